@@ -1,0 +1,66 @@
+import js from "@eslint/js";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** The folders of src/. Each imports only from those before it. */
+const layers = [
+  "market",
+  "scenario",
+  "solver",
+  "response",
+  "clearing",
+  "pricing",
+  "settlement",
+  "simulation",
+  "runs",
+  "paper",
+  "study",
+  "feed",
+  "cli",
+];
+
+const forbid = (folders, message) => ({ regex: `^(\\.\\./)+(src/)?(${folders.join("|")})/`, message });
+const highs = { regex: "^highs$", message: "Only src/solver imports highs." };
+
+const layerRules = layers.map((layer, index) => {
+  const later = layers.slice(index + 1);
+  if (index < layers.indexOf("simulation")) later.push("agents");
+  const patterns = later.length > 0 ? [forbid(later, `src/${layer} imports only from the folders before it.`)] : [];
+  if (layer !== "solver") patterns.push(highs);
+  return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+});
+
+export default tseslint.config(
+  { ignores: ["dist", "coverage"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["src/**/*.ts", "agents/**/*.ts", "bench/**/*.ts", "dashboards/**/*.{ts,tsx}"],
+    rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
+  },
+  { files: ["src/**", "agents/**"], ignores: ["src/cli/**"], rules: { "no-console": "error" } },
+  ...layerRules,
+  {
+    files: ["agents/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [forbid(layers.slice(1), "Agents import only src/market."), highs] },
+      ],
+    },
+  },
+  {
+    files: ["dashboards/**"],
+    rules: {
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            { regex: "/src/(?!feed/protocol)", message: "The dashboard imports only the feed's protocol types." },
+          ],
+        },
+      ],
+    },
+  },
+);
