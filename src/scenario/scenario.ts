@@ -1,6 +1,39 @@
 import type { Market } from "../market/market.js";
 import type { SettingsInput } from "./settings.js";
 
+/** A stretch in which a unit has less than its full capacity. Periods count from 1 at the start of the data. */
+export interface Outage {
+  readonly unit: string;
+  readonly firstPeriod: number;
+  readonly lastPeriod: number;
+  readonly availableMw: number;
+}
+
+/** How a unit fails at random. */
+export interface OutageRisk {
+  readonly unit: string;
+  /** The share of all periods that it is out or derated. */
+  readonly rate: number;
+  readonly repairPeriods: number;
+  readonly availableMw: number;
+}
+
+/** A fuel whose price changes. The units' own costs are those at its first price. */
+export interface Fuel {
+  readonly name: string;
+  /** Per unit of heat, in each period. A day takes the price of its first period. */
+  readonly price: readonly number[];
+  readonly users: readonly FuelUse[];
+}
+
+export interface FuelUse {
+  readonly unit: string;
+  /** One for each point of the unit's cost curve. */
+  readonly heatPerHour: readonly number[];
+  /** One for each of the unit's start costs. */
+  readonly startHeat: readonly number[];
+}
+
 /**
  * A source, read and checked: a fleet with series that run over all its days. Plain JSON, so that it can travel to a
  * thread, through a queue and into a stored run.
@@ -10,6 +43,9 @@ export interface Scenario extends Market {
   readonly description?: string;
   /** The date of the series' first period, as YYYY-MM-DD, when the data has dates. */
   readonly firstDate?: string;
+  readonly fuels?: readonly Fuel[];
+  readonly outages?: readonly Outage[];
+  readonly outageRisks?: readonly OutageRisk[];
   /** The source's own settings, which flags override. */
   readonly settings: SettingsInput;
   /** What the reader skipped, assumed or found suspicious, for the user to see. */

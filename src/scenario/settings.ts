@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { ScarcityPrices } from "../market/market.js";
+import { LIMITS } from "./limits.js";
 
 const amount = z.number().min(0);
 const options = z.record(z.string(), z.json()).default({});
@@ -23,7 +24,7 @@ export const settingsSchema = z.strictObject({
   periods: z
     .int()
     .min(1)
-    .max(576)
+    .max(LIMITS.periodsPerDay)
     .optional()
     .describe("Periods in a day. By default 24 hours' worth, or all the data if it is shorter."),
   start: z.iso.date().optional().describe("The first day, as YYYY-MM-DD, for data that has dates."),
@@ -44,7 +45,7 @@ export const settingsSchema = z.strictObject({
   lookAheadPeriods: z
     .int()
     .min(0)
-    .max(576)
+    .max(LIMITS.periodsPerDay)
     .default(0)
     .describe("Periods of the next day that are cleared but not settled."),
   bandMw: amount.default(0).describe("The tolerance band, in MW either way."),
@@ -73,6 +74,15 @@ export const settingsSchema = z.strictObject({
     .default(0)
     .describe("Standard deviation of a daily factor on demand, drawn from the seed."),
   windNoise: amount.max(2).default(0).describe("Standard deviation of a daily factor on wind, drawn from the seed."),
+  demandMw: amount.optional().describe("Replaces the demand series by this constant, in MW, before any scaling."),
+  drawOutages: z
+    .boolean()
+    .default(false)
+    .describe("Draws outages from the seed. A scenario file that gives a unit an outage rate turns it on."),
+  owners: z
+    .enum(["given", "bus"])
+    .default("given")
+    .describe("With `bus`, units whose names agree up to the first underscore have one owner, such as `bus 101`."),
 });
 
 /** With every default filled in. It is also a `DeviationRules` and a `ScarcityPrices`. */
@@ -80,6 +90,9 @@ export type Settings = z.output<typeof settingsSchema>;
 
 /** Settings as a user gives them. */
 export type SettingsInput = z.input<typeof settingsSchema>;
+
+/** Settings fitted to one scenario's data. */
+export type RunSettings = Settings & { days: number; periods: number };
 
 export type Assignment = Settings["assignments"][number];
 

@@ -1,0 +1,143 @@
+// Cuts a scenario's data into the days of a run.
+import { InputError } from "../market/input-error.js";
+import { sliceMarket, type Market } from "../market/market.js";
+import { randomStream } from "../market/random.js";
+import { mapSeries, type Unit } from "../market/unit.js";
+import { dateText, minutesOf, periodsIn } from "./calendar.js";
+import { withCostScale, withFuelRise } from "./fuel.js";
+import { LIMITS } from "./limits.js";
+import { outageCaps, withCap } from "./outages.js";
+import { parseOrThrow, pathText } from "./problems.js";
+import type { Scenario } from "./scenario.js";
+import { settingsSchema, type RunSettings, type SettingsInput } from "./settings.js";
+import { isWind } from "./technology.js";
+
+export type { RunSettings };
+
+const defined = (settings: SettingsInput): SettingsInput =>
+  Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+
+function dateAt({ firstDate, periodHours }: Scenario, position: number): string | undefined {
+  return firstDate && dateText(minutesOf(firstDate) + position * periodHours * 60);
+}
+
+/** The periods of data that come before `start`. */
+function startPosition(scenario: Scenario, start: string | undefined): number {
+  if (start === undefined) return 0;
+  const { firstDate, periodHours, demandMw, name } = scenario;
+  if (!firstDate) {
+    const remedy = "Leave out --start, or give the scenario a firstDate.";
+    throw new InputError({ place: "--start", message: `${name} has no dates, so it cannot start on ${start}`, remedy });
+  }
+  const position = Math.round((minutesOf(start) - minutesOf(firstDate)) / 60 / periodHours);
+  if (position >= 0 && position < demandMw.length) return position;
+  throw new InputError({
+    place: "--start",
+    message: `${start} is outside the data of ${name}`,
+    remedy: `Choose a date from ${firstDate} to ${dateAt(scenario, demandMw.length - 1)}.`,
+  });
+}
+
+/** The defaults, then the scenario's settings, then the overrides, with `days` and `periods` fitted to the data. */
+export function resolveSettings(scenario: Scenario, overrides: SettingsInput = {}): RunSettings {
+  const given = { ...defined(scenario.settings), ...defined(overrides) };
+  // Options belong to the plug-in that they were written for.
+  for (const key of ["pricing", "payment", "strategy"] as const) {
+    const replaced = overrides[key] !== undefined && overrides[key] !== (scenario.settings[key] ?? DEFAULTS[key]);
+    if (replaced && overrides[`${key}Options`] === undefined) delete given[`${key}Options`];
+  }
+  const settings = parseOrThrow(settingsSchema, given, (path) => ({ place: flagOf(pathText(path)) }));
+  const available = scenario.demandMw.length - startPosition(scenario, settings.start);
+  const periods = settings.periods ?? Math.min(periodsIn(24, scenario.periodHours), available, LIMITS.periodsPerDay);
+  const data = `${scenario.name} has ${available} periods${settings.start ? ` from ${settings.start}` : ""}`;
+  if (periods > available) {
+    const message = `a day of ${periods} periods does not fit: ${data}`;
+    throw new InputError({ place: "--periods", message, remedy: `Use at most ${available}.` });
+  }
+  const wholeDays = Math.floor(available / periods);
+  if (overrides.days !== undefined && overrides.days > wholeDays) {
+    const message = `${overrides.days} days of ${periods} periods do not fit: ${data}`;
+    throw new InputError({ place: "--days", message, remedy: `Use at most ${wholeDays}.` });
+  }
+  return settingsSchema.parse({
+    ...settings,
+    periods,
+    days: Math.min(settings.days ?? wholeDays, wholeDays),
+  }) as RunSettings;
+}
+
+const DEFAULTS = settingsSchema.parse({});
+
+function flagOf(key: string): string {
+  if (key === "bandMw") return "--band-mw";
+  return ["days", "periods", "start", "seed", "gap"].includes(key) ? `--${key}` : key;
+}
+
+function dayPosition(scenario: Scenario, settings: RunSettings, day: number): number {
+  return startPosition(scenario, settings.start) + (day - 1) * settings.periods;
+}
+
+/** The date on which a day of the run begins, for data that has dates. */
+export function dayDate(scenario: Scenario, settings: RunSettings, day: number): string | undefined {
+  return dateAt(scenario, dayPosition(scenario, settings, day));
+}
+
+/** Whether the seed changes any day's market. */
+export function variesBySeed({ units, outageRisks = [] }: Scenario, settings: RunSettings): boolean {
+  return (
+    settings.demandNoise > 0 ||
+    (settings.windNoise > 0 && units.some(isWind)) ||
+    (settings.drawOutages && outageRisks.some(({ rate }) => rate > 0))
+  );
+}
+
+/** Multiplies a series that begins at `from` by a scale and by one draw for each of the data's own days. */
+function scaler(scenario: Scenario, settings: RunSettings, what: "demand" | "wind", from: number) {
+  const [scale, noise] = [settings[`${what}Scale`], settings[`${what}Noise`]];
+  const dayPeriods = scenario.settings.periods ?? periodsIn(24, scenario.periodHours);
+  const factors = new Map<number, number>();
+  return (series: readonly number[]): number[] =>
+    series.map((value, t) => {
+      if (noise === 0) return value * scale;
+      const day = Math.floor((from + t) / dayPeriods);
+      if (!factors.has(day)) factors.set(day, Math.max(0, 1 + noise * randomStream(settings.seed, what, day).normal()));
+      return value * scale * factors.get(day)!;
+    });
+}
+
+function withOwner(unit: Unit, owners: RunSettings["owners"]): Unit {
+  const end = unit.name.indexOf("_");
+  return owners === "bus" && end > 0 ? { ...unit, owner: `bus ${unit.name.slice(0, end)}` } : unit;
+}
+
+/**
+ * One day (counted from 1) with its look-ahead, which is cut short where the data ends. Every day has the same units in
+ * the same order, each with the scenario's initial state.
+ */
+export function dayMarket(scenario: Scenario, settings: RunSettings, day: number): Market {
+  const from = dayPosition(scenario, settings, day);
+  const to = Math.min(from + settings.periods + settings.lookAheadPeriods, scenario.demandMw.length);
+  if (!Number.isInteger(day) || day < 1 || from + settings.periods > to) {
+    throw new RangeError(`${scenario.name} has no day ${day}`);
+  }
+  const { periodHours, demandMw, reserveMw, units } = sliceMarket(scenario, from, to);
+  const scaleDemand = scaler(scenario, settings, "demand", from);
+  const scaleWind = scaler(scenario, settings, "wind", from);
+  const caps = outageCaps(scenario, settings, from, to);
+  const fuels = new Map(
+    scenario.fuels?.flatMap(({ price, users }) =>
+      users.map((use) => [use.unit, { use, rise: price[from] - price[0] }]),
+    ),
+  );
+  const adjust = (unit: Unit): Unit => {
+    if (unit.kind !== "thermal") return isWind(unit) ? mapSeries(unit, scaleWind) : unit;
+    const fuel = fuels.get(unit.name);
+    return withCostScale(fuel ? withFuelRise(unit, fuel.use, fuel.rise) : unit, settings.fuelScale);
+  };
+  return {
+    periodHours,
+    demandMw: scaleDemand(demandMw.map((mw) => settings.demandMw ?? mw)),
+    reserveMw: scaleDemand(reserveMw),
+    units: units.map((unit) => withOwner(adjust(withCap(unit, caps.get(unit.name))), settings.owners)),
+  };
+}

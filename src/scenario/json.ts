@@ -1,0 +1,76 @@
+import { InputError } from "../market/input-error.js";
+import { show } from "./problems.js";
+import { readText } from "./text.js";
+
+const DEEPEST = 64;
+
+/**
+ * Throws at the first fault in the text. JSON.parse alone will not do: it often gives no position, and it silently
+ * drops the first of two units that have the same name.
+ */
+function scan(text: string, file: string): void {
+  const space = /[ \t\n]*/y;
+  // eslint-disable-next-line no-control-regex
+  const string = /"[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})[^"\\\0-\x1f]*){0,10000}"/y;
+  const scalar = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
+  let at = 0;
+
+  function fail(message: string, remedy: string, position = at): never {
+    const lines = text.slice(0, position).split("\n");
+    throw new InputError({ file, place: `line ${lines.length}, column ${lines.at(-1)!.length + 1}`, message, remedy });
+  }
+  function expected(what: string): never {
+    const found = at < text.length ? show(text.slice(at, at + 20).split("\n")[0]) : "the end of the file";
+    fail(
+      `malformed JSON: expected ${what}, but found ${found}`,
+      "JSON has double quotes, no comments and no comma before a closing bracket.",
+    );
+  }
+  function take(token: RegExp): boolean {
+    token.lastIndex = at;
+    if (!token.test(text)) return false;
+    at = token.lastIndex;
+    return true;
+  }
+  function skip(mark: string): boolean {
+    take(space);
+    if (text[at] !== mark) return false;
+    at++;
+    return true;
+  }
+  function key(seen: Set<string>): void {
+    take(space);
+    const from = at;
+    if (!take(string)) expected("a key in double quotes");
+    const name = JSON.parse(text.slice(from, at)) as string;
+    if (seen.has(name)) fail(`the key ${show(name)} appears twice`, "Rename or remove one.", from);
+    seen.add(name);
+    if (!skip(":")) expected('":"');
+  }
+  function value(depth: number): void {
+    if (depth > DEEPEST) fail(`is nested more than ${DEEPEST} deep`, "Check that this is the right file.");
+    const close = skip("{") ? "}" : skip("[") ? "]" : undefined;
+    if (!close) return void (take(scalar) || take(string) || expected("a value"));
+    if (skip(close)) return;
+    const seen = new Set<string>();
+    do {
+      if (close === "}") key(seen);
+      value(depth + 1);
+    } while (skip(","));
+    if (!skip(close)) expected(`"," or "${close}"`);
+  }
+
+  value(0);
+  take(space);
+  if (at < text.length) expected("the end of the file");
+}
+
+export async function readJson(file: string): Promise<unknown> {
+  const text = await readText(file);
+  scan(text, file);
+  return JSON.parse(text);
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

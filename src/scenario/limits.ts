@@ -1,0 +1,18 @@
+/** Input past these is refused. Each is well above real use. */
+export const LIMITS = {
+  units: 20_000,
+  periodsPerDay: 576,
+  /** Ten years of five-minute periods. */
+  periods: 1_100_000,
+  /** Periods times the units and fuels that have a series. */
+  seriesValues: 20_000_000,
+  fileBytes: 200 * 2 ** 20,
+  /** YAML takes far more time and memory to read than the same data in a table. */
+  yamlBytes: 10 * 2 ** 20,
+  /** The solver treats far larger numbers as infinite, and loses the cents well before that. */
+  mw: 1e9,
+  money: 1e12,
+  curvePoints: 100,
+  /** For minimum times and the like: more than a century. */
+  hours: 1e6,
+} as const;

@@ -1,0 +1,127 @@
+import type { z } from "zod";
+import { InputError, type Problem } from "../market/input-error.js";
+import { nameRemedy } from "../market/names.js";
+
+export type Path = readonly PropertyKey[];
+
+/** Says where a field is, in the terms of the file that it came from. */
+export type Locate = (path: Path) => Pick<Problem, "file" | "place">;
+
+const MOST_LISTED = 200;
+
+/** Gathers problems, so that the user sees all of them at once. */
+export class Problems {
+  private readonly list: Problem[] = [];
+  count = 0;
+
+  add(problem: Problem): void {
+    if (this.count++ < MOST_LISTED) this.list.push(problem);
+  }
+
+  /** The result of `work`, or nothing if it threw an InputError, whose problems are kept. */
+  async attempt<Result>(work: () => Result | Promise<Result>): Promise<Result | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      error.problems.forEach((problem) => this.add(problem));
+      return undefined;
+    }
+  }
+
+  /** `value` as the schema reads it, or nothing if it has problems. */
+  parse<Output>(schema: z.ZodType<Output>, value: unknown, locate: Locate): Output | undefined {
+    const parsed = schema.safeParse(value, { reportInput: true, error: explain });
+    if (parsed.success) return parsed.data;
+    parsed.error.issues.forEach((issue) => this.addIssue(issue, [], locate));
+    return undefined;
+  }
+
+  private addIssue(issue: z.core.$ZodIssue, parent: Path, locate: Locate): void {
+    const path = [...parent, ...issue.path];
+    if (issue.code === "unrecognized_keys") {
+      const known = issue.message.split("\n");
+      for (const key of issue.keys) {
+        this.add({ ...locate([...path, key]), message: `unknown key ${show(key)}`, remedy: nameRemedy(key, known) });
+      }
+      return;
+    }
+    const fitting = issue.code === "invalid_union" ? issue.errors.find(hasRightType) : undefined;
+    if (fitting) return fitting.forEach((inner) => this.addIssue(inner, path, locate));
+    const [message, remedy] = issue.message.split("\n");
+    this.add({ ...locate(path), message, remedy });
+  }
+
+  error(): InputError {
+    const more = this.count - this.list.length;
+    return new InputError(more > 0 ? [...this.list, { message: `and ${more} more problems` }] : this.list);
+  }
+
+  throwIfAny(): void {
+    if (this.count > 0) throw this.error();
+  }
+}
+
+/** `value` as the schema reads it. Throws if it has problems. */
+export function parseOrThrow<Output>(schema: z.ZodType<Output>, value: unknown, locate: Locate): Output {
+  const problems = new Problems();
+  const parsed = problems.parse(schema, value, locate);
+  problems.throwIfAny();
+  return parsed as Output;
+}
+
+function hasRightType(issues: readonly z.core.$ZodIssue[]): boolean {
+  return !issues.some(({ code, path }) => path.length === 0 && (code === "invalid_type" || code === "invalid_value"));
+}
+
+/** A user's value, short and with its control characters escaped. */
+export function show(value: unknown): string {
+  if (Array.isArray(value)) return "a list";
+  if (value === null) return "an empty value";
+  if (typeof value === "object") return "a set of keys";
+  if (typeof value !== "string") return String(value);
+  return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}...` : value).replace(/\p{Cc}/gu, "\uFFFD");
+}
+
+/** Such as `units[3].minMw`. */
+export function pathText(path: Path): string {
+  const step = (key: PropertyKey): string =>
+    typeof key === "string" && /^[\p{L}\p{N}_$ -]{1,60}$/u.test(key) ? `.${key}` : `[${show(key)}]`;
+  return path.map(step).join("").replace(/^\./, "");
+}
+
+const TYPE_NAMES: Record<string, string> = {
+  number: "a finite number",
+  int: "a whole number",
+  string: "text",
+  boolean: "true or false",
+  array: "a list",
+  object: "a set of keys",
+  record: "a set of keys",
+};
+
+/** An issue as a message, a line break and a remedy; for unknown keys, the known ones. */
+function explain(issue: z.core.$ZodRawIssue): string | undefined {
+  const value = show(issue.input);
+  if (issue.input === undefined) return "is missing\nAdd it.";
+  switch (issue.code) {
+    case "unrecognized_keys":
+      return Object.keys((issue.inst as z.ZodObject).shape).join("\n");
+    case "invalid_type":
+      return `${value} is not ${TYPE_NAMES[issue.expected] ?? issue.expected}\nReplace it with ${TYPE_NAMES[issue.expected] ?? "one"}.`;
+    case "invalid_value":
+      return `${value} is not allowed\n${nameRemedy(typeof issue.input === "string" ? issue.input : "", issue.values.map(String))}`;
+    case "invalid_format":
+      return issue.format === "date" ? `${value} is not a date\nWrite it as YYYY-MM-DD.` : undefined;
+    case "invalid_union":
+      return `${value} is not allowed here\nSee the forms that it takes in docs/scenario-reference.md.`;
+    case "too_small":
+      if (issue.origin === "array" || issue.origin === "string") return "is empty\nFill it in.";
+      return `${value} is too small\nIt must be ${issue.inclusive ? "at least" : "above"} ${issue.minimum}.`;
+    case "too_big":
+      if (issue.origin === "array" || issue.origin === "string") {
+        return `is too long\nThe limit is ${issue.maximum} ${issue.origin === "array" ? "entries" : "characters"}.`;
+      }
+      return `${value} is too large\nIt must be ${issue.inclusive ? "at most" : "below"} ${issue.maximum}.`;
+  }
+}
