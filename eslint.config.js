@@ -40,6 +40,7 @@ export default tseslint.config(
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   { files: ["src/**", "agents/**"], ignores: ["src/cli/**"], rules: { "no-console": "error" } },
+  { files: ["test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
   ...layerRules,
   {
     files: ["agents/**"],

@@ -1,0 +1,174 @@
+import type { HessianInput, Model, SparseMatrix } from "highs";
+import { explainAbort, solverInstance } from "./highs.js";
+import type { Linear } from "./linear.js";
+import { Packed, type Program } from "./program.js";
+
+/** HiGHS's own options, by its own names. */
+export type SolverOptions = Readonly<Record<string, number | string | boolean>>;
+
+export interface Solution {
+  /** False when a limit on work stopped a mixed-integer solve with only this solution in hand. */
+  readonly optimal: boolean;
+  readonly objective: number;
+  /** The proven lower bound. */
+  readonly bound: number;
+  readonly values: Float64Array;
+  /** The objective's rate of change with each row's bound. Meaningless for a mixed-integer program. */
+  readonly duals: Float64Array;
+  readonly reducedCosts: Float64Array;
+}
+
+/** Counts of work done on this thread. Unlike time, they repeat exactly. */
+export const solverWork = { solves: 0, pivots: 0, nodes: 0 };
+
+function hessian({ squares, cost }: Program): HessianInput | undefined {
+  if (squares.size === 0) return undefined;
+  const diagonal = new Packed();
+  for (let column = 0; column < cost.length; column++) {
+    diagonal.put(column, 2 * (squares.get(column) ?? 0));
+    diagonal.close();
+  }
+  return { format: "triangular", dimension: cost.length, ...diagonal };
+}
+
+function matrix(format: "csc" | "csr", packed: Packed, width: number): SparseMatrix {
+  return {
+    format,
+    numRows: format === "csr" ? packed.count : width,
+    numCols: format === "csr" ? width : packed.count,
+    starts: Int32Array.from(packed.starts),
+    indices: Int32Array.from(packed.indices),
+    values: Float64Array.from(packed.values),
+  };
+}
+
+/** A program held in HiGHS, to be changed and solved again from its last basis. It lives only within `withSolver`. */
+export class Solver {
+  columnCount: number;
+  rowCount: number;
+  private readonly mixedInteger: boolean;
+
+  constructor(
+    private readonly model: Model,
+    program: Program,
+  ) {
+    this.mixedInteger = program.integer.includes(1);
+    // HiGHS calls a program without columns empty, and then checks none of its rows.
+    if (program.cost.length === 0) program.addColumn(0, 0, 0);
+    this.columnCount = program.cost.length;
+    this.rowCount = program.rows.count;
+    model.passModel({
+      numCols: this.columnCount,
+      numRows: this.rowCount,
+      offset: program.offset,
+      colCost: program.cost,
+      colLower: program.lower,
+      colUpper: program.upper,
+      rowLower: program.rowLower,
+      rowUpper: program.rowUpper,
+      matrix: matrix("csr", program.rows, this.columnCount),
+      ...(this.mixedInteger && { integrality: program.integer }),
+      ...(program.squares.size > 0 && { hessian: hessian(program) }),
+    });
+  }
+
+  setOptions(options: SolverOptions): void {
+    this.model.options.set(options);
+  }
+
+  /** The solution, or undefined when there is none (or a limit on work came before any). Anything else throws. */
+  solve(): Solution | undefined {
+    const codes = solverInstance().constants.modelStatus;
+    const infeasible: number[] = [codes.infeasible, codes.unboundedOrInfeasible];
+    const limited: number[] = this.mixedInteger ? [codes.solutionLimit, codes.timeLimit, codes.objectiveTarget] : [];
+    const settled = [codes.optimal, ...infeasible, ...limited];
+    let status = this.run();
+    if (!settled.includes(status)) {
+      // A warm start now and then ends in numerical doubt that a cold one does not.
+      this.model.clearSolver();
+      status = this.run();
+    }
+    if (infeasible.includes(status)) return undefined;
+    if (!settled.includes(status)) {
+      const name = Object.entries(codes).find(([, code]) => code === status)?.[0] ?? "error";
+      throw new Error(`The solver ended with the status "${name}".`);
+    }
+    const objective = this.model.getObjectiveValue();
+    if (!Number.isFinite(objective)) return undefined;
+    const { colValue, rowDual, colDual } = this.model.getSolution();
+    const bound = this.mixedInteger ? Number(this.model.info.get("mip_dual_bound")) : objective;
+    return { optimal: status === codes.optimal, objective, bound, values: colValue, duals: rowDual, reducedCosts: colDual };
+  }
+
+  /** Offers values for some integer columns as a first solution. */
+  suggest(columns: number[], values: number[]): void {
+    if (columns.length > 0) this.model.setSolution({ indices: columns, values });
+  }
+
+  /** Adds columns that run from 0 upwards, and returns the index of the first. */
+  addColumns(costs: number[], entries: Packed): number {
+    this.model.addCols({
+      cost: Float64Array.from(costs),
+      lower: new Float64Array(costs.length),
+      upper: new Float64Array(costs.length).fill(Infinity),
+      matrix: matrix("csc", entries, this.rowCount),
+    });
+    return (this.columnCount += costs.length) - costs.length;
+  }
+
+  /** Adds rows, and returns the index of the first. */
+  addRows(rows: readonly (readonly [lower: number, expression: Linear, upper: number])[]): number {
+    const entries = new Packed();
+    for (const [, expression] of rows) entries.putLinear(expression);
+    this.model.addRows({
+      lower: Float64Array.from(rows, ([lower, { constant }]) => lower - constant),
+      upper: Float64Array.from(rows, ([, { constant }, upper]) => upper - constant),
+      matrix: matrix("csr", entries, this.columnCount),
+    });
+    return (this.rowCount += rows.length) - rows.length;
+  }
+
+  /** Later columns move down to fill the gaps. Like every list of indices here, `columns` must be in rising order. */
+  deleteColumns(columns: number[]): void {
+    this.model.deleteCols({ kind: "set", indices: columns });
+    this.columnCount -= columns.length;
+  }
+
+  setCosts(columns: number[], costs: number[]): void {
+    this.model.changeColsCost({ kind: "set", indices: columns }, costs);
+  }
+
+  setBounds(columns: number[], lower: number[], upper: number[]): void {
+    this.model.changeColsBounds({ kind: "set", indices: columns }, lower, upper);
+  }
+
+  /** The bounds apply to the rows' columns alone, without the constant of the expression that made them. */
+  setRowBounds(rows: number[], lower: number[], upper: number[]): void {
+    this.model.changeRowsBounds({ kind: "set", indices: rows }, lower, upper);
+  }
+
+  private run(): number {
+    this.model.raw.run();
+    solverWork.solves++;
+    const count = (name: string): number => Math.max(0, Number(this.model.raw.getInfoValue(name).value ?? 0));
+    solverWork.pivots += count("simplex_iteration_count");
+    if (this.mixedInteger) solverWork.nodes += count("mip_node_count");
+    return this.model.getModelStatus();
+  }
+}
+
+/** Loads the program into HiGHS for the length of `work`. Mixed-integer programs are solved to optimality by default. */
+export function withSolver<Result>(program: Program, options: SolverOptions, work: (solver: Solver) => Result): Result {
+  try {
+    return solverInstance().withModel((model) => {
+      model.options.set({ output_flag: false, mip_rel_gap: 0, primal_feasibility_tolerance: 1e-8, ...options });
+      return work(new Solver(model, program));
+    });
+  } catch (error) {
+    throw explainAbort(error);
+  }
+}
+
+export function solve(program: Program, options: SolverOptions = {}): Solution | undefined {
+  return withSolver(program, options, (solver) => solver.solve());
+}
