@@ -1,8 +1,12 @@
 // Finds what a source is and hands it to its reader. Readers load on demand, so that none pays for another's libraries.
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
+import { stat } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { InputError } from "../market/input-error.js";
+import { nearestName } from "../market/names.js";
 import { readJson } from "./json.js";
+import { findPath, listFolder } from "./paths.js";
 import { parseCase } from "./pglib.js";
 import { isScenarioJson, parseScenarioJson } from "./scenario-json.js";
 import type { Scenario } from "./scenario.js";
@@ -17,9 +21,7 @@ export function shippedFolder(): string {
 
 export function shippedScenarios(): string[] {
   const folder = shippedFolder();
-  return readdirSync(folder)
-    .filter((name) => existsSync(join(folder, name, "scenario.yaml")))
-    .sort();
+  return listFolder(folder).filter((name) => existsSync(join(folder, name, "scenario.yaml")));
 }
 
 async function readJsonSource(file: string): Promise<Scenario> {
@@ -28,7 +30,51 @@ async function readJsonSource(file: string): Promise<Scenario> {
   return { name: basename(file, extname(file)), ...parseCase(json, file), settings: {}, notes: [] };
 }
 
-/** Reads a shipped scenario by name, a scenario file or folder, a pglib-uc file or an RTS-GMLC folder. */
+const isScenarioFile = (name: string): boolean => /^scenario\.(ya?ml|json)$/i.test(name);
+
+async function readFolder(folder: string): Promise<Scenario> {
+  const names = listFolder(folder);
+  const file = names.findLast(isScenarioFile);
+  if (file) return readFile(join(folder, file));
+  const rts = [findPath(folder, "RTS_Data"), folder].find((path) => existsSync(findPath(path, "SourceData")));
+  if (rts) return (await import("./rts/read.js")).readRts(rts);
+  const { tableFiles } = await import("./folder/source.js");
+  if (tableFiles(folder).length > 0) return (await import("./folder/read.js")).readTableFolder(folder);
+  const workbooks = names.filter((name) => /^[^~.].*\.xls[xm]$/i.test(name));
+  if (workbooks.length === 1) return readFile(join(folder, workbooks[0]));
+  throw new InputError({
+    file: folder,
+    message: "holds no scenario.yaml, no units and demand tables, and no RTS_Data",
+    remedy: "Make a scenario with uplift init.",
+  });
+}
+
+async function readFile(file: string): Promise<Scenario> {
+  if (/\.ya?ml$/i.test(file)) return (await import("./folder/read.js")).readScenarioFile(file);
+  if (/\.xls[xm]$/i.test(file)) return (await import("./folder/read.js")).readWorkbookScenario(file);
+  if (!/\.(csv|tsv|xls|ods)$/i.test(file)) return readJsonSource(file);
+  throw new InputError({
+    file,
+    message: "is not a whole scenario",
+    remedy: "Make one from CSV or .xlsx tables with uplift init FOLDER --units FILE --demand FILE.",
+  });
+}
+
+/**
+ * Reads a scenario file, folder or workbook, a pglib-uc file, an RTS-GMLC folder, or a shipped scenario by name.
+ * A scenario in the working folder comes before a shipped one of the same name.
+ */
 export async function loadScenario(source: string): Promise<Scenario> {
-  return readJsonSource(source);
+  const shipped = shippedScenarios();
+  if (shipped.includes(source) && !listFolder(source).some(isScenarioFile))
+    return readFolder(join(shippedFolder(), source));
+  const info = await stat(source).catch(() => undefined);
+  if (info) return info.isDirectory() ? readFolder(source) : readFile(source);
+  const beside = listFolder(dirname(source)).map((name) => join(dirname(source), name));
+  const nearest = nearestName(source, [...shipped, ...beside]);
+  throw new InputError({
+    file: source,
+    message: "there is no such file, folder or shipped scenario",
+    remedy: `${nearest ? `Did you mean "${nearest}"? ` : ""}The shipped scenarios are ${shipped.join(", ")}.`,
+  });
 }

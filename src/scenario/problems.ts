@@ -14,6 +14,11 @@ export class Problems {
   private readonly list: Problem[] = [];
   count = 0;
 
+  /** Further problems are only counted, so their remedies are not worth working out. */
+  get full(): boolean {
+    return this.count >= MOST_LISTED;
+  }
+
   add(problem: Problem): void {
     if (this.count++ < MOST_LISTED) this.list.push(problem);
   }
@@ -29,11 +34,16 @@ export class Problems {
     }
   }
 
-  /** `value` as the schema reads it, or nothing if it has problems. */
-  parse<Output>(schema: z.ZodType<Output>, value: unknown, locate: Locate): Output | undefined {
+  /** `value` as the schema reads it, or nothing if it has problems. Those at paths `reported` already are left out. */
+  parse<Schema extends z.ZodType>(
+    schema: Schema,
+    value: unknown,
+    locate: Locate,
+    reported?: (path: Path) => boolean,
+  ): z.output<Schema> | undefined {
     const parsed = schema.safeParse(value, { reportInput: true, error: explain });
     if (parsed.success) return parsed.data;
-    parsed.error.issues.forEach((issue) => this.addIssue(issue, [], locate));
+    for (const issue of parsed.error.issues) if (!reported?.(issue.path)) this.addIssue(issue, [], locate);
     return undefined;
   }
 

@@ -1,0 +1,105 @@
+// Numbers as spreadsheets in any country write them.
+import { show } from "../problems.js";
+import type { Cell } from "./grid.js";
+import { CURRENCY, headerKey, MEASURES, type Measure } from "./headers.js";
+import type { Column, Row, Table } from "./table.js";
+
+type Mark = "point" | "comma";
+
+const FORMS: Record<Mark, RegExp> = {
+  point: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
+  comma: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
+};
+
+/** Plain digits, with a point that cannot be a thousands separator. */
+const PLAIN = /^-?\d+(?:\.(?:\d{1,2}|\d{4,}))?$/;
+
+export function isBlank(cell: Cell | undefined): boolean {
+  return cell === undefined || cell === "" || (typeof cell === "string" && /^(n\/?a|nan|null|[-–—])$/i.test(cell));
+}
+
+/** The digits, and any unit that follows them. */
+function strip(cell: string): { digits: string; suffix: string } {
+  const text = cell.replace(CURRENCY, "").replace(/[−–]/g, "-").replace(/\s+/g, " ").replaceAll("’", "'").trim();
+  const signed = text.replace(/^\((.*)\)$/, "-$1").replace(/^([+-]) /, "$1");
+  const [, digits, suffix] = /^(.*?) ?((?!e[+-]?\d+$)[a-z%/][a-z%/ ]*)?$/i.exec(signed)!;
+  return { digits, suffix: headerKey(suffix ?? "") };
+}
+
+function valueAs(mark: Mark, digits: string): number | undefined {
+  if (!FORMS[mark].test(digits)) return undefined;
+  return Number(mark === "point" ? digits.replace(/[, ']/g, "") : digits.replace(/[. ']/g, "").replace(",", "."));
+}
+
+const scale = (value: number, factor: number): number =>
+  factor === 1 ? value : Number((value * factor).toPrecision(15));
+
+/** Reads a table's numbers. 1,234 and 1.234 are read as its other numbers show that they must be, or not at all. */
+export class Numbers {
+  private marks?: Set<Mark>;
+  private ambiguous = false;
+
+  constructor(
+    private readonly table: Table,
+    private readonly columns: readonly Column[],
+  ) {}
+
+  /** The decimal marks that the table's unambiguous numbers use. */
+  private marksInUse(): Set<Mark> {
+    if (this.marks) return this.marks;
+    this.marks = new Set();
+    for (const { cells } of this.table.rows) {
+      for (const { index } of this.columns) {
+        const cell = cells[index];
+        if (typeof cell !== "string" || cell.length > 100 || !/[.,]/.test(cell)) continue;
+        const digits = /^[\d.]+$/.test(cell) ? cell : strip(cell).digits;
+        const [point, comma] = [FORMS.point.test(digits), FORMS.comma.test(digits)];
+        if (point !== comma) this.marks.add(point ? "point" : "comma");
+      }
+    }
+    return this.marks;
+  }
+
+  private settle(digits: string): Mark | undefined {
+    const marks = this.marksInUse();
+    if (marks.size === 1) return [...marks][0];
+    return marks.size === 0 && this.table.grid.delimiter === "," && digits.includes(".") ? "point" : undefined;
+  }
+
+  /** The cell in the measure's own unit. NaN if it is no number, which is reported. */
+  read(row: Row, column: Column & { factor?: number }, measure: Measure = MEASURES.none): number {
+    const cell = row.cells[column.index] ?? "";
+    const { factor = 1 } = column;
+    const { decimal } = this.table.setup;
+    const fail = (message: string, remedy: string): number => (this.table.report(row, column, message, remedy), NaN);
+    if (typeof cell === "number") {
+      if (factor !== 0.01 || cell === 0 || cell >= 1) return scale(cell, factor);
+      return fail(`${cell} may be a share or a percentage`, "Take % out of the header, and give shares.");
+    }
+    if (decimal !== "comma" && PLAIN.test(cell)) return scale(Number(cell), factor);
+    if (isBlank(cell)) return fail(cell === "" ? "is empty" : `${show(cell)} is no value`, "Fill it in.");
+    const { digits, suffix } = /^[\d.,]*$/.test(cell) || cell.length > 100 ? { digits: cell, suffix: "" } : strip(cell);
+    const values = { point: valueAs("point", digits), comma: valueAs("comma", digits) };
+    let value = decimal ? values[decimal] : (values.point ?? values.comma);
+    if (value === undefined || (suffix !== "" && !Object.hasOwn(measure.spellings, suffix))) {
+      const form = decimal ? ` with a decimal ${decimal}` : "";
+      return fail(`${show(cell)} is not a number${form}`, `Give a number${measure.label && `, in ${measure.label}`}.`);
+    }
+    if (!decimal && values.comma !== undefined && values.comma !== value) {
+      const mark = this.settle(digits);
+      if (mark) value = values[mark]!;
+      else if (this.ambiguous) return NaN;
+      else {
+        this.ambiguous = true;
+        return fail(
+          `${show(cell)} is ambiguous: it is ${values.point} with a decimal point and ${values.comma} with a decimal comma`,
+          this.table.setRemedy(
+            "decimal: point or decimal: comma",
+            "Save the file with commas between values and decimal points.",
+          ),
+        );
+      }
+    }
+    return scale(value, suffix === "" ? factor : measure.spellings[suffix]);
+  }
+}
