@@ -55,8 +55,10 @@ export function resolveSettings(scenario: Scenario, overrides: SettingsInput = {
     throw new InputError({ place: "--periods", message, remedy: `Use at most ${available}.` });
   }
   const wholeDays = Math.floor(available / periods);
-  if (overrides.days !== undefined && overrides.days > wholeDays) {
-    const message = `${overrides.days} days of ${periods} periods do not fit: ${data}`;
+  // The scenario's own number of days gives way to a start or a day's length that it was not written for.
+  const days = overrides.days ?? ((overrides.start ?? overrides.periods) === undefined ? settings.days : undefined);
+  if (days !== undefined && days > wholeDays) {
+    const message = `${days} days of ${periods} periods do not fit: ${data}`;
     throw new InputError({ place: "--days", message, remedy: `Use at most ${wholeDays}.` });
   }
   return settingsSchema.parse({

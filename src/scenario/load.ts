@@ -4,6 +4,7 @@ import { stat } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../market/input-error.js";
+import type { Market } from "../market/market.js";
 import { nearestName } from "../market/names.js";
 import { readJson } from "./json.js";
 import { findPath, listFolder } from "./paths.js";
@@ -24,10 +25,19 @@ export function shippedScenarios(): string[] {
   return listFolder(folder).filter((name) => existsSync(join(folder, name, "scenario.yaml")));
 }
 
+/** A pglib-uc case as a scenario named after its file. */
+export function caseScenario(market: Market, file: string): Scenario {
+  return { name: basename(file, extname(file)), ...market, settings: {}, notes: [] };
+}
+
 async function readJsonSource(file: string): Promise<Scenario> {
   const json = await readJson(file);
-  if (isScenarioJson(json)) return parseScenarioJson(json, file);
-  return { name: basename(file, extname(file)), ...parseCase(json, file), settings: {}, notes: [] };
+  return isScenarioJson(json) ? parseScenarioJson(json, file) : caseScenario(parseCase(json, file), file);
+}
+
+/** The RTS_Data folder that `folder` is or holds. */
+export function findRts(folder: string): string | undefined {
+  return [findPath(folder, "RTS_Data"), folder].find((path) => existsSync(findPath(path, "SourceData")));
 }
 
 const isScenarioFile = (name: string): boolean => /^scenario\.(ya?ml|json)$/i.test(name);
@@ -36,7 +46,7 @@ async function readFolder(folder: string): Promise<Scenario> {
   const names = listFolder(folder);
   const file = names.findLast(isScenarioFile);
   if (file) return readFile(join(folder, file));
-  const rts = [findPath(folder, "RTS_Data"), folder].find((path) => existsSync(findPath(path, "SourceData")));
+  const rts = findRts(folder);
   if (rts) return (await import("./rts/read.js")).readRts(rts);
   const { tableFiles } = await import("./folder/source.js");
   if (tableFiles(folder).length > 0) return (await import("./folder/read.js")).readTableFolder(folder);

@@ -82,9 +82,8 @@ async function assemble(source: Source, name: string, settings: SettingsInput = 
 const stem = (file: string): string => basename(file, extname(file));
 
 export async function readScenarioFile(file: string): Promise<Scenario> {
-  const { value, locate } = await readYaml(file, KEY_KINDS);
+  const { value: given, locate } = await readYaml(file, KEY_KINDS);
   const problems = new Problems();
-  const given = isRecord(value) ? Object.fromEntries(Object.entries(value).filter(([, part]) => part !== null)) : value;
   let outline = problems.parse(outlineSchema, given, locate);
   if (!outline && isRecord(given) && (given.version ?? SCENARIO_VERSION) === SCENARIO_VERSION) {
     // A fault in the settings says nothing about the tables, whose own faults are worth listing with it.

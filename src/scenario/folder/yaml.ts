@@ -25,6 +25,9 @@ export interface KeyKinds {
   readonly yesNo: ReadonlySet<string>;
 }
 
+/** A plug-in's options are its own affair. */
+const isOptions = (key: string): boolean => key === "options" || key.endsWith("Options");
+
 /** Refuses repeated keys and expansion without bound, and gives scalars the kind that their key asks for. */
 function prepare(root: unknown, kinds: KeyKinds, fail: (node: Node, message: string, remedy: string) => never): void {
   const anchors = new Map<string, number>();
@@ -53,10 +56,12 @@ function prepare(root: unknown, kinds: KeyKinds, fail: (node: Node, message: str
         const name = item.key.source ?? "";
         if (keys.has(name)) fail(item.key, `the key ${show(name)} appears twice`, "Remove one.");
         keys.add(name);
-        // A plug-in's options are its own affair.
-        count += size(item.value, depth + 1, key === "options" || /.Options$/.test(key) ? key : name);
+        count += size(item.value, depth + 1, isOptions(key) ? key : name);
       }
     }
+    // A key with nothing after it is left out, as an empty cell is.
+    if (isMap(node) && !isOptions(key))
+      node.items = node.items.filter(({ value }) => !isScalar(value) || value.value !== null || value.anchor);
     if (node.anchor) anchors.set(node.anchor, count);
     return count > MOST.values ? unbounded() : count;
   }

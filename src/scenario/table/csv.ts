@@ -6,7 +6,7 @@ import { findHeader, HEADER_ROWS, type Grid, type Recognise } from "./grid.js";
 const DELIMITERS = [";", "\t", "|", ","];
 
 /** Without padding, and without the apostrophe that keeps a spreadsheet from taking text for a formula. */
-const clean = (cell: string): string => cell.trim().replace(/^'(?=[=+@-])/, "");
+const clean = (cell: string): string => cell.trim().replace(/^'(?='*[=+@-])/, "");
 
 function split(text: string, delimiter: string): string[][] {
   const rows: string[][] = text.includes('"')
