@@ -71,3 +71,14 @@ export function eligibleShare(rules: DeviationRules, dispatch: Schedule, schedul
   const { over, under } = beyondBand(rules, dispatch, schedule);
   return Math.max(0, 1 - (over + under) / base);
 }
+
+/** Just the rules, from settings that hold more. */
+export function deviationRules({
+  bandMw,
+  bandShare,
+  eligibility,
+  overChargePerMwh,
+  underChargePerMwh,
+}: DeviationRules): DeviationRules {
+  return { bandMw, bandShare, eligibility, overChargePerMwh, underChargePerMwh };
+}

@@ -32,7 +32,11 @@ export function tilted(curve: Curve, fixed: number, perMw: number): Curve {
 }
 
 /** The pieces of the curve between two outputs, in order. */
-export function segments({ mw, slope }: Curve, low: number, high: number): { from: number; to: number; slope: number }[] {
+export function segments(
+  { mw, slope }: Curve,
+  low: number,
+  high: number,
+): { from: number; to: number; slope: number }[] {
   const pieces = [];
   for (let k = 0; k < slope.length; k++) {
     const from = k === 0 ? low : Math.max(low, mw[k]);
@@ -59,7 +63,13 @@ export function withHinge(curve: Curve, hinge: Hinge, low: number, high: number)
   const inner = [...curve.mw, hinge.low, hinge.high].filter((mw) => mw > low && mw < high);
   const mw = [low, ...new Set(inner.sort((a, b) => a - b))];
   const slope = mw.map((from) => {
-    const k = Math.max(0, Math.min(curve.slope.length - 1, curve.mw.findLastIndex((point) => point <= from)));
+    const k = Math.max(
+      0,
+      Math.min(
+        curve.slope.length - 1,
+        curve.mw.findLastIndex((point) => point <= from),
+      ),
+    );
     return curve.slope[k] + (from < hinge.low ? -hinge.under : from >= hinge.high ? hinge.over : 0);
   });
   return { mw, cost: mw.map((output) => costAt(curve, output) + hingeAt(hinge, output)), slope };

@@ -73,19 +73,41 @@ function addStartCosts(program: Program, model: UnitModel, { start, stop }: Bina
 }
 
 /** `above` is output plus reserve, less the minimum. */
-function addLimits(program: Program, model: UnitModel, { status, start, stop }: Binaries, t: number, above: Linear): void {
+function addLimits(
+  program: Program,
+  model: UnitModel,
+  { status, start, stop }: Binaries,
+  t: number,
+  above: Linear,
+): void {
   const high = model.high[t];
   const cut = (limit: number): number => high - Math.max(model.low[t], Math.min(high, limit));
   const atStart = cut(model.startHigh[t]);
   const atStop = t + 1 < model.periods ? cut(model.stopHigh[t]) : 0;
   const row = (): Linear => above.with(Linear.of(status[t], model.low[t] - high));
   if (model.minUp === 1 && atStart > 0 && atStop > 0) {
-    program.atMost(row().add(start[t], atStart).add(stop[t + 1], Math.max(0, atStop - atStart)), 0);
-    program.atMost(row().add(stop[t + 1], atStop).add(start[t], Math.max(0, atStart - atStop)), 0);
+    program.atMost(
+      row()
+        .add(start[t], atStart)
+        .add(stop[t + 1], Math.max(0, atStop - atStart)),
+      0,
+    );
+    program.atMost(
+      row()
+        .add(stop[t + 1], atStop)
+        .add(start[t], Math.max(0, atStart - atStop)),
+      0,
+    );
     return;
   }
-  const limit = row().add(start[t], atStart).add(stop[t + 1], atStop);
-  for (let i = 1; model.rampsBind && i <= t && i <= model.minUp - 2 && !model.outage[t - i + 1] && !model.outage[t - i]; i++) {
+  const limit = row()
+    .add(start[t], atStart)
+    .add(stop[t + 1], atStop);
+  for (
+    let i = 1;
+    model.rampsBind && i <= t && i <= model.minUp - 2 && !model.outage[t - i + 1] && !model.outage[t - i];
+    i++
+  ) {
     limit.add(start[t - i], cut(model.startHigh[t - i] + i * model.rampUp));
   }
   program.atMost(limit, 0);
@@ -130,7 +152,9 @@ export function addUnit(program: Program, model: UnitModel, options: Formulation
       cost.add(piece, slope);
       if (pieces.length === 1) continue;
       const cut = (limit: number): number => to - Math.max(from, Math.min(to, limit));
-      const limit = Linear.of(piece).add(status[t], from - to).add(start[t], cut(model.startHigh[t]));
+      const limit = Linear.of(piece)
+        .add(status[t], from - to)
+        .add(start[t], cut(model.startHigh[t]));
       if (model.minUp > 1 && t + 1 < model.periods) limit.add(stop[t + 1], cut(model.stopOutput[t]));
       program.atMost(limit, 0);
     }
@@ -148,12 +172,23 @@ export function readCommitment(terms: UnitTerms, values: ArrayLike<number>): (0 
 }
 
 export function readSchedule(model: UnitModel, terms: UnitTerms, values: ArrayLike<number>): Schedule {
-  return cleanSchedule(model, readCommitment(terms, values), (t) => terms.output[t].at(values), (t) => terms.reserve[t].at(values));
+  return cleanSchedule(
+    model,
+    readCommitment(terms, values),
+    (t) => terms.output[t].at(values),
+    (t) => terms.reserve[t].at(values),
+  );
 }
 
 /** What the unit earns from prices, as an expression. */
-export function priceRevenue(terms: UnitTerms, prices: { energy: readonly number[]; reserve: readonly number[] }, hours: number): Linear {
+export function priceRevenue(
+  terms: UnitTerms,
+  prices: { energy: readonly number[]; reserve: readonly number[] },
+  hours: number,
+): Linear {
   const revenue = new Linear();
-  terms.output.forEach((output, t) => revenue.plus(output, prices.energy[t] * hours).plus(terms.reserve[t], prices.reserve[t] * hours));
+  terms.output.forEach((output, t) =>
+    revenue.plus(output, prices.energy[t] * hours).plus(terms.reserve[t], prices.reserve[t] * hours),
+  );
   return revenue;
 }

@@ -43,7 +43,10 @@ function valueStop(model: UnitModel, work: Workspace, t: number): void {
   for (let k = 0; s <= latest && s - t < cold.offPeriods && startCosts.length > 1; s++) {
     while (startCosts[k + 1].offPeriods <= s - t) k++;
     const value = work.fromStart[s] - startCosts[k].cost;
-    if (value > best) { best = value; restart = s; }
+    if (value > best) {
+      best = value;
+      restart = s;
+    }
   }
   if (s <= latest && work.fromWaiting[s] - cold.cost > best) {
     best = work.fromWaiting[s] - cold.cost;
@@ -83,7 +86,9 @@ function valueBackwards(model: UnitModel, work: Workspace): void {
       const top = startHigh[t];
       const lasting = cappedProfit(model, work, t, top, top) + stillRunning(work, t, held);
       const brief =
-        held > t ? -Infinity : cappedProfit(model, work, t, Math.min(top, stopHigh[t]), Math.min(top, stopOutput[t])) + after;
+        held > t
+          ? -Infinity
+          : cappedProfit(model, work, t, Math.min(top, stopHigh[t]), Math.min(top, stopOutput[t])) + after;
       work.endsAtStart[t] = brief >= lasting ? 1 : 0;
       fromStart[t] = Math.max(brief, lasting);
     }
@@ -116,7 +121,10 @@ export function rampFreeResponse(model: UnitModel, work: Workspace): number {
   } else {
     for (let s = 0; s < periods && s <= work.nextOn[0]; s++) {
       const value = work.fromStart[s] - startCost(model, initial.periods + s);
-      if (value > best) { best = value; start = s; }
+      if (value > best) {
+        best = value;
+        start = s;
+      }
     }
   }
   if (best === -Infinity) return best;

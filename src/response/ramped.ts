@@ -19,7 +19,16 @@ class Run {
 export class RampedSearch {
   private readonly runs: Run[] = [];
   private readonly stopping = new ValueFunction();
-  private readonly step: Step = { rampUp: 0, rampDown: 0, low: 0, top: 0, topOutput: 0, netPrice: 0, reservePrice: 0, curve: { mw: [], cost: [], slope: [] } };
+  private readonly step: Step = {
+    rampUp: 0,
+    rampDown: 0,
+    low: 0,
+    top: 0,
+    topOutput: 0,
+    netPrice: 0,
+    reservePrice: 0,
+    curve: { mw: [], cost: [], slope: [] },
+  };
   /** By the period after a run's last: the best profit so far, the run's start, its last output and best output before that. */
   private readonly ended: Float64Array;
   private readonly endedStart: Int32Array;
@@ -154,7 +163,7 @@ export class RampedSearch {
     const { on, outputMw, periods } = this.work;
     on.fill(0);
     outputMw.fill(0);
-    for (let end = lastEnd; end > 0; ) {
+    for (let end = lastEnd; end > 0;) {
       const start = this.endedStart[end];
       let output = this.endedMw[end];
       for (let t = end - 1; t >= Math.max(start, 0); t--) {

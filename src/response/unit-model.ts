@@ -165,7 +165,18 @@ export function headroomMw(model: UnitModel, on: ArrayLike<number>, outputMw: Ar
 }
 
 /** A solver's answer with its rounding noise removed: outputs within their limits, and reserve within the headroom. */
-export function cleanSchedule(model: UnitModel, on: (0 | 1)[], output: (t: number) => number, reserve: (t: number) => number): Schedule {
-  const outputMw = on.map((status, t) => (status ? Math.max(model.low[t], Math.min(output(t), topOutputMw(model, on, t))) + 0 : 0));
-  return { on, outputMw, reserveMw: on.map((_, t) => Math.max(0, Math.min(reserve(t), headroomMw(model, on, outputMw, t)))) };
+export function cleanSchedule(
+  model: UnitModel,
+  on: (0 | 1)[],
+  output: (t: number) => number,
+  reserve: (t: number) => number,
+): Schedule {
+  const outputMw = on.map((status, t) =>
+    status ? Math.max(model.low[t], Math.min(output(t), topOutputMw(model, on, t))) + 0 : 0,
+  );
+  return {
+    on,
+    outputMw,
+    reserveMw: on.map((_, t) => Math.max(0, Math.min(reserve(t), headroomMw(model, on, outputMw, t)))),
+  };
 }

@@ -83,7 +83,8 @@ export class ValueFunction {
 
   /** Whether this is at least `other` at every output that `other` can have. */
   dominates(other: ValueFunction): boolean {
-    if (this.peak < other.peak || this.mw[0] > other.mw[0] || this.mw[this.pieces] < other.mw[other.pieces]) return false;
+    if (this.peak < other.peak || this.mw[0] > other.mw[0] || this.mw[this.pieces] < other.mw[other.pieces])
+      return false;
     // Between the other's breakpoints the difference is concave, so it is least at one of them.
     for (let i = 0, j = 0; i <= other.pieces; i++) {
       const at = other.mw[i];
@@ -107,7 +108,7 @@ export class ValueFunction {
     let rising = true;
     let n = 0;
     movedMw[0] = at - rampDown;
-    for (let i = 0; i < before.pieces; ) {
+    for (let i = 0; i < before.pieces;) {
       const end = before.mw[i + 1];
       const rate = before.slope[i] + (at < kink ? reservePrice : 0);
       if (rising && rate <= 0) {

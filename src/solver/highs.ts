@@ -21,7 +21,8 @@ export function solverInstance(): Highs {
 
 /** An abort leaves the WebAssembly instance unusable. Drops it, so that `loadSolver` makes another, and explains. */
 export function explainAbort(error: unknown): unknown {
-  if (!(error instanceof Error) || (error.name !== "RuntimeError" && !error.message.startsWith("Aborted("))) return error;
+  if (!(error instanceof Error) || (error.name !== "RuntimeError" && !error.message.startsWith("Aborted(")))
+    return error;
   loading = instance = undefined;
   return new Error(
     "The solver stopped, most likely because it ran out of memory (its limit is 2 GiB). " +

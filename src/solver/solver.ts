@@ -97,7 +97,14 @@ export class Solver {
     if (!Number.isFinite(objective)) return undefined;
     const { colValue, rowDual, colDual } = this.model.getSolution();
     const bound = this.mixedInteger ? Number(this.model.info.get("mip_dual_bound")) : objective;
-    return { optimal: status === codes.optimal, objective, bound, values: colValue, duals: rowDual, reducedCosts: colDual };
+    return {
+      optimal: status === codes.optimal,
+      objective,
+      bound,
+      values: colValue,
+      duals: rowDual,
+      reducedCosts: colDual,
+    };
   }
 
   /** Offers values for some integer columns as a first solution. */

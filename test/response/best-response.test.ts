@@ -44,7 +44,10 @@ describe("the best response", () => {
     forSeeds(200, (roll) => {
       const periods = roll.int(6, 24);
       const [unit, prices] = [randomUnit(roll, periods), randomPrices(roll, periods)];
-      const model = withStatus(unitModel(unit, periods), prices.energy.map(() => (roll.chance(0.07) ? roll.int(0, 1) : -1)));
+      const model = withStatus(
+        unitModel(unit, periods),
+        prices.energy.map(() => (roll.chance(0.07) ? roll.int(0, 1) : -1)),
+      );
       if (!model) return;
       const [response, expected] = [bestResponse(model, prices), bySolver(model, prices)];
       if (!expected) return expect(response).toBeUndefined();
@@ -52,7 +55,9 @@ describe("the best response", () => {
       expect(response.profit).toBeCloseTo(expected.profit, 3);
       expect(responderFor(periods).respond(model, prices, response.profit)).toBeCloseTo(response.profit, 8);
       for (const form of ["headroom", "column"] as const) {
-        const fixed = bySolver(model, prices, (program) => addCommittedUnit(program, model, response.schedule.on, () => form));
+        const fixed = bySolver(model, prices, (program) =>
+          addCommittedUnit(program, model, response.schedule.on, () => form),
+        );
         expectTrue(unit, prices, fixed);
         expect(fixed.profit).toBeCloseTo(response.profit, 4);
       }

@@ -41,7 +41,11 @@ export function bestWithCommitment(unit, prices, on) {
   });
   const values = solve(program)?.values;
   if (!values) return undefined;
-  const x = { on, outputMw: on.map((u, t) => u * unit.minMw + values[q[t]]), reserveMw: r.map((column) => values[column]) };
+  const x = {
+    on,
+    outputMw: on.map((u, t) => u * unit.minMw + values[q[t]]),
+    reserveMw: r.map((column) => values[column]),
+  };
   return isFeasible(unit, x) ? x : undefined;
 }
 

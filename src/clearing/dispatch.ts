@@ -1,0 +1,54 @@
+import { scarcityCost, type Scarcity, type ScarcityPrices } from "../market/market.js";
+import { fleetTotal, sum, type Prices, type Schedule } from "../market/schedule.js";
+import { addCommittedUnit } from "../response/committed.js";
+import { readSchedule } from "../response/formulation.js";
+import { modelCost } from "../response/unit-model.js";
+import { Program } from "../solver/program.js";
+import { withSolver } from "../solver/solver.js";
+import type { Problem } from "./problem.js";
+import { addRequirements } from "./requirements.js";
+
+/** A status for each model and period. */
+export type Commitment = readonly (readonly (0 | 1)[])[];
+
+export interface Dispatch {
+  /** One for each model. */
+  readonly schedules: Schedule[];
+  readonly scarcity: Scarcity;
+  /** The models' costs plus scarcity at its prices. */
+  readonly objective: number;
+  /** The duals with the least sum of absolute values. */
+  readonly marginalPrices: Prices;
+}
+
+/** Scales each period's reserve down to the requirement, pro rata. */
+function trimReserve({ periods, reserveMw }: Problem, schedules: readonly Schedule[]): void {
+  fleetTotal(schedules, "reserveMw", periods).forEach((held, t) => {
+    if (held > reserveMw[t]) for (const schedule of schedules) schedule.reserveMw[t] *= reserveMw[t] / held;
+  });
+}
+
+/** The least-cost dispatch of a commitment that each model allows, or undefined if it cannot meet the requirements. */
+export function dispatchCommitment(
+  problem: Problem,
+  commitment: Commitment,
+  scarcityPrices?: ScarcityPrices,
+): Dispatch | undefined {
+  const { models, reserveMw, periodHours } = problem;
+  const program = new Program();
+  const units = models.map((model, i) =>
+    addCommittedUnit(program, model, commitment[i], (t) => (reserveMw[t] > 0 ? "headroom" : "none")),
+  );
+  const requirements = addRequirements(program, problem, units, scarcityPrices);
+  return withSolver(program, { presolve: "off" }, (solver) => {
+    const values = solver.solve()?.values;
+    if (!values) return undefined;
+    const schedules = models.map((model, i) => readSchedule(model, units[i], values));
+    trimReserve(problem, schedules);
+    const scarcity = requirements.scarcity(values);
+    const objective =
+      sum(schedules.map(({ on, outputMw }, i) => modelCost(models[i], on, outputMw))) +
+      (scarcityPrices ? scarcityCost(scarcity, scarcityPrices, periodHours) : 0);
+    return { schedules, scarcity, objective, marginalPrices: requirements.leastPrices(solver) };
+  });
+}

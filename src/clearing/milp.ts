@@ -1,0 +1,56 @@
+import type { ScarcityPrices } from "../market/market.js";
+import { addCommittedUnit } from "../response/committed.js";
+import { addUnit, readCommitment, type UnitColumns, type UnitTerms } from "../response/formulation.js";
+import { FREE } from "../response/unit-model.js";
+import { Program } from "../solver/program.js";
+import { withSolver, type SolverOptions } from "../solver/solver.js";
+import type { Commitment } from "./dispatch.js";
+import type { Problem } from "./problem.js";
+import { addRequirements } from "./requirements.js";
+
+export interface MilpOptions {
+  readonly scarcityPrices?: ScarcityPrices;
+  /** A commitment to start from. */
+  readonly start?: Commitment;
+  /** When to stop, among other things. By default, at a proven optimum. */
+  readonly solver?: SolverOptions;
+  /** Adds further rows on the models that still have a choice of status. */
+  readonly tighten?: (program: Program, terms: UnitTerms, index: number) => void;
+}
+
+export interface MilpResult {
+  readonly commitment: Commitment;
+  readonly objective: number;
+  readonly bound: number;
+  /** Whether the solver reached the gap that it was given. */
+  readonly finished: boolean;
+}
+
+/** Unit commitment as one mixed-integer program. Undefined if it has no solution, or none was found within a limit. */
+export function solveMilp(
+  problem: Problem,
+  { scarcityPrices, start, solver: options = {}, tighten }: MilpOptions = {},
+): MilpResult | undefined {
+  const program = new Program();
+  const wantsReserve = (t: number): boolean => problem.reserveMw[t] > 0;
+  const units = problem.models.map((model, i): UnitTerms | UnitColumns => {
+    if (!model.status.includes(FREE))
+      return addCommittedUnit(program, model, model.status, (t) => (wantsReserve(t) ? "headroom" : "none"));
+    const columns = addUnit(program, model, { wantsReserve });
+    tighten?.(program, columns, i);
+    return columns;
+  });
+  addRequirements(program, problem, units, scarcityPrices);
+  return withSolver(program, { mip_feasibility_tolerance: 1e-7, ...options }, (solver) => {
+    if (start) {
+      solver.suggest(
+        units.flatMap((unit) => ("status" in unit ? unit.status : [])),
+        units.flatMap((unit, i) => ("status" in unit ? start[i] : [])),
+      );
+    }
+    const solution = solver.solve();
+    if (!solution) return undefined;
+    const commitment = units.map((unit) => readCommitment(unit, solution.values));
+    return { commitment, objective: solution.objective, bound: solution.bound, finished: solution.optimal };
+  });
+}
