@@ -1,0 +1,98 @@
+import type { Clearing } from "../clearing/clear.js";
+import { dispatchCommitment } from "../clearing/dispatch.js";
+import { withDual, type HullPrices } from "../clearing/dual.js";
+import { pooledProblem } from "../clearing/problem.js";
+import type { DeviationRules } from "../market/deviation.js";
+import { sliceMarket, type Market, type Scarcity, type ScarcityPrices } from "../market/market.js";
+import type { Plugin } from "../market/plugin.js";
+import type { Revenue } from "../market/revenue.js";
+import { firstPeriods, type Prices, type Schedule } from "../market/schedule.js";
+
+/** One dispatch to price, over the settled periods alone. */
+export interface PricingInput {
+  /** The offers. */
+  readonly market: Market;
+  readonly schedules: readonly Schedule[];
+  readonly scarcity: Scarcity;
+  /** Present only when the dispatch used scarcity, which a rule's own LP must then allow too. */
+  readonly scarcityPrices?: ScarcityPrices;
+  readonly rules: DeviationRules;
+  marginalPrices(): Prices;
+  hullPrices(): HullPrices;
+}
+
+export interface Pricing {
+  readonly prices: Prices;
+  /** One for each unit, from a rule that pays more than price times quantity. */
+  readonly revenues?: readonly Revenue[];
+  /** From a rule that iterates: how far from its optimum it stopped, in money. */
+  readonly dualGap?: number;
+  readonly warnings?: readonly string[];
+}
+
+export interface PricingRule<Options = unknown> extends Plugin<Options> {
+  /** Set by a rule whose revenue is not linear in the schedule. Some amendments cannot be built on it. */
+  readonly nonlinear?: boolean;
+  price(input: PricingInput, options: Options): Pricing;
+}
+
+/** The first `periods` of a cleared market. Where a look-ahead is cut off, the clearing's own prices no longer apply. */
+export function pricingInput(
+  cleared: Market,
+  clearing: Clearing,
+  periods: number,
+  rules: DeviationRules,
+  allowed?: ScarcityPrices,
+): PricingInput {
+  const whole = periods === cleared.demandMw.length;
+  const market = whole ? cleared : sliceMarket(cleared, 0, periods);
+  const schedules = whole ? clearing.schedules : clearing.schedules.map((schedule) => firstPeriods(schedule, periods));
+  const scarcity = {
+    unservedMw: clearing.scarcity.unservedMw.slice(0, periods),
+    spilledMw: clearing.scarcity.spilledMw.slice(0, periods),
+    shortReserveMw: clearing.scarcity.shortReserveMw.slice(0, periods),
+  };
+  const scarcityPrices = Object.values(scarcity).some((series) => series.some((mw) => mw > 0)) ? allowed : undefined;
+  let marginal = whole ? clearing.marginalPrices : undefined;
+  let hull = whole ? clearing.hull : undefined;
+  const marginalAgain = (): Prices => {
+    const problem = pooledProblem(market);
+    const dispatch = dispatchCommitment(problem, problem.pool(schedules), scarcityPrices);
+    if (!dispatch) throw new Error("The settled periods have no dispatch of their own, so there are no prices.");
+    return dispatch.marginalPrices;
+  };
+  const hullAgain = (): HullPrices =>
+    withDual(pooledProblem(market), { scarcityPrices: allowed, hint: clearing.hull.prices }, (dual) =>
+      dual.hullPrices(),
+    );
+  return {
+    market,
+    schedules,
+    scarcity,
+    scarcityPrices,
+    rules,
+    marginalPrices: () => (marginal ??= marginalAgain()),
+    hullPrices: () => (hull ??= hullAgain()),
+  };
+}
+
+/** Runs a rule, and refuses a result that could not be settled. A user's rule gets the same check as ours. */
+export function applyRule<Options>(rule: PricingRule<Options>, input: PricingInput, options: Options): Pricing {
+  const pricing = rule.price(input, options);
+  const periods = input.market.demandMw.length;
+  const whole = (series: unknown): boolean =>
+    Array.isArray(series) && series.length === periods && series.every(Number.isFinite);
+  if (
+    ![pricing, ...(pricing?.revenues ?? [])].every((paid) => whole(paid?.prices?.energy) && whole(paid.prices.reserve))
+  ) {
+    throw new Error(
+      `The pricing rule "${rule.name}" must return { prices: { energy, reserve } }, each with ${periods} finite numbers.`,
+    );
+  }
+  if (pricing.revenues && pricing.revenues.length !== input.schedules.length) {
+    throw new Error(
+      `The pricing rule "${rule.name}" must return one revenue for each of the ${input.schedules.length} units.`,
+    );
+  }
+  return pricing;
+}
