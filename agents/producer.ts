@@ -1,0 +1,94 @@
+import { assign, setup } from "xstate";
+import type { Choice } from "../src/market/choice.js";
+import { randomStream } from "../src/market/random.js";
+import type { Unit } from "../src/market/unit.js";
+import { decide, submit, type Decision, type Desk, type Submission } from "./desk.js";
+import type { Outcome, Turn } from "./strategy.js";
+
+export interface ProducerInput {
+  readonly owner: string;
+  readonly seed: number;
+  readonly periods: number;
+  readonly desks: readonly Desk[];
+  /** JSON, one entry for each desk. It is all that outlives a day. */
+  readonly memory: readonly unknown[];
+}
+
+export interface ProducerContext extends ProducerInput {
+  readonly day: number;
+  readonly submissions: readonly Submission[];
+  readonly choices: readonly Choice[];
+  readonly decisions: readonly Decision[];
+}
+
+/** Each list covers the whole market, and a desk reads only its own units from it. */
+export type ProducerEvent =
+  | { readonly type: "open"; readonly day: number; readonly units: readonly Unit[] }
+  | { readonly type: "dispatch"; readonly choices: readonly Choice[] }
+  | { readonly type: "weigh" }
+  | { readonly type: "settle"; readonly outcomes: readonly Outcome[] };
+
+export type ProducerState = "idle" | "offered" | "weighing" | "following" | "deviating" | "settled";
+
+/** Gives every desk its turn, and gathers what they return and remember. */
+function eachDesk<Item>(
+  { owner, seed, periods, desks, memory, day }: ProducerContext,
+  step: string,
+  act: (desk: Desk, turn: Turn) => { items: Item[]; memory: unknown },
+): { items: Item[]; memory: unknown[] } {
+  const results = desks.map((desk, k) =>
+    act(desk, {
+      day,
+      periods,
+      options: desk.options,
+      memory: memory[k] ?? null,
+      random: randomStream(seed, "agent", owner, k, step, day),
+    }),
+  );
+  return { items: results.flatMap(({ items }) => items), memory: results.map((result) => result.memory ?? null) };
+}
+
+/** One owner's day: offer, receive the dispatch, weigh it, follow or deviate, be settled. */
+export const producerMachine = setup({
+  types: {} as { context: ProducerContext; events: ProducerEvent; input: ProducerInput },
+  guards: { deviates: ({ context }) => context.decisions.some(({ deviated }) => deviated) },
+  actions: {
+    offer: assign(({ context, event }) => {
+      if (event.type !== "open") return {};
+      const { items, memory } = eachDesk({ ...context, day: event.day }, "offer", (desk, turn) =>
+        submit(desk, event.units, turn),
+      );
+      return { day: event.day, submissions: items, decisions: [], memory };
+    }),
+    receive: assign(({ event }) => (event.type === "dispatch" ? { choices: event.choices } : {})),
+    weigh: assign(({ context }) => {
+      const { items, memory } = eachDesk(context, "decide", (desk, turn) => decide(desk, context.choices, turn));
+      return { decisions: items, memory };
+    }),
+    learn: assign(({ context, event }) => {
+      if (event.type !== "settle") return {};
+      const { memory } = eachDesk(context, "learn", ({ strategy, units }, turn) => ({
+        items: [],
+        memory:
+          strategy.learn?.(
+            units.map((index) => event.outcomes[index]),
+            turn,
+          ) ?? turn.memory,
+      }));
+      return { memory, choices: [] };
+    }),
+  },
+}).createMachine({
+  id: "producer",
+  context: ({ input }) => ({ ...input, day: 0, submissions: [], choices: [], decisions: [] }),
+  initial: "idle",
+  states: {
+    idle: { on: { open: { target: "offered", actions: "offer" } } },
+    offered: { on: { dispatch: { target: "weighing", actions: "receive" } } },
+    weighing: { on: { weigh: { target: "decided", actions: "weigh" } } },
+    decided: { always: [{ guard: "deviates", target: "deviating" }, { target: "following" }] },
+    following: { on: { settle: { target: "settled", actions: "learn" } } },
+    deviating: { on: { settle: { target: "settled", actions: "learn" } } },
+    settled: { on: { open: { target: "offered", actions: "offer" } } },
+  },
+});

@@ -1,0 +1,45 @@
+import { createActor, type Actor } from "xstate";
+import {
+  producerMachine,
+  type ProducerContext,
+  type ProducerEvent,
+  type ProducerInput,
+  type ProducerState,
+} from "./producer.js";
+
+/** How many owners' machines are in each state. */
+export type StateCounts = Partial<Record<ProducerState, number>>;
+
+/** Every owner's machine, stepped together. */
+export class Producers {
+  private readonly actors: Actor<typeof producerMachine>[];
+
+  constructor(inputs: readonly ProducerInput[]) {
+    this.actors = inputs.map((input) => {
+      const actor = createActor(producerMachine, { input });
+      // Our own `send` throws a failed action's error. Without an observer xstate would throw it later too, uncaught.
+      actor.subscribe({ error: () => {} });
+      return actor.start();
+    });
+  }
+
+  send(event: ProducerEvent): ProducerContext[] {
+    return this.actors.map((actor) => {
+      const before = actor.getSnapshot();
+      actor.send(event);
+      const after = actor.getSnapshot();
+      if (after.status === "error") throw after.error;
+      if (after === before) throw new Error(`A producer that is ${before.value} cannot ${event.type}.`);
+      return after.context;
+    });
+  }
+
+  counts(): StateCounts {
+    const counts: StateCounts = {};
+    for (const actor of this.actors) {
+      const state = actor.getSnapshot().value as ProducerState;
+      counts[state] = (counts[state] ?? 0) + 1;
+    }
+    return counts;
+  }
+}
