@@ -1,0 +1,14 @@
+export { checkSchedule, scheduleCost, type Violation } from "./market/check.js";
+export { InputError, type Problem } from "./market/input-error.js";
+export type { Market } from "./market/market.js";
+export type { Prices, Schedule } from "./market/schedule.js";
+export type { DemandBid, RenewableUnit, ThermalUnit, Unit } from "./market/unit.js";
+export { loadScenario } from "./scenario/load.js";
+export { readCase } from "./scenario/pglib.js";
+export type { Scenario } from "./scenario/scenario.js";
+export type { SettingsInput } from "./scenario/settings.js";
+export { clearCase, type ClearedCase } from "./settlement/clear-case.js";
+export { createAmendment, type Amendment } from "./settlement/create-amendment.js";
+export type { DayResult, RunEvent } from "./simulation/events.js";
+export { simulate } from "./simulation/simulate.js";
+export type { Totals } from "./simulation/totals.js";
