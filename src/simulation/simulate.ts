@@ -15,7 +15,7 @@ import {
 } from "rxjs";
 import { Producers } from "../../agents/producers.js";
 import { clearMarket } from "../clearing/clear.js";
-import { resolveSettings } from "../scenario/days.js";
+import { dayMarket, resolveSettings } from "../scenario/days.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { SettingsInput } from "../scenario/settings.js";
 import { loadSolver } from "../solver/highs.js";
@@ -63,7 +63,7 @@ function dayEvents(run: Run, opening: Opening): Observable<RunEvent> {
 
 async function prepare(scenario: Scenario, overrides: SettingsInput, options: SimulationOptions): Promise<Run> {
   const settings = resolveSettings(scenario, overrides);
-  const design = await loadDesign(settings, scenario.units);
+  const design = await loadDesign(settings, dayMarket(scenario, settings, 1).units);
   await loadSolver();
   const { seed, periods } = settings;
   const producers = new Producers(
