@@ -48,6 +48,8 @@ export interface Carry {
   readonly totals: Totals;
   readonly breakdown: Breakdown;
   readonly widestGap: number;
+  /** Each owner's settled profit, at true cost. */
+  readonly ownerProfits: Readonly<Record<string, number>>;
 }
 
 /** One whole day, as plain JSON. */

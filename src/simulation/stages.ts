@@ -174,6 +174,10 @@ export function settle({ scenario, settings, producers }: Run, today: Rebalanced
 }
 
 export function carry(_run: Run, { day, yesterday, result, clearing, memory }: Settled): DayResult {
+  const profits = new Map(Object.entries(yesterday?.ownerProfits ?? {}));
+  for (const { truth, settledProfit } of result.units) {
+    profits.set(truth.owner, (profits.get(truth.owner) ?? 0) + settledProfit);
+  }
   const next: Carry = {
     day,
     states: result.units.map(({ truth, actual }) => (truth.kind === "thermal" ? endState(truth, actual) : null)),
@@ -182,6 +186,7 @@ export function carry(_run: Run, { day, yesterday, result, clearing, memory }: S
     totals: addUp(yesterday?.totals, result.totals),
     breakdown: addUp(yesterday?.breakdown, result.breakdown),
     widestGap: Math.max(yesterday?.widestGap ?? 0, clearing.gap),
+    ownerProfits: Object.fromEntries(profits),
   };
   return { ...result, carry: next };
 }
