@@ -1,0 +1,84 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { parse } from "csv-parse/sync";
+import { beforeAll, expect, test } from "vitest";
+import { withDual } from "../../src/clearing/dual.js";
+import { solveMilp } from "../../src/clearing/milp.js";
+import { pooledProblem } from "../../src/clearing/problem.js";
+import { sliceMarket } from "../../src/market/market.js";
+import { bestResponse } from "../../src/response/best-response.js";
+import { unitModel } from "../../src/response/unit-model.js";
+import { parseCase, readCase } from "../../src/scenario/pglib.js";
+import { clearCase } from "../../src/settlement/clear-case.js";
+import { loadSolver } from "../../src/solver/highs.js";
+import { describeShared, shared } from "../shared.js";
+
+beforeAll(loadSolver);
+
+const read = (file) => JSON.parse(readFileSync(shared(`reference/cases/${file}`), "utf8"));
+const table = (file): any[] => parse(readFileSync(shared(`reference/${file}`)), { columns: true });
+const near = (actual, expected) => expect(Math.abs(actual - expected)).toBeLessThan(1e-5);
+
+function expectWithin(prices, intervals) {
+  prices.forEach((price, t) => {
+    expect(price).toBeGreaterThan((intervals[t][0] ?? -Infinity) - 1e-5);
+    expect(price).toBeLessThan((intervals[t][1] ?? Infinity) + 1e-5);
+  });
+}
+
+describeShared("the reference cases", () => {
+  test.each(readdirSync(shared("reference/cases")))("%s", async (file) => {
+    const { instance, expected } = read(file);
+    const market = parseCase(instance, file);
+    const { cost, gap, pricing } = await clearCase(market, { gap: 0, pricing: ["marginal", "convex-hull"] });
+    const hull = pricing["convex-hull"];
+    near(cost, expected.optimal_cost);
+    near(solveMilp(pooledProblem(market)).objective, expected.optimal_cost);
+    expect(gap).toBe(0);
+    near(hull.dualValue, expected.dual_value);
+    near(hull.lostOpportunity, expected.duality_gap);
+    near(hull.dualGap, 0);
+    for (const [found, known] of [
+      [hull, expected.convex_hull_prices],
+      [pricing.marginal, expected.one_optimum?.commitment_unique && expected.marginal_prices],
+    ]) {
+      if (!known) continue;
+      expectWithin(found.prices.energy, known.energy_interval);
+      expectWithin(found.prices.reserve, known.reserve_interval);
+      if (known.unique && known.total_uplift !== undefined) near(found.lostOpportunity, known.total_uplift);
+    }
+    for (const unit of expected.fixed_prices ? market.units : []) {
+      const { profit } = bestResponse(unitModel(unit, instance.time_periods), expected.fixed_prices);
+      near(profit, expected.fixed_prices.max_profit[unit.name]);
+    }
+  });
+
+  test("Scarf's fleet at every demand from 1 to 161", async () => {
+    const fleet = parseCase(read("scarf-10.json").instance, "scarf");
+    const rows = table("scarf-table.csv");
+    expect(rows).toHaveLength(161);
+    for (const row of rows) {
+      const { cost, pricing } = await clearCase(
+        { ...fleet, demandMw: [Number(row.demand)] },
+        { pricing: ["convex-hull"] },
+      );
+      const { dualValue, lostOpportunity, prices } = pricing["convex-hull"];
+      near(cost, Number(row.cost));
+      near(dualValue, Number(row.dual_value));
+      near(lostOpportunity, Number(row.total_uplift));
+      // Where the price is an interval, the tie-break takes its low end.
+      near(prices.energy[0], Number(row.price_low));
+    }
+  });
+});
+
+describeShared("the dual values of real fleets", () => {
+  const rows = table("pglib-values.csv").filter(
+    (row) => row.case.startsWith("rts") || (row.periods === "24" && /09-01|lw/.test(row.case)),
+  );
+  test.each(rows)("$case over $periods periods", async (row) => {
+    const market = sliceMarket(await readCase(shared(`data/pglib-uc/${row.case}`)), 0, Number(row.periods));
+    const { value, gap } = withDual(pooledProblem(market), {}, (dual) => dual.hullPrices());
+    expect(Math.abs(value / Number(row.dual_value) - 1)).toBeLessThan(1e-7);
+    expect(gap).toBeLessThan(1e-3);
+  });
+});
