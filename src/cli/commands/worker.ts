@@ -1,0 +1,48 @@
+import type { Command } from "commander";
+import { packageVersion } from "../../market/version.js";
+import { defaultThreads } from "../../study/runner/pool.js";
+import { LOCK_SECONDS, startWorker } from "../../study/runner/queue-worker.js";
+import { redisAddress } from "../../study/runner/redis.js";
+import { wholeFlag } from "../flags.js";
+import { note } from "../print.js";
+import { threadsFlag } from "../runner-flags.js";
+
+interface Flags {
+  readonly redis: string;
+  readonly workers?: number;
+  readonly lockSeconds: number;
+}
+
+function interrupted(): Promise<unknown> {
+  return new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
+}
+
+export function register(command: Command): void {
+  command
+    .description(
+      "Do the jobs of `compare --redis` and `stress --redis` until interrupted. " +
+        "A worker runs whatever code its queue holds, so use only a Redis that you trust.",
+    )
+    .requiredOption("--redis <url>", "the Redis that holds the queue, such as redis://127.0.0.1:6379")
+    .option("--workers <n>", "jobs at a time, each on its own thread (default: one for each core)", threadsFlag)
+    .option("--lock-seconds <n>", "a dead worker's jobs run again after this long", wholeFlag(1, 3600), LOCK_SECONDS)
+    .action(async ({ redis, workers: threads = defaultThreads(), lockSeconds }: Flags) => {
+      const worker = await startWorker(redis, {
+        threads,
+        lockSeconds,
+        onNotice: note,
+        onJob: (id, { kind }, end) =>
+          note(`${kind} job ${id} ${!end ? "started" : end.failure ? `failed: ${end.failure.message}` : "done"}`),
+      });
+      const first = interrupted();
+      note(
+        `Worker ${packageVersion()} is ready at ${redisAddress(redis)}, with ${threads} thread${threads > 1 ? "s" : ""}.`,
+      );
+      await first;
+      note("Finishing the jobs in hand. Interrupt again to leave them to other workers.");
+      await Promise.race([worker.drain(), interrupted()]);
+      // With Redis gone, closing the connections would wait for it to come back.
+      setTimeout(() => process.exit(), 2000).unref();
+      await worker.close();
+    });
+}

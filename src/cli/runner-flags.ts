@@ -1,0 +1,71 @@
+import { statSync } from "node:fs";
+import type { Command } from "commander";
+import { InputError } from "../market/input-error.js";
+import { listFolder } from "../scenario/paths.js";
+import type { JobsProgress, RunnerOptions } from "../study/runner/run-jobs.js";
+import { wholeFlag } from "./flags.js";
+import { note } from "./print.js";
+import { progress } from "./progress.js";
+
+export interface RunnerFlags {
+  readonly workers?: number;
+  readonly redis?: string;
+  readonly out?: string;
+  readonly resume?: boolean;
+}
+
+export const threadsFlag = wholeFlag(1, 256);
+
+/** The flags of every command that runs jobs. Read them with `withRunner`. */
+export function addRunnerFlags(command: Command): Command {
+  return command
+    .option("--workers <n>", "threads on this machine (default: one for each core; with --redis, none)", threadsFlag)
+    .option("--redis <url>", "send the jobs to `uplift worker` processes through this Redis")
+    .option("--out <folder>", "keep the results and the report in this folder")
+    .option("--resume", "go on with the study in --out, without redoing its finished jobs");
+}
+
+function checkFolder({ out, resume }: RunnerFlags): void {
+  const refuse = (place: string, message: string, remedy: string): never => {
+    throw new InputError({ place, message, remedy });
+  };
+  if (out === undefined) return resume ? refuse("--resume", "there is no folder to resume", "Add --out.") : undefined;
+  if (out === "" || statSync(out, { throwIfNoEntry: false })?.isDirectory() === false)
+    refuse("--out", `"${out}" is not a folder`, "Name a new or empty folder.");
+  if (!resume && listFolder(out).length > 0)
+    refuse("--out", `"${out}" is not empty`, "Add --resume to go on with the study in it, or name another folder.");
+}
+
+function progressText({ total, finished, failed, resumed, share }: JobsProgress): string {
+  const asides = [resumed > 0 && `${resumed} resumed`, failed > 0 && `${failed} failed`].filter(Boolean);
+  return [`${Math.floor(100 * share)}%: ${finished} of ${total} jobs`, ...asides].join(", ");
+}
+
+/** Gives `work` the runner that the flags ask for, with a progress line, and stops it cleanly on Ctrl-C. */
+export async function withRunner<Result>(
+  flags: RunnerFlags,
+  work: (options: RunnerOptions) => Promise<Result>,
+): Promise<Result> {
+  checkFolder(flags);
+  const line = progress();
+  const interrupted = new AbortController();
+  const kept = flags.out === undefined ? "Without --out, nothing is kept." : "Add --resume to go on from here.";
+  const interrupt = (): void => interrupted.abort(new Error(`Interrupted. ${kept}`));
+  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  try {
+    return await work({
+      threads: flags.workers,
+      redisUrl: flags.redis,
+      folder: flags.out,
+      signal: interrupted.signal,
+      onProgress: (jobs) => line.show(progressText(jobs)),
+      onNotice(message) {
+        line.done();
+        note(message);
+      },
+    });
+  } finally {
+    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+    line.done();
+  }
+}

@@ -1,0 +1,94 @@
+import { jsonHash } from "../../market/memo.js";
+import { sum } from "../../market/schedule.js";
+import { packageVersion } from "../../market/version.js";
+import type { Batch, Job, JobEnd, JobInputs } from "./job.js";
+import { defaultThreads } from "./pool.js";
+import { storedResult, storeResult } from "./results.js";
+import { runOnThreads } from "./threads.js";
+
+export interface JobsProgress {
+  readonly total: number;
+  /** Failed and resumed jobs count as finished. */
+  readonly finished: number;
+  readonly failed: number;
+  readonly resumed: number;
+  /** Of all the work, from 0 to 1, with running jobs counted in part. */
+  readonly share: number;
+}
+
+export interface RunnerOptions {
+  /** By default one for each core; with Redis, none, and any that are asked for join its workers. */
+  readonly threads?: number;
+  /** Sends the jobs to `uplift worker` processes through this Redis. */
+  readonly redisUrl?: string;
+  /** Each result is kept in its jobs/ folder, and a job whose result is already there is not done again. */
+  readonly folder?: string;
+  /** Stops the work at once. The promise then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: JobsProgress) => void;
+  /** Something that the user should know, such as that no worker is listening. */
+  readonly onNotice?: (message: string) => void;
+}
+
+export type JobOutcome<Kind extends Job, Result> = JobEnd<Result> & {
+  readonly job: Kind;
+  readonly index: number;
+  /** It was read from the folder. */
+  readonly resumed: boolean;
+};
+
+/**
+ * Does every job once, tells `onOutcome` of each as it ends, and returns the outcomes in the jobs' order. A job that
+ * keeps failing has a `failure`, and does not stop the others.
+ */
+export async function runJobs<Kind extends Job, Result>(
+  jobs: readonly Kind[],
+  inputs: JobInputs,
+  options: RunnerOptions = {},
+  onOutcome?: (outcome: JobOutcome<Kind, Result>) => void,
+): Promise<JobOutcome<Kind, Result>[]> {
+  const { folder, signal } = options;
+  const inputsHash = jsonHash([packageVersion(), inputs]);
+  const idOf = (index: number): string => jsonHash([inputsHash, jobs[index]]).slice(0, 32);
+  const outcomes = new Array<JobOutcome<Kind, Result>>(jobs.length);
+  const counts = { total: jobs.length, finished: 0, failed: 0, resumed: 0 };
+  const running = new Map<number, number>();
+  const report = (): void =>
+    options.onProgress?.({ ...counts, share: (counts.finished + sum([...running.values()])) / jobs.length });
+  const record = (index: number, end: JobEnd, resumed: boolean): void => {
+    outcomes[index] = { ...(end as JobEnd<Result>), job: jobs[index], index, resumed };
+    running.delete(index);
+    counts.finished++;
+    counts.failed += Number(end.failure !== undefined);
+    counts.resumed += Number(resumed);
+    onOutcome?.(outcomes[index]);
+    report();
+  };
+
+  const open: number[] = [];
+  for (const index of jobs.keys()) {
+    const stored = folder === undefined ? undefined : await storedResult(folder, idOf(index));
+    if (stored) record(index, stored, true);
+    else open.push(index);
+  }
+  const batch: Batch = {
+    jobs: open.map((index) => jobs[index]),
+    inputs,
+    inputsHash,
+    async end(k, end) {
+      if (folder !== undefined && !end.failure) await storeResult(folder, idOf(open[k]), end.result);
+      record(open[k], end, false);
+    },
+    progress(k, share) {
+      if (outcomes[open[k]]) return;
+      running.set(open[k], share);
+      report();
+    },
+  };
+  signal?.throwIfAborted();
+  if (open.length === 0) return outcomes;
+  if (options.redisUrl === undefined) await runOnThreads(batch, options.threads ?? defaultThreads(), signal);
+  else await (await import("./queue.js")).runOnQueue(batch, options.redisUrl, options);
+  signal?.throwIfAborted();
+  return outcomes;
+}
