@@ -1,6 +1,9 @@
 import type { ThermalUnit } from "../market/unit.js";
 import type { FuelUse } from "./scenario.js";
 
+/** A price that falls to 0 must not leave a start a rounding error below it. */
+const snapToZero = (cost: number): number => (cost < 0 && cost > -1e-6 ? 0 : cost);
+
 /** The unit after the price of its fuel has risen by `rise`. */
 export function withFuelRise(unit: ThermalUnit, { heatPerHour, startHeat }: FuelUse, rise: number): ThermalUnit {
   if (rise === 0) return unit;
@@ -12,7 +15,7 @@ export function withFuelRise(unit: ThermalUnit, { heatPerHour, startHeat }: Fuel
     })),
     startCosts: unit.startCosts.map(({ offPeriods, cost }, k) => ({
       offPeriods,
-      cost: Math.max(0, cost + rise * startHeat[k]),
+      cost: snapToZero(cost + rise * startHeat[k]),
     })),
   };
 }

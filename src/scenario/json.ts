@@ -1,4 +1,5 @@
 import { InputError } from "../market/input-error.js";
+import { LIMITS } from "./limits.js";
 import { show } from "./problems.js";
 import { readText } from "./text.js";
 
@@ -14,6 +15,7 @@ function scan(text: string, file: string): void {
   const string = /"[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})[^"\\\0-\x1f]*){0,10000}"/y;
   const scalar = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
   let at = 0;
+  let values = 0;
 
   function fail(message: string, remedy: string, position = at): never {
     const lines = text.slice(0, position).split("\n");
@@ -50,6 +52,10 @@ function scan(text: string, file: string): void {
   function value(depth: number): void {
     if (depth > DEEPEST) fail(`is nested more than ${DEEPEST} deep`, "Check that this is the right file.");
     const close = skip("{") ? "}" : skip("[") ? "]" : undefined;
+    // An object or a list takes the memory of several numbers.
+    values += close ? 8 : 1;
+    if (values > LIMITS.fileValues)
+      fail(`holds more than the limit of ${LIMITS.fileValues} values`, "Use fewer days or units.");
     if (!close) return void (take(scalar) || take(string) || expected("a value"));
     if (skip(close)) return;
     const seen = new Set<string>();

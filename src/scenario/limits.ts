@@ -6,9 +6,12 @@ export const LIMITS = {
   periods: 1_100_000,
   /** Periods times the units and fuels that have a series. */
   seriesValues: 20_000_000,
+  /** Cells of a table, or values of a JSON file. */
+  fileValues: 25_000_000,
+  columns: 50_000,
   fileBytes: 200 * 2 ** 20,
   /** YAML takes far more time and memory to read than the same data in a table. */
-  yamlBytes: 10 * 2 ** 20,
+  yamlBytes: 4 * 2 ** 20,
   /** The solver treats far larger numbers as infinite, and loses the cents well before that. */
   mw: 1e9,
   money: 1e12,

@@ -6,7 +6,7 @@ import type { RenewableUnit, ThermalUnit, Unit } from "../market/unit.js";
 import { isRecord, readJson } from "./json.js";
 import { LIMITS } from "./limits.js";
 import { parseOrThrow, pathText, Problems, show, type Locate } from "./problems.js";
-import { amount, label, limitMw, money, mw, periodCount, signedMw } from "./quantities.js";
+import { amount, label, limitMw, money, mw, periodCount, seriesOf, signedMw } from "./quantities.js";
 import { guessTechnology } from "./technology.js";
 import { checkFleet, checkUnit, type UnitField } from "./unit-checks.js";
 
@@ -21,8 +21,8 @@ const caseSchema = z.strictObject({
   name: z.unknown().optional(),
   description: z.unknown().optional(),
   time_periods: z.int().min(1).max(LIMITS.periods),
-  demand: z.array(signedMw),
-  reserves: z.array(mw).nullish(),
+  demand: seriesOf(signedMw),
+  reserves: seriesOf(mw).nullish(),
   thermal_generators: byName,
   renewable_generators: byName.nullish(),
 });
@@ -51,8 +51,8 @@ const thermalSchema = z.strictObject({
 
 const renewableSchema = z.strictObject({
   name: z.unknown().optional(),
-  power_output_minimum: z.array(mw),
-  power_output_maximum: z.array(mw),
+  power_output_minimum: seriesOf(mw),
+  power_output_maximum: seriesOf(mw),
 });
 
 const SPELLING: Partial<Record<UnitField, string>> = {

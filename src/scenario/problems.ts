@@ -8,19 +8,24 @@ export type Path = readonly PropertyKey[];
 export type Locate = (path: Path) => Pick<Problem, "file" | "place">;
 
 const MOST_LISTED = 200;
+export const MOST_OF_A_KIND = 10;
 
 /** Gathers problems, so that the user sees all of them at once. */
 export class Problems {
   private readonly list: Problem[] = [];
+  private readonly kinds = new Map<string, number>();
   count = 0;
 
   /** Further problems are only counted, so their remedies are not worth working out. */
   get full(): boolean {
-    return this.count >= MOST_LISTED;
+    return this.list.length >= MOST_LISTED;
   }
 
-  add(problem: Problem): void {
-    if (this.count++ < MOST_LISTED) this.list.push(problem);
+  /** Of the problems that share a `kind`, only the first few are listed, so that they leave room for others. */
+  add(problem: Problem, kind?: string): void {
+    this.count++;
+    if (kind !== undefined) this.kinds.set(kind, (this.kinds.get(kind) ?? 0) + 1);
+    if (!this.full && (kind === undefined || this.kinds.get(kind)! <= MOST_OF_A_KIND)) this.list.push(problem);
   }
 
   /** The result of `work`, or nothing if it threw an InputError, whose problems are kept. */
@@ -52,7 +57,11 @@ export class Problems {
     if (issue.code === "unrecognized_keys") {
       const known = issue.message.split("\n");
       for (const key of issue.keys) {
-        this.add({ ...locate([...path, key]), message: `unknown key ${show(key)}`, remedy: nameRemedy(key, known) });
+        this.add({
+          ...locate([...path, key]),
+          message: `unknown key ${show(key)}`,
+          remedy: this.full ? undefined : nameRemedy(key, known),
+        });
       }
       return;
     }
@@ -64,7 +73,9 @@ export class Problems {
 
   error(): InputError {
     const more = this.count - this.list.length;
-    return new InputError(more > 0 ? [...this.list, { message: `and ${more} more problems` }] : this.list);
+    return new InputError(
+      more > 0 ? [...this.list, { message: `and ${more} more problems of the same kinds` }] : this.list,
+    );
   }
 
   throwIfAny(): void {
@@ -118,9 +129,12 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
     case "unrecognized_keys":
       return Object.keys((issue.inst as z.ZodObject).shape).join("\n");
     case "invalid_type":
+      if (issue.expected === "number" && /^"-?\d+(\.\d+)?"$/.test(value)) return `${value} is text\nRemove the quotes.`;
       return `${value} is not ${TYPE_NAMES[issue.expected] ?? issue.expected}\nReplace it with ${TYPE_NAMES[issue.expected] ?? "one"}.`;
     case "invalid_value":
-      return `${value} is not allowed\n${nameRemedy(typeof issue.input === "string" ? issue.input : "", issue.values.map(String))}`;
+      if (typeof issue.values[0] !== "string")
+        return `${value} is not allowed\nChoose from: ${issue.values.join(", ")}.`;
+      return `${value} is not allowed\n${nameRemedy(value.replaceAll('"', ""), issue.values.map(String))}`;
     case "invalid_format":
       return issue.format === "date" ? `${value} is not a date\nWrite it as YYYY-MM-DD.` : undefined;
     case "invalid_union":

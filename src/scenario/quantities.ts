@@ -1,6 +1,7 @@
 // The kinds of value that every format shares.
 import { z } from "zod";
 import { LIMITS } from "./limits.js";
+import { MOST_OF_A_KIND } from "./problems.js";
 
 export const mw = z.number().min(0).max(LIMITS.mw);
 export const money = z.number().min(-LIMITS.money).max(LIMITS.money);
@@ -16,8 +17,22 @@ export const signedMw = z.number().min(-LIMITS.mw).max(LIMITS.mw);
 /** A ramp or start-up limit. Files say "no limit" with any huge number. */
 export const limitMw = z.number().min(0);
 
+/** A list of numbers. Only its first few faults are looked for, as a long one can have millions. */
+export function seriesOf(value: z.ZodNumber): z.ZodType<number[]> {
+  const [low, high] = [value.minValue!, value.maxValue!];
+  const sound = (entry: unknown): boolean => typeof entry === "number" && entry >= low && entry <= high;
+  return z.preprocess((list) => {
+    let faults = 0;
+    return Array.isArray(list) ? list.map((entry) => (sound(entry) || ++faults <= MOST_OF_A_KIND ? entry : 0)) : list;
+  }, z.array(value));
+}
+
+/** Without \p, which not every reader of JSON Schema knows. */
+// eslint-disable-next-line no-control-regex
+export const NO_CONTROLS = /^[^\x00-\x1f\x7f-\x9f]*$/;
+
 export const label = z
   .string()
   .min(1)
   .max(200)
-  .regex(/^\P{Cc}*$/u, "holds a line break or another control character\nRemove it.");
+  .regex(NO_CONTROLS, "holds a line break or another control character\nRemove it.");

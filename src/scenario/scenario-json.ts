@@ -7,7 +7,7 @@ import { priceRange, withFuelRise } from "./fuel.js";
 import { isRecord } from "./json.js";
 import { LIMITS } from "./limits.js";
 import { parseOrThrow, pathText, Problems, show, type Locate, type Path } from "./problems.js";
-import { amount, label, limitMw, money, mw, periodCount, signedMw } from "./quantities.js";
+import { amount, limitMw, money, mw, NO_CONTROLS, periodCount, seriesOf, signedMw } from "./quantities.js";
 import type { Scenario } from "./scenario.js";
 import { settingsSchema, type SettingsInput } from "./settings.js";
 import { checkFleet, checkUnit, type UnitSource } from "./unit-checks.js";
@@ -16,7 +16,10 @@ const FORMAT = "uplift-scenario";
 const VERSION = 1;
 
 const periodHours = z.number().min(0.01).max(24);
+/** Longer than a name in a table, as a count adds to it. */
+const label = z.string().min(1).max(250).regex(NO_CONTROLS);
 const participant = { name: label, owner: label, technology: label, periodHours };
+const filled = (value: z.ZodNumber) => seriesOf(value).pipe(z.array(value).min(1).max(LIMITS.periods));
 const points = <Point extends z.ZodType>(point: Point) => z.array(point).min(1).max(LIMITS.curvePoints);
 
 const unitSchema = z.discriminatedUnion("kind", [
@@ -35,15 +38,15 @@ const unitSchema = z.discriminatedUnion("kind", [
     costCurve: points(z.strictObject({ mw, costPerHour: money })),
     startCosts: points(z.strictObject({ offPeriods: periodCount, cost: amount })),
     initial: z.strictObject({ on: z.boolean(), periods: periodCount, outputMw: mw }),
-    availableMw: z.array(mw).optional(),
-    adderPerMwh: z.array(money).optional(),
+    availableMw: seriesOf(mw).optional(),
+    adderPerMwh: seriesOf(money).optional(),
   }),
-  z.strictObject({ kind: z.literal("renewable"), ...participant, minMw: z.array(mw), maxMw: z.array(mw) }),
+  z.strictObject({ kind: z.literal("renewable"), ...participant, minMw: seriesOf(mw), maxMw: seriesOf(mw) }),
   z.strictObject({
     kind: z.literal("bid"),
     ...participant,
-    quantityMw: z.array(mw),
-    valuePerMwh: z.array(money),
+    quantityMw: seriesOf(mw),
+    valuePerMwh: seriesOf(money),
     divisible: z.boolean(),
   }),
 ]);
@@ -56,10 +59,10 @@ const scenarioSchema = z.strictObject({
   description: z.string().optional(),
   firstDate: z.iso.date().optional(),
   periodHours,
-  demandMw: z.array(signedMw).min(1).max(LIMITS.periods),
-  reserveMw: z.array(mw),
+  demandMw: filled(signedMw),
+  reserveMw: seriesOf(mw),
   units: z.array(unitSchema).max(LIMITS.units),
-  fuels: z.array(z.strictObject({ name: label, price: z.array(money).min(1), users: z.array(fuelUse) })).optional(),
+  fuels: z.array(z.strictObject({ name: label, price: filled(money), users: z.array(fuelUse) })).optional(),
   outages: z
     .array(z.strictObject({ unit: label, firstPeriod: period, lastPeriod: period, availableMw: mw }))
     .optional(),

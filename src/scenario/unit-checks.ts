@@ -88,6 +88,15 @@ function checkStarts({ startCosts }: ThermalUnit, spell: UnitSource["spell"], re
   }
 }
 
+/** A cost that is worked out from a heat and a price can be out of range when neither of them is. */
+function checkCostRange({ costCurve, startCosts }: ThermalUnit, report: Report): void {
+  const running = costCurve.find(({ costPerHour }) => !(Math.abs(costPerHour) <= LIMITS.money));
+  const start = startCosts.find(({ cost }) => !(cost >= 0 && cost <= LIMITS.money));
+  const remedy = "Check its costs, its heat and the price of its fuel.";
+  if (running) report("costCurve", `an hour at ${running.mw} MW costs ${running.costPerHour}, and the limit is ${LIMITS.money}`, remedy);
+  if (start) report("startCosts", `a start costs ${start.cost}, which is outside 0 to ${LIMITS.money}`, remedy);
+}
+
 function checkRenewable({ minMw, maxMw }: RenewableUnit, spell: UnitSource["spell"], report: Report): void {
   const t = minMw.findIndex((low, period) => low > maxMw[period]);
   if (t < 0) return;
@@ -140,6 +149,7 @@ export function checkUnit<Kind extends Unit>(
   checkLimits(unit, spell, report);
   if (unit.minMw <= unit.maxMw + TOLERANCE_MW) checkCurve(unit, spell, report);
   checkStarts(unit, spell, report);
+  checkCostRange(unit, report);
   return tidy(unit) as Kind;
 }
 

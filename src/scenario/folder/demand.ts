@@ -1,5 +1,6 @@
 import { dateText, minutesOf } from "../calendar.js";
 import { LIMITS } from "../limits.js";
+import { unfoldDays } from "../table/day-rows.js";
 import { MEASURES, Vocabulary } from "../table/headers.js";
 import * as series from "../table/series.js";
 import type { Row, Table } from "../table/table.js";
@@ -53,6 +54,7 @@ async function demandTable(source: Source): Promise<Demand | undefined> {
   const vocabulary = withReserve().add(DEMAND, "demandMw", [...DEMAND_HEADERS, ""], MEASURES.mw);
   const table = await source.table("demand", series.recogniseSeries(vocabulary));
   if (!table) return undefined;
+  unfoldDays(table, "demandMw");
   const { periodMinutes } = source.outline;
   const axis = readAxis(table, series.splitColumns(table, vocabulary).time, periodMinutes);
   const horizon = axis && series.horizonOf(table, axis, periodMinutes);
@@ -89,6 +91,7 @@ async function reserveTable(source: Source, horizon?: series.Horizon): Promise<n
   );
   const table = await source.table("reserve", series.recogniseSeries(vocabulary));
   if (!table) return undefined;
+  unfoldDays(table, "reserveMw");
   const rows = horizon && series.rowsFor(table, series.splitColumns(table, vocabulary).time, horizon);
   const values = readSums(table, vocabulary, rows ?? table.rows).get(RESERVE) ?? noColumn(table, "reserveMw");
   return rows && values;

@@ -29,8 +29,10 @@ interface Slot {
 
 type SlotColumn = Column & Match<Slot>;
 
+const vocabularies = new Map<z.ZodObject, Vocabulary<Slot>>();
+
 export function recordVocabulary(schema: z.ZodObject): Vocabulary<Slot> {
-  const vocabulary = new Vocabulary<Slot>();
+  const vocabulary = vocabularies.get(schema) ?? new Vocabulary<Slot>();
   function add(object: z.ZodObject, parent: Path): void {
     for (const [key, field] of Object.entries(object.shape)) {
       const { entry, yamlOnly, aliases = [], measure = MEASURES.none } = fieldInfo.get(field)!;
@@ -41,7 +43,8 @@ export function recordVocabulary(schema: z.ZodObject): Vocabulary<Slot> {
       vocabulary.add({ path, kind: cellKind(field), measure, required }, columnName(path), aliases, measure);
     }
   }
-  add(schema, []);
+  if (!vocabularies.has(schema)) add(schema, []);
+  vocabularies.set(schema, vocabulary);
   return vocabulary;
 }
 
@@ -99,6 +102,14 @@ export function readRecords<Schema extends z.ZodObject>(
 
   function read(row: Row, column: SlotColumn): unknown {
     const text = String(row.cells[column.index]);
+    if (/^#(N\/A|UNCALCULATED|[A-Z/\d]+[!?])$/.test(text)) {
+      return table.report(
+        row,
+        column,
+        `${show(text)} is a formula with no result`,
+        "Correct or recalculate it, and save again.",
+      );
+    }
     if (column.target.kind === "number") return numbers.read(row, column, column.target.measure);
     if (column.target.kind === "text") return dates!.get(`${row.number} ${column.index}`) ?? text;
     return yesOrNo(text) ?? table.report(row, column, `${show(text)} is neither yes nor no`, "Write yes or no.");
@@ -109,7 +120,7 @@ export function readRecords<Schema extends z.ZodObject>(
     const given = ({ index, target }: SlotColumn): boolean =>
       target.required && target.kind === "text" ? (row.cells[index] ?? "") !== "" : !isBlank(row.cells[index]);
     const cells = columns.filter(given).map((column) => [column.target.path, read(row, column)] as const);
-    const unread = cells.filter(([, value]) => Number.isNaN(value)).map(([path]) => `${path}`);
+    const unread = cells.filter(([, value]) => value === undefined || Number.isNaN(value)).map(([path]) => `${path}`);
     const record = assemble(cells);
     const locate: Locate = (path) => {
       const { file, place } = table.at(row, columnOf(path));

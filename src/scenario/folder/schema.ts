@@ -1,7 +1,7 @@
 // The scenario file. Validation, the reference page and the JSON Schema for editors all come from here.
 import { z } from "zod";
 import { LIMITS } from "../limits.js";
-import { label, money, mw, signedMw } from "../quantities.js";
+import { label, money, mw, NO_CONTROLS, signedMw } from "../quantities.js";
 import { settingsSchema } from "../settings.js";
 import { MEASURES } from "../table/headers.js";
 import { PERIOD_MINUTES } from "../table/time-columns.js";
@@ -10,7 +10,11 @@ import { unitSchema } from "./unit-schema.js";
 
 export const SCENARIO_VERSION = 1;
 
-const path = z.string().min(1).max(1000);
+const path = z
+  .string()
+  .min(1)
+  .max(1000)
+  .regex(NO_CONTROLS, "holds a control character\nWrite the path with / between folders.");
 const oneOrEach = (value: z.ZodNumber) => z.union([value, z.array(value).min(1)]);
 
 export const tableSchema = z.strictObject({

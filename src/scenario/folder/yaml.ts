@@ -17,7 +17,7 @@ import { yesOrNo } from "../table/yes-no.js";
 import { readText } from "../text.js";
 
 /** Aliases can make a few lines stand for billions of values, and each one costs a search to resolve. */
-const MOST = { values: 5_000_000, aliases: 5_000, depth: 64 };
+const MOST = { values: 1_500_000, aliases: 5_000, depth: 64 };
 
 /** YAML reads `name: 007` as the number 7 and `mustRun: yes` as text. These keys say which was meant. */
 export interface KeyKinds {
@@ -71,7 +71,7 @@ function prepare(root: unknown, kinds: KeyKinds, fail: (node: Node, message: str
 /** A YAML file's value, and the line on which each part of it stands. */
 export async function readYaml(file: string, kinds: KeyKinds): Promise<{ value: unknown; locate: Locate }> {
   const lineCounter = new LineCounter();
-  const text = await readText(file, LIMITS.yamlBytes);
+  const text = (await readText(file, LIMITS.yamlBytes)).replace(/\p{Zs}/gu, " ");
   const document = parseDocument(text, {
     lineCounter,
     merge: true,

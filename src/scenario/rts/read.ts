@@ -8,7 +8,7 @@ import { dateText } from "../calendar.js";
 import { findPath } from "../paths.js";
 import { Problems, show } from "../problems.js";
 import type { Scenario } from "../scenario.js";
-import { Vocabulary } from "../table/headers.js";
+import { headerKey, Vocabulary } from "../table/headers.js";
 import { Numbers } from "../table/numbers.js";
 import { Tables } from "../table/open.js";
 import type { Column, Table } from "../table/table.js";
@@ -18,6 +18,15 @@ import * as gen from "./generators.js";
 import { readPointedSeries, type Pointer } from "./series.js";
 
 const POINTER_COLUMNS = ["Simulation", "Category", "Object", "Parameter", "Data File"];
+
+/** By simulation, category and parameter. */
+const USES: readonly (readonly [string, Pointer["use"] | null])[] = [
+  ["DAY_AHEAD, Area, MW Load", "demand"],
+  ["DAY_AHEAD, Reserve, Requirement", "reserve"],
+  ["DAY_AHEAD, Generator, PMax MW", "maxMw"],
+  ["DAY_AHEAD, Generator, PMin MW", "minMw"],
+  ["DAY_AHEAD, Generator, Natural_Inflow", null],
+];
 
 /** A table of which only the named columns matter. */
 async function openNamed(tables: Tables, file: string, needed: readonly string[], optional: readonly string[] = []) {
@@ -54,11 +63,24 @@ async function readPointers(tables: Tables, file: string): Promise<Pointer[]> {
     const [simulation, category, object, parameter, path] = POINTER_COLUMNS.map((header) =>
       String(row.cells[columns.get(header)!.index] ?? ""),
     );
-    const use =
-      ({ "area mw load": "demand", "generator pmax mw": "maxMw", "generator pmin mw": "minMw" } as const)[
-        `${category} ${parameter}`.toLowerCase()
-      ] ?? (/^reserve$/i.test(category) && /^spin_up/i.test(object) ? "reserve" : undefined);
-    if (simulation.toUpperCase() !== "DAY_AHEAD" || !use) return [];
+    if (headerKey(simulation) === "realtime") return [];
+    const kind = `${simulation}, ${category}, ${parameter}`;
+    const use = USES.find(([known]) => headerKey(known) === headerKey(kind))?.[1];
+    if (use === undefined)
+      table.report(
+        row,
+        undefined,
+        `unknown series ${show(kind)}`,
+        nameRemedy(
+          kind,
+          USES.map(([known]) => `"${known}"`),
+        ),
+      );
+    if (!use || (use === "reserve" && /^(flex|reg)/.test(headerKey(object)))) return [];
+    if (use === "reserve" && !headerKey(object).startsWith("spinup")) {
+      table.note(`the reserve ${show(object)} is left out: only Spin_Up reserves count`);
+      return [];
+    }
     if (seen.has(`${use} ${object}`))
       table.report(row, undefined, `${show(object)} is pointed to twice`, "Delete one row.");
     seen.add(`${use} ${object}`);

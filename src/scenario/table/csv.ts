@@ -1,31 +1,48 @@
 import { parse } from "csv-parse/sync";
 import { InputError } from "../../market/input-error.js";
-import { findHeader, HEADER_ROWS, type Grid, type Recognise } from "./grid.js";
+import { LIMITS } from "../limits.js";
+import { cleanCell, findHeader, HEADER_ROWS, type Grid, type Recognise } from "./grid.js";
 
 /** The comma comes last, so that a lone column with decimal commas stays one column. */
 const DELIMITERS = [";", "\t", "|", ","];
 
-/** Without padding, and without the apostrophe that keeps a spreadsheet from taking text for a formula. */
-const clean = (cell: string): string => cell.trim().replace(/^'(?='*[=+@-])/, "");
-
 function split(text: string, delimiter: string): string[][] {
-  const rows: string[][] = text.includes('"')
-    ? parse(text, {
-        delimiter,
-        record_delimiter: "\n",
-        relax_column_count: true,
-        relax_quotes: true,
-        ltrim: delimiter !== "\t",
-      })
-    : text.split("\n").map((line) => line.split(delimiter));
-  return rows.map((cells) => cells.map(clean));
+  if (!text.includes('"')) return text.split("\n").map((line) => line.split(delimiter).map(cleanCell));
+  const rows: string[][] = parse(text, {
+    delimiter,
+    record_delimiter: "\n",
+    relax_column_count: true,
+    relax_quotes: true,
+    trim: true,
+  });
+  return rows.map((cells) => cells.map(cleanCell));
+}
+
+/** Before the text is split, which takes many times its size. */
+function checkSize(text: string, file: string): void {
+  const count = (mark: string, most: number): number => {
+    let found = 0;
+    for (let at = text.indexOf(mark); at >= 0 && found <= most; at = text.indexOf(mark, at + 1)) found++;
+    return found;
+  };
+  const limits = [
+    ["\n", 2 * LIMITS.periods, "rows"] as const,
+    ...DELIMITERS.map((mark) => [mark, LIMITS.fileValues, "values"] as const),
+  ];
+  const [, most, what] = limits.find(([mark, limit]) => count(mark, limit) > limit) ?? [];
+  if (most)
+    throw new InputError({
+      file,
+      message: `has more than the limit of ${most} ${what}`,
+      remedy: "Use fewer days or series.",
+    });
 }
 
 /** The delimiter that gives the most known headers, and then the most columns. */
 function findDelimiter(text: string, recognise: Recognise): string {
-  const lines = text.split("\n", HEADER_ROWS);
+  const lines = text.slice(0, 2 ** 21).split("\n", HEADER_ROWS);
   const scores = DELIMITERS.map((delimiter) => {
-    const rows = lines.map((line) => line.split(delimiter).map((cell) => clean(cell.replaceAll('"', ""))));
+    const rows = lines.map((line) => line.split(delimiter).map((cell) => cleanCell(cell.replaceAll('"', ""))));
     const { index, known } = findHeader(rows, recognise);
     const width = (rows[index] ?? rows.find((cells) => cells.length > 1) ?? []).length;
     return known + width / (width + 1);
@@ -34,7 +51,8 @@ function findDelimiter(text: string, recognise: Recognise): string {
 }
 
 export function parseCsv(text: string, file: string, recognise: Recognise): Grid {
-  const declared = /^"?sep=(.)"?(?=\n)/i.exec(text);
+  checkSize(text, file);
+  const declared = /^"?sep=([^"\n])"?(?=\n)/i.exec(text);
   const body = text.slice(declared?.[0].length ?? 0);
   const delimiter = declared?.[1] ?? findDelimiter(body, recognise);
   try {
@@ -44,7 +62,7 @@ export function parseCsv(text: string, file: string, recognise: Recognise): Grid
     throw new InputError({
       file,
       place: `row ${records + 1}`,
-      message: "a double quote is not closed",
+      message: "a double quote is not closed, or is out of place",
       remedy: "Close it, and double any quote inside a value.",
     });
   }

@@ -1,3 +1,5 @@
+import { LIMITS } from "../limits.js";
+
 /** Text files hold only strings. A workbook also has numbers, and its dates arrive as `YYYY-MM-DD HH:MM:SS`. */
 export type Cell = string | number;
 
@@ -10,6 +12,16 @@ export interface Grid {
   readonly rows: readonly (readonly Cell[])[];
 }
 
+/** With plain spaces and no padding, and without the apostrophe that keeps a spreadsheet from running text as a formula. */
+export function cleanCell(text: string): string {
+  if (/^[\w.:-]*$/.test(text)) return text;
+  return text
+    .replace(/[\u200B\uFEFF]/g, "")
+    .replace(/\p{Zs}/gu, " ")
+    .trim()
+    .replace(/^'(?='*[=+@-])/, "");
+}
+
 /** Whether a header is one that the table should have. */
 export type Recognise = (header: string) => boolean;
 
@@ -18,15 +30,14 @@ export const HEADER_ROWS = 100;
 
 /** The row that has the most known headers, and how many it has. Rows above it are titles. */
 export function findHeader(rows: Grid["rows"], recognise: Recognise): { index: number; known: number } {
-  const best = { index: -1, known: 0 };
-  let dataSeen = false;
-  rows.slice(0, HEADER_ROWS).forEach((cells, index) => {
-    const known = cells.filter((cell) => cell !== "" && recognise(String(cell))).length;
+  let best = { index: -1, known: 0 };
+  let dataRows = 0;
+  for (const [index, cells] of rows.slice(0, HEADER_ROWS).entries()) {
+    const known = cells.slice(0, LIMITS.columns).filter((cell) => cell !== "" && recognise(String(cell))).length;
     // A title such as "Demand" can tie with the header below it.
-    if (known > best.known || (known > 0 && known === best.known && !dataSeen)) {
-      Object.assign(best, { index, known });
-      dataSeen = false;
-    } else if (cells.some((cell) => /^[^\p{L}]*\d/u.test(String(cell)))) dataSeen = true;
-  });
+    if (known > best.known || (known > 0 && known === best.known && dataRows === 0))
+      [best, dataRows] = [{ index, known }, 0];
+    else if (cells.some((cell) => /^[^\p{L}]*\d/u.test(String(cell))) && ++dataRows > 10 && best.known > 1) break;
+  }
   return best;
 }

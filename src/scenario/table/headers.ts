@@ -28,15 +28,17 @@ export const MEASURES = {
 
 export const CURRENCY = /\p{Sc}|(?<![a-z])(?:usd|eur|gbp|chf|aud|cad|nzd|us\$)(?![a-z])/giu;
 
-/** "Start-up Cost ($/start)" and "startupCostPerStart" have the same key. */
+/** "Start-up Cost ($/start)" and "startupCostPerStart" have the same key. "G1-1" and "G11" do not. */
 export function headerKey(header: string): string {
+  if (/^\d+(\.0+|(\.\d+)?e\+\d+)$/i.test(header)) return String(Number(header));
   return header
     .replace(CURRENCY, "")
     .normalize("NFKD")
     .toLowerCase()
     .replaceAll("/", "per")
     .replaceAll("%", "percent")
-    .replace(/[^\p{L}\p{N}]/gu, "");
+    .replace(/(?<=\d)[^\p{L}\p{N}]+(?=\d)/gu, "·")
+    .replace(/[^\p{L}\p{N}·]/gu, "");
 }
 
 export interface Match<Target> {

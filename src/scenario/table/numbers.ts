@@ -20,7 +20,13 @@ export function isBlank(cell: Cell | undefined): boolean {
 
 /** The digits, and any unit that follows them. */
 function strip(cell: string): { digits: string; suffix: string } {
-  const text = cell.replace(CURRENCY, "").replace(/[−–]/g, "-").replace(/\s+/g, " ").replaceAll("’", "'").trim();
+  const text = cell
+    .normalize("NFKC")
+    .replace(CURRENCY, "")
+    .replace(/[−–]/g, "-")
+    .replace(/\s+/g, " ")
+    .replaceAll("’", "'")
+    .trim();
   const signed = text.replace(/^\((.*)\)$/, "-$1").replace(/^([+-]) /, "$1");
   const [, digits, suffix] = /^(.*?) ?((?!e[+-]?\d+$)[a-z%/][a-z%/ ]*)?$/i.exec(signed)!;
   return { digits, suffix: headerKey(suffix ?? "") };

@@ -1,8 +1,10 @@
 import { InputError, type Problem } from "../../market/input-error.js";
 import { nearestName } from "../../market/names.js";
+import { LIMITS } from "../limits.js";
 import { show, type Problems } from "../problems.js";
 import { findHeader, type Cell, type Grid, type Recognise } from "./grid.js";
 import { headerKey, type Match, type Vocabulary } from "./headers.js";
+import { filled, isComment, isMeasures, isRemarks, withMeasure } from "./layout.js";
 
 /** What a user can say about a table that does not explain itself. */
 export interface TableOptions {
@@ -30,6 +32,8 @@ export interface Row {
   /** As a spreadsheet numbers it. */
   readonly number: number;
   readonly cells: readonly Cell[];
+  /** Where a cell came from another column than the one that it is now in, that column's header. */
+  readonly headers?: Readonly<Record<number, string>>;
 }
 
 export interface Column {
@@ -40,8 +44,6 @@ export interface Column {
   readonly name: string;
 }
 
-const REMARKS = /^(notes?|comments?|remarks?|description|unnamed\d+)$/;
-
 export function renamer({ columns = {} }: TableOptions): (header: string) => string {
   const byKey = new Map(Object.entries(columns).map(([header, name]) => [headerKey(header), name]));
   return (header) => (Object.hasOwn(columns, header) ? columns[header] : (byKey.get(headerKey(header)) ?? header));
@@ -49,8 +51,8 @@ export function renamer({ columns = {} }: TableOptions): (header: string) => str
 
 /** A grid's header and data, without titles, comments, empty rows and ignored columns. */
 export class Table {
-  readonly columns: Column[] = [];
-  readonly rows: Row[] = [];
+  columns: Column[] = [];
+  rows: Row[] = [];
   readonly headerRow: Row;
 
   constructor(
@@ -61,23 +63,29 @@ export class Table {
   ) {
     const rename = renamer(setup);
     const found = findHeader(grid.rows, (header) => recognise(rename(header))).index;
-    const filled = (cells: readonly Cell[]): number => cells.filter((cell) => cell !== "").length;
     const index = found >= 0 ? found : grid.rows.findIndex((cells) => filled(cells) > 0);
     if (index < 0) throw new InputError({ ...this.at(), message: "is empty", remedy: "Add a header row and data." });
+    if (grid.rows[index].length > LIMITS.columns) {
+      const message = `has ${grid.rows[index].length} columns, and the limit is ${LIMITS.columns}`;
+      throw new InputError({ ...this.at(), message, remedy: "Check that each row is on a line of its own." });
+    }
     this.headerRow = { number: index + 1, cells: grid.rows[index] };
-    const headers = this.headerRow.cells.map(String);
-    if (
-      grid.rows.slice(0, index).some((cells) => filled(cells) > 1 && cells.some((cell) => /^[\d.,]+$/.test(`${cell}`)))
-    ) {
+    const titles = grid.rows.slice(0, index);
+    if (titles.some((cells) => filled(cells) > 1 && cells.some((cell) => /^[\d.,]+$/.test(`${cell}`)))) {
       this.note(`the header is in row ${index + 1}, so the numbers above it were not read`);
     }
+    let headers = this.headerRow.cells.map(String);
     grid.rows.forEach((cells, i) => {
-      if (i <= index || filled(cells) === 0 || (filled(cells) === 1 && String(cells[0]).startsWith("#"))) return;
-      if (!headers.every((header, k) => header === cells[k])) this.rows.push({ number: i + 1, cells });
+      if (i <= index || filled(cells) === 0 || isComment(cells)) return;
+      if (!this.headerRow.cells.every((header, k) => header === cells[k])) this.rows.push({ number: i + 1, cells });
     });
+    if (this.rows.length > 1 && isMeasures(this.rows[0].cells)) {
+      const { cells } = this.rows.shift()!;
+      headers = headers.map((header, k) => withMeasure(header, String(cells[k] ?? ""), recognise));
+    }
     headers.forEach((header, k) => {
       const name = rename(header);
-      const ignored = name === "" || name === "ignore" || (!recognise(name) && REMARKS.test(headerKey(name)));
+      const ignored = name === "" || name === "ignore" || (!recognise(name) && isRemarks(name));
       if (!ignored) this.columns.push({ index: k, header, name });
     });
     this.checkWidths(headers);
@@ -97,7 +105,6 @@ export class Table {
           ? `has ${row.cells.length} values under ${headers.length} headers`
           : `${show(row.cells[stray])} in column ${stray + 1} has no header`;
       this.report(row, undefined, message, "Name or clear that column, and quote any value that holds the delimiter.");
-      if (this.reading.problems.count >= before + 5) break;
     }
     if (this.reading.problems.count > before) throw new InputError([]);
   }
@@ -107,13 +114,14 @@ export class Table {
     const parts = [
       sheet && `sheet ${show(sheet)}`,
       row && `row ${row.number}`,
-      column && `column ${show(column.header)}`,
+      column && `column ${show(row?.headers?.[column.index] ?? column.header)}`,
     ];
     return { file, place: parts.filter(Boolean).join(", ") || undefined };
   }
 
   report(row: Row | undefined, column: Column | undefined, message: string, remedy: string): void {
-    this.reading.problems.add({ ...this.at(row, column), message, remedy });
+    const kind = JSON.stringify([this.grid.file, this.grid.sheet, column?.index, remedy]);
+    this.reading.problems.add({ ...this.at(row, column), message, remedy }, kind);
   }
 
   note(message: string): void {
@@ -143,7 +151,7 @@ export class Table {
     const header = JSON.stringify(column.header.slice(0, 60));
     const ignore = this.setRemedy(`columns: { ${header}: ignore }`, "Delete it.");
     if (earlier) return this.report(this.headerRow, column, `says the same as column ${show(earlier.header)}`, ignore);
-    const keys = known.map(headerKey);
+    const keys = this.reading.problems.full ? [] : known.map(headerKey);
     const stem = headerKey(column.name.replace(/[([].*/, ""));
     const guess =
       nearestName(headerKey(column.name), keys) ?? keys.find((key) => stem.length > 3 && key.startsWith(stem));

@@ -2,24 +2,14 @@ import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import { InputError } from "../../market/input-error.js";
 import { LIMITS } from "../limits.js";
+import { show } from "../problems.js";
 import { readBytes } from "../text.js";
-import type { Cell, Grid } from "./grid.js";
+import { cleanCell, type Cell, type Grid } from "./grid.js";
+import { surveyWorkbook, TooLarge } from "./xlsx-survey.js";
 
 type Sheets = { sheet: string; data: unknown[][] }[];
 
-/** What a zip file says that it unpacks to: the sum over the entries of its directory. */
-function unpackedBytes(zip: Buffer): number {
-  const end = zip.lastIndexOf("PK\x05\x06", undefined, "latin1");
-  if (end < 0 || end + 22 > zip.length) return 0;
-  let total = 0;
-  for (let at = zip.readUInt32LE(end + 16); at + 46 <= end && zip.readUInt32LE(at) === 0x02014b50;) {
-    total += zip.readUInt32LE(at + 24);
-    at += 46 + zip.readUInt16LE(at + 28) + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
-  }
-  return total;
-}
-
-/** On a thread with a memory limit: one stray cell in a far corner makes a small file into billions of empty cells. */
+/** On a thread with a memory limit: a small file can stand for more cells than fit in memory. */
 function parseSheets(bytes: Buffer): Promise<Sheets> {
   const library = createRequire(import.meta.url).resolve("read-excel-file/node");
   const code = `(async () => {
@@ -40,10 +30,7 @@ const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 
 function toCell(value: unknown): Cell {
   if (typeof value === "number") return value;
-  if (!(value instanceof Date))
-    return String(value ?? "")
-      .trim()
-      .normalize("NFC");
+  if (!(value instanceof Date)) return cleanCell(String(value ?? "").normalize("NFC"));
   const rounded = new Date(Math.round(value.getTime() / 1000) * 1000);
   if (Number.isNaN(rounded.getTime())) return "#DATE";
   const text = rounded.toISOString().slice(0, 19).replace("T", " ");
@@ -53,16 +40,23 @@ function toCell(value: unknown): Cell {
 
 export async function readWorkbook(file: string): Promise<Grid[]> {
   const bytes = await readBytes(file);
-  const tooLarge = new InputError({
-    file,
-    message: `unpacks to more than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`,
-    remedy: "Delete unused rows, columns and sheets, or save the tables as CSV.",
-  });
-  if (unpackedBytes(bytes) > LIMITS.fileBytes) throw tooLarge;
-  const sheets = await parseSheets(bytes).catch((error: NodeJS.ErrnoException) => {
-    if (error.code === "ERR_WORKER_OUT_OF_MEMORY") throw tooLarge;
-    const message = `cannot be read as a workbook (${String(error.message).split("\n")[0].slice(0, 100)})`;
-    throw new InputError({ file, message, remedy: "Save it as .xlsx with no password, or as CSV." });
-  });
-  return sheets.map(({ sheet, data }) => ({ file, sheet, rows: data.map((cells) => cells.map(toCell)) }));
+  try {
+    const mends = surveyWorkbook(bytes);
+    return (await parseSheets(bytes)).map(({ sheet, data }, i) => {
+      const rows = data.map((cells) => cells.map(toCell));
+      mends[i]?.(rows);
+      return { file, sheet, rows };
+    });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (error instanceof TooLarge || code === "ERR_WORKER_OUT_OF_MEMORY" || code === "ERR_BUFFER_TOO_LARGE") {
+      throw new InputError({
+        file,
+        message: `unpacks to more than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`,
+        remedy: "Delete unused rows, columns and sheets, or save the tables as CSV.",
+      });
+    }
+    const remedy = "Save it as .xlsx with no password, or as CSV.";
+    throw new InputError({ file, message: `cannot be read as a workbook: ${show(message)}`, remedy });
+  }
 }

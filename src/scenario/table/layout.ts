@@ -1,0 +1,24 @@
+// The rows and columns that people put around their data.
+import type { Cell, Recognise } from "./grid.js";
+import { headerKey } from "./headers.js";
+import { timeRole } from "./time-columns.js";
+
+export const isRemarks = (header: string): boolean =>
+  /^(notes?|comments?|remarks?|description|unnamed\d+)$/.test(headerKey(header));
+
+export const filled = (cells: readonly Cell[]): number => cells.filter((cell) => cell !== "").length;
+
+/** Not a failed formula, such as #N/A or #REF!. */
+export const isComment = (cells: readonly Cell[]): boolean =>
+  filled(cells) === 1 && /^#(?![A-Z\d/!?]+$)/.test(`${cells[0]}`);
+
+/** A second row of the header, with units of measure and no number. */
+export const isMeasures = (cells: readonly Cell[]): boolean =>
+  cells.some((cell) => /^[([]?([kMG]W|\p{Sc}|\S*\/MWh)[)\]]?$/u.test(`${cell}`)) &&
+  !cells.some((cell) => /\d/.test(`${cell}`));
+
+/** The header with its measure, which is dropped only where it adds nothing. */
+export function withMeasure(header: string, measure: string, recognise: Recognise): string {
+  const both = `${header} (${measure})`;
+  return headerKey(header).endsWith(headerKey(measure)) || (!recognise(both) && timeRole(header)) ? header : both;
+}

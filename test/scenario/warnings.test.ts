@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { resolveSettings } from "../../src/scenario/days.js";
+import { scenarioWarnings } from "../../src/scenario/warnings.js";
+import { loadYaml } from "./files.js";
+
+test.each([
+  ["", "[50, 100]", /^$/],
+  ["", "[50, 120, 130]", /^Demand is above .* in 2 periods, first in period 2 of day 1: 120 MW against 100 MW.$/],
+  ["", "[50, 95]\nreserve: 10", /^Demand plus reserve is above/],
+  ["", "[50, 50]\noutages: [{ unit: A, firstPeriod: 2, lastPeriod: 2, availableMw: 30 }]", /50 MW against 30 MW/],
+  ["mustRun: yes, minMw: 60", "[50]", /must run is above demand/],
+  ["minMw: 10, startupLimitMw: 10", "[50]", /reach only 10 MW of the 50 MW/],
+  ["", "[0.05]", /Are both in MW/],
+  ["technology: Wind", "[50]", /Wind or solar with no series.*"A"/],
+  ["rampDownMwPerHour: 0", "[50]", /A ramp of 0/],
+  ["", "[50]\nsettings: { unservedPerMwh: 15 }", /costs more than the 15/],
+  ["", "[50, 50, 50]\nsettings: { periods: 2 }", /last 1 of the 3 periods/],
+  ["owner: Acme }, { name: B, capacityMw: 1, costPerMwh: 1, owner: ACME", "[50]", /"Acme" and "ACME" count as two/],
+])("{ %s } with demand %s", async (fields, demand, warning) => {
+  const scenario = await loadYaml(
+    `units: [{ name: A, capacityMw: 100, costPerMwh: 20, ${fields} }]\ndemand: ${demand}`,
+  );
+  expect(scenarioWarnings(scenario, resolveSettings(scenario)).join("\n")).toMatch(warning);
+});
