@@ -93,7 +93,12 @@ function checkCostRange({ costCurve, startCosts }: ThermalUnit, report: Report):
   const running = costCurve.find(({ costPerHour }) => !(Math.abs(costPerHour) <= LIMITS.money));
   const start = startCosts.find(({ cost }) => !(cost >= 0 && cost <= LIMITS.money));
   const remedy = "Check its costs, its heat and the price of its fuel.";
-  if (running) report("costCurve", `an hour at ${running.mw} MW costs ${running.costPerHour}, and the limit is ${LIMITS.money}`, remedy);
+  if (running)
+    report(
+      "costCurve",
+      `an hour at ${running.mw} MW costs ${running.costPerHour}, and the limit is ${LIMITS.money}`,
+      remedy,
+    );
   if (start) report("startCosts", `a start costs ${start.cost}, which is outside 0 to ${LIMITS.money}`, remedy);
 }
 
