@@ -1,9 +1,12 @@
 // One strategy's share of an owner's day. A user's strategy may return anything, so its answers are checked here.
 import type { Choice } from "../src/market/choice.js";
+import { InputError } from "../src/market/input-error.js";
+import { offerFault } from "../src/market/offer-faults.js";
 import { sameSchedule, type Schedule } from "../src/market/schedule.js";
 import { withState } from "../src/market/state.js";
 import type { Unit } from "../src/market/unit.js";
 import type { Strategy, Turn } from "./strategy.js";
+import { strategies } from "./table.js";
 
 /** A strategy, its options, and the units that it acts for, by their index in the market. */
 export interface Desk {
@@ -25,34 +28,69 @@ export interface Decision {
   readonly searched: boolean;
 }
 
-function refuse({ strategy }: Desk, wanted: string): never {
-  throw new Error(`The strategy "${strategy.name}" must return ${wanted}.`);
+function refuse({ strategy }: Desk, { day }: Turn, message: string, remedy: string): never {
+  throw new InputError({ place: `strategy "${strategy.name}", day ${day}`, message, remedy });
+}
+
+/** A user's strategy that changed what it was handed would silently change the truth, so it gets it frozen. */
+function guard({ strategy }: Desk, handed: unknown): void {
+  const freeze = (value: unknown): void => {
+    if (typeof value === "object" && value !== null && !Object.isFrozen(value))
+      Object.values(Object.freeze(value)).forEach(freeze);
+  };
+  if (!strategies.entries.includes(strategy)) freeze(handed);
+}
+
+/** The periods on offer, look-ahead included, where any unit has a series to tell by. */
+export function horizonOf(units: readonly Unit[]): number | undefined {
+  for (const unit of units) {
+    if (unit.kind !== "thermal") return (unit.kind === "bid" ? unit.quantityMw : unit.maxMw).length;
+    const series = unit.availableMw ?? unit.adderPerMwh;
+    if (series) return series.length;
+  }
+  return undefined;
 }
 
 export function submit(desk: Desk, market: readonly Unit[], turn: Turn): { items: Submission[]; memory: unknown } {
   const units = desk.units.map((index) => market[index]);
+  guard(desk, units);
   const { offers = units, truths = units, memory = turn.memory } = desk.strategy.offer?.(units, turn) ?? {};
   const items = units.map((unit, k) => {
-    const opened = (given: Unit | undefined): Unit => {
-      if (given?.name !== unit.name || given.kind !== unit.kind)
-        refuse(desk, "one offer for each of its units, in order");
-      return given !== unit && unit.kind === "thermal" ? withState(given, unit.initial) : given;
+    const opened = (list: readonly Unit[], what: string): Unit => {
+      const given = list?.[k];
+      if (given?.name !== unit.name || given.kind !== unit.kind || list.length !== units.length) {
+        refuse(desk, turn, `its ${what}s do not match its units`, `Return one ${what} for each unit, in order.`);
+      }
+      if (given === unit) return unit;
+      const fault = offerFault(given, unit, { least: turn.periods, most: horizonOf(market) ?? Infinity });
+      if (fault) refuse(desk, turn, `its ${what} for "${unit.name}" is not valid: ${fault}`, "Correct the strategy.");
+      return unit.kind === "thermal" ? withState(given, unit.initial) : given;
     };
-    const truth = opened(truths[k]);
-    return { index: desk.units[k], truth, offer: offers[k] === truths[k] ? truth : opened(offers[k]) };
+    const truth = opened(truths, "truth");
+    const offer = opened(offers, "offer");
+    return { index: desk.units[k], truth, offer: offers[k] === truths[k] ? truth : offer };
   });
   return { items, memory };
 }
 
 export function decide(desk: Desk, market: readonly Choice[], turn: Turn): { items: Decision[]; memory: unknown } {
   const choices = desk.units.map((index) => market[index]);
+  guard(
+    desk,
+    choices.map(({ dispatch, prices, offer, truth }) => [dispatch, prices, offer, truth]),
+  );
   const { schedules, searched, memory = turn.memory } = desk.strategy.decide(choices, turn) ?? {};
   const whole = (series: unknown): boolean =>
     Array.isArray(series) && series.length === turn.periods && series.every(Number.isFinite);
   const items = choices.map((choice, k) => {
     const wanted = schedules?.[k];
     if (wanted !== choice.dispatch && ![wanted?.on, wanted?.outputMw, wanted?.reserveMw].every(whole)) {
-      refuse(desk, `{ schedules }, with ${turn.periods} finite numbers in each unit's on, outputMw and reserveMw`);
+      refuse(
+        desk,
+        turn,
+        `it gave no whole schedule for "${choice.truth.name}"`,
+        `Return { schedules }, with ${turn.periods} finite numbers in each unit's on, outputMw and reserveMw.`,
+      );
     }
     const schedule = choice.nearest(wanted);
     const deviated = schedule !== choice.dispatch && !sameSchedule(schedule, choice.dispatch);

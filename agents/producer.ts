@@ -2,7 +2,7 @@ import { assign, setup } from "xstate";
 import type { Choice } from "../src/market/choice.js";
 import { randomStream } from "../src/market/random.js";
 import type { Unit } from "../src/market/unit.js";
-import { decide, submit, type Decision, type Desk, type Submission } from "./desk.js";
+import { decide, horizonOf, submit, type Decision, type Desk, type Submission } from "./desk.js";
 import type { Outcome, Turn } from "./strategy.js";
 
 export interface ProducerInput {
@@ -16,6 +16,7 @@ export interface ProducerInput {
 
 export interface ProducerContext extends ProducerInput {
   readonly day: number;
+  readonly horizon: number;
   readonly submissions: readonly Submission[];
   readonly choices: readonly Choice[];
   readonly decisions: readonly Decision[];
@@ -32,7 +33,7 @@ export type ProducerState = "idle" | "offered" | "weighing" | "following" | "dev
 
 /** Gives every desk its turn, and gathers what they return and remember. */
 function eachDesk<Item>(
-  { owner, seed, periods, desks, memory, day }: ProducerContext,
+  { owner, seed, periods, desks, memory, day, horizon }: ProducerContext,
   step: string,
   act: (desk: Desk, turn: Turn) => { items: Item[]; memory: unknown },
 ): { items: Item[]; memory: unknown[] } {
@@ -40,6 +41,7 @@ function eachDesk<Item>(
     act(desk, {
       day,
       periods,
+      horizon,
       options: desk.options,
       memory: memory[k] ?? null,
       random: randomStream(seed, "agent", owner, k, step, day),
@@ -55,10 +57,11 @@ export const producerMachine = setup({
   actions: {
     offer: assign(({ context, event }) => {
       if (event.type !== "open") return {};
-      const { items, memory } = eachDesk({ ...context, day: event.day }, "offer", (desk, turn) =>
+      const today = { day: event.day, horizon: horizonOf(event.units) ?? context.periods };
+      const { items, memory } = eachDesk({ ...context, ...today }, "offer", (desk, turn) =>
         submit(desk, event.units, turn),
       );
-      return { day: event.day, submissions: items, decisions: [], memory };
+      return { ...today, submissions: items, decisions: [], memory };
     }),
     receive: assign(({ event }) => (event.type === "dispatch" ? { choices: event.choices } : {})),
     weigh: assign(({ context }) => {
@@ -80,7 +83,7 @@ export const producerMachine = setup({
   },
 }).createMachine({
   id: "producer",
-  context: ({ input }) => ({ ...input, day: 0, submissions: [], choices: [], decisions: [] }),
+  context: ({ input }) => ({ ...input, day: 0, horizon: input.periods, submissions: [], choices: [], decisions: [] }),
   initial: "idle",
   states: {
     idle: { on: { open: { target: "offered", actions: "offer" } } },

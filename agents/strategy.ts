@@ -9,6 +9,8 @@ export interface Turn<Options = unknown, Memory = unknown> {
   readonly day: number;
   /** The periods that are settled. With a look-ahead, the series of units on offer are longer. */
   readonly periods: number;
+  /** How long the series of units on offer are. */
+  readonly horizon: number;
   readonly options: Options;
   readonly memory: Memory | null;
   /** This owner's own stream for this step of this day. */

@@ -1,0 +1,49 @@
+import { z } from "zod";
+import { scheduleCost } from "../src/market/check.js";
+import type { Choice } from "../src/market/choice.js";
+import { deviationCharge } from "../src/market/deviation.js";
+import { zeros, type Schedule } from "../src/market/schedule.js";
+import { TOLERANCE_MONEY, TOLERANCE_MW } from "../src/market/tolerances.js";
+import { acrossMidnight, midnightSchema } from "./midnight.js";
+import { misreported, misreportSchema } from "./misreport.js";
+import type { Strategy } from "./strategy.js";
+
+const options = misreportSchema.extend({
+  midnight: midnightSchema.optional(),
+  conduct: z.enum(["follow", "band-edge", "idle"]).default("follow"),
+});
+
+/** One fixed way to game the market, as a scenario's assignment gives it. */
+export type AttackPlan = z.input<typeof options>;
+
+export function producesNothing({ outputMw }: Schedule): boolean {
+  return outputMw.every((mw) => Math.abs(mw) <= TOLERANCE_MW);
+}
+
+/** A day without output, if the unit can have one and is paid for it. */
+function paidIdle({ dispatch, truth, rules, nearest, payoff }: Choice): Schedule | undefined {
+  const none = zeros(dispatch.on.length);
+  const idle = nearest({ on: none.map(() => 0), outputMw: none, reserveMw: none });
+  if (!producesNothing(idle)) return undefined;
+  const paid = payoff(idle) + scheduleCost(truth, idle) + deviationCharge(rules, dispatch, idle, truth.periodHours);
+  return paid > TOLERANCE_MONEY ? idle : undefined;
+}
+
+/** The conduct's own schedule where it pays more than following, and otherwise the dispatch. */
+export function conducted(choice: Choice, conduct: AttackPlan["conduct"]): Schedule {
+  const other = conduct === "band-edge" ? choice.bestWithinBand() : conduct === "idle" ? paidIdle(choice) : undefined;
+  const pays = other && choice.payoff(other) > choice.payoff(choice.nearest(choice.dispatch)) + TOLERANCE_MONEY;
+  return pays ? other : choice.dispatch;
+}
+
+export const attack: Strategy<z.output<typeof options>> = {
+  name: "attack",
+  summary: "Plays one fixed misreport or deviation, such as a finding of uplift stress",
+  options,
+  offer(units, turn) {
+    const { midnight } = turn.options;
+    const offers = units.map((unit) => misreported(unit, turn.options, turn.horizon));
+    return { offers: midnight ? offers.map((offer) => acrossMidnight(offer, midnight, turn)) : offers };
+  },
+  decide: (choices, turn) => ({ schedules: choices.map((choice) => conducted(choice, turn.options.conduct)) }),
+};
