@@ -99,6 +99,6 @@ export function releaseThreadLock(dir: string, workerThreadId: number): void {
     for (const { file, host, pid, thread } of holders(dir))
       if (host === thisHost() && pid === process.pid && thread === workerThreadId) rmSync(file, { force: true });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+    if (!["ENOENT", "ENOTDIR", "EACCES", "ENAMETOOLONG"].includes((error as NodeJS.ErrnoException).code!)) throw error;
   }
 }
