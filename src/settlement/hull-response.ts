@@ -1,17 +1,14 @@
 import { costAt, segments } from "../response/curve.js";
 import { commitmentLimits } from "../response/limits.js";
-import { addOrderedRunningCost } from "../response/ordered-cost.js";
 import { unitModel, type UnitModel } from "../response/unit-model.js";
 import { Linear } from "../solver/linear.js";
+import type { Program } from "../solver/program.js";
+import type { Lifted } from "./lifted.js";
+import { followingIsBest, offersTrueLimits, respondWithinOffer } from "./offered-response.js";
 import { NO_CANDIDATES, type Candidates } from "./payment.js";
 import type { Position } from "./position.js";
+import { ProofSide } from "./proof-side.js";
 import type { TrueSide } from "./true-side.js";
-
-/** Whether two models have the same feasible set. */
-export function sameLimits(a: UnitModel, b: UnitModel): boolean {
-  const limits = (model: UnitModel): string => JSON.stringify({ ...model, curves: 0, startCosts: 0, fixedCost: 0 });
-  return limits(a) === limits(b);
-}
 
 /** Whether the offered cost less the true one is convex in each period's output. */
 function markupIsConvex(offered: UnitModel, truth: UnitModel): boolean {
@@ -24,27 +21,22 @@ function markupIsConvex(offered: UnitModel, truth: UnitModel): boolean {
 }
 
 /** Whether no mix of the dispatch and another schedule can pay more than the better of the two. */
-function mixingCannotGain({ model }: Position, side: TrueSide): boolean {
-  if (side.looksAhead) return false;
-  if (side.truthful) return true;
-  const truth = unitModel(side.truth, side.periods);
-  return !side.charged && sameLimits(model, truth) && markupIsConvex(model, truth);
+function mixingCannotGain(position: Position, side: TrueSide): boolean {
+  if (followingIsBest(side)) return true;
+  if (side.looksAhead || side.charged || side instanceof ProofSide) return false;
+  return offersTrueLimits(position, side) && markupIsConvex(position.model, unitModel(side.truth, side.periods));
 }
 
 /**
- * The best schedule with the dispatched commitment. It is written as a share of the dispatch plus the rest of some
- * other offered schedule y, and is paid its offered cost less that mix's, in which the dispatch counts U less.
+ * Writes x as a share of the dispatch plus the rest of some other offered schedule. It is paid its offered cost less
+ * that mix's, in which the dispatch counts U less.
  */
-export function respondToHull(position: Position, side: TrueSide): Candidates {
-  const { model, dispatch, lostOpportunity } = position;
-  const payoff = mixingCannotGain(position, side) ? undefined : side.program(dispatch.on);
-  if (!payoff) return NO_CANDIDATES;
-  const { program, terms } = payoff;
+function addHull({ model, dispatch, lostOpportunity }: Position, program: Program, x: Lifted): Linear {
   const share = program.addColumn(0, 0, 1);
   const rest = new Linear(1).add(share, -1);
-  const paid = addOrderedRunningCost(program, model, terms).add(share, lostOpportunity);
-  const otherOutput = dispatch.outputMw.map((mw, t) => terms.output[t].with(Linear.of(share, -mw)));
-  const otherReserve = dispatch.reserveMw.map((mw, t) => terms.reserve[t].with(Linear.of(share, -mw)));
+  const paid = Linear.of(share, lostOpportunity);
+  const otherOutput = dispatch.outputMw.map((mw, t) => x.output[t].with(Linear.of(share, -mw)));
+  const otherReserve = dispatch.reserveMw.map((mw, t) => x.reserve[t].with(Linear.of(share, -mw)));
   for (const limit of commitmentLimits(model, dispatch.on)) {
     const t = limit.period;
     const used = new Linear().plus(otherOutput[t], limit.output).plus(otherReserve[t], limit.reserve);
@@ -62,8 +54,14 @@ export function respondToHull(position: Position, side: TrueSide): Candidates {
         0,
       );
     });
+    paid.plus(x.whileOn(t, (mw) => costAt(curve, mw)));
     paid.add(otherCost, -1).add(share, -costAt(curve, dispatch.outputMw[t]));
   });
-  program.addCost(paid, -1);
-  return { schedules: [side.solve(payoff)], exact: true };
+  return paid;
+}
+
+/** The best schedule with the dispatched commitment, which is the only one that the hull pays. */
+export function respondToHull(position: Position, side: TrueSide): Candidates {
+  if (mixingCannotGain(position, side)) return NO_CANDIDATES;
+  return respondWithinOffer(position, side, (program, x) => addHull(position, program, x), position.dispatch.on);
 }

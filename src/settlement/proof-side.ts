@@ -1,0 +1,28 @@
+import { NO_DEVIATION_RULES } from "../market/deviation.js";
+import type { Schedule } from "../market/schedule.js";
+import { addUnit, priceRevenue, readSchedule } from "../response/formulation.js";
+import type { UnitModel } from "../response/unit-model.js";
+import { Program } from "../solver/program.js";
+import { solve } from "../solver/solver.js";
+import { TIGHT } from "./offered-response.js";
+import type { Position } from "./position.js";
+import { TrueSide } from "./true-side.js";
+
+/**
+ * The offer as a side that takes nothing on trust, for checking a payment. It does not say that it is truthful, so no
+ * family may appeal to condition (2), and it finds best schedules by a MILP, not by the search that gave P+.
+ */
+export class ProofSide extends TrueSide {
+  constructor({ revenue, dispatch, rules, offer }: Position) {
+    const { overChargePerMwh, underChargePerMwh } = NO_DEVIATION_RULES;
+    super({ revenue, dispatch, rules: { ...rules, overChargePerMwh, underChargePerMwh } }, offer, false);
+  }
+
+  override best(model: UnitModel | undefined = this.model): Schedule | undefined {
+    const program = new Program();
+    const terms = addUnit(program, model);
+    program.addCost(terms.cost.with(priceRevenue(terms, this.prices, model.periodHours), -1));
+    const solution = solve(program, TIGHT);
+    return solution && readSchedule(model, terms, solution.values);
+  }
+}
