@@ -11,6 +11,8 @@ import type { Strategy } from "./strategy.js";
 const options = misreportSchema.extend({
   midnight: midnightSchema.optional(),
   conduct: z.enum(["follow", "band-edge", "idle"]).default("follow"),
+  /** Before this day it offers the truth and follows. */
+  firstDay: z.int().min(1).default(1),
 });
 
 /** One fixed way to game the market, as a scenario's assignment gives it. */
@@ -30,7 +32,8 @@ function paidIdle({ dispatch, truth, rules, nearest, payoff }: Choice): Schedule
 }
 
 /** The conduct's own schedule where it pays more than following, and otherwise the dispatch. */
-export function conducted(choice: Choice, conduct: AttackPlan["conduct"]): Schedule {
+export function conducted(choice: Choice, { conduct, firstDay = 1 }: AttackPlan, day: number): Schedule {
+  if (day < firstDay) return choice.dispatch;
   const other = conduct === "band-edge" ? choice.bestWithinBand() : conduct === "idle" ? paidIdle(choice) : undefined;
   const pays = other && choice.payoff(other) > choice.payoff(choice.nearest(choice.dispatch)) + TOLERANCE_MONEY;
   return pays ? other : choice.dispatch;
@@ -41,9 +44,10 @@ export const attack: Strategy<z.output<typeof options>> = {
   summary: "Plays one fixed misreport or deviation, such as a finding of uplift stress",
   options,
   offer(units, turn) {
-    const { midnight } = turn.options;
+    const { midnight, firstDay } = turn.options;
+    if (turn.day < firstDay) return {};
     const offers = units.map((unit) => misreported(unit, turn.options, turn.horizon));
     return { offers: midnight ? offers.map((offer) => acrossMidnight(offer, midnight, turn)) : offers };
   },
-  decide: (choices, turn) => ({ schedules: choices.map((choice) => conducted(choice, turn.options.conduct)) }),
+  decide: (choices, turn) => ({ schedules: choices.map((choice) => conducted(choice, turn.options, turn.day)) }),
 };

@@ -1,0 +1,67 @@
+// A stress folder: stress.json, report.html, a scenario for each finding in findings/, and the runner's jobs/.
+import { existsSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { join } from "node:path";
+import { InputError } from "../../market/input-error.js";
+import { isRecord, readJson } from "../../scenario/json.js";
+import { listFolder } from "../../scenario/paths.js";
+import { writeScenarioJson } from "../../scenario/scenario-json.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { writeWhole } from "../runner/results.js";
+import { replayScenario } from "./replay.js";
+import { STRESS_FORMAT, type Finding, type StressResult } from "./result.js";
+
+const RESULT_FILE = "stress.json";
+export const REPORT_FILE = "report.html";
+
+const LISTS = ["findings", "cells", "remedies", "searches", "failures", "skipped", "designs", "attacks", "owners"];
+
+export function isStressFolder(folder: string): boolean {
+  return existsSync(join(folder, RESULT_FILE));
+}
+
+/** What `uplift stress --out` has kept so far. */
+export async function readStress(folder: string): Promise<StressResult> {
+  const file = join(folder, RESULT_FILE);
+  const json = await readJson(file);
+  if (!isRecord(json) || json.format !== STRESS_FORMAT.format || json.version !== STRESS_FORMAT.version) {
+    const message = `is not version ${STRESS_FORMAT.version} of the format "${STRESS_FORMAT.format}"`;
+    throw new InputError({ file, message, remedy: "A later version needs a newer uplift-lab." });
+  }
+  const broken =
+    LISTS.find((field) => !Array.isArray(json[field])) ??
+    ["settings", "search"].find((field) => !isRecord(json[field]));
+  if (broken) throw new InputError({ file, message: `has no "${broken}"`, remedy: "Run the stress test again." });
+  return json as unknown as StressResult;
+}
+
+export function writeResult(folder: string, result: StressResult): Promise<void> {
+  return writeWhole(join(folder, RESULT_FILE), `${JSON.stringify(result)}\n`);
+}
+
+/** Starts an empty folder, and refuses one that holds anything but this same stress test. */
+export async function openFolder(folder: string, fresh: StressResult): Promise<void> {
+  if (listFolder(folder).every((name) => name.endsWith(".partial"))) return writeResult(folder, fresh);
+  if (isStressFolder(folder) && (await readStress(folder)).key === fresh.key) return;
+  throw new InputError({
+    file: folder,
+    message: "holds something other than this stress test",
+    remedy: "Resume with the source and flags that began it, or name another folder.",
+  });
+}
+
+/** Returns the result with each finding's file named. */
+export async function writeFindings(folder: string, scenario: Scenario, result: StressResult): Promise<StressResult> {
+  await mkdir(join(folder, "findings"), { recursive: true });
+  const findings: Finding[] = [];
+  for (const [k, finding] of result.findings.entries()) {
+    const file = `findings/${String(k + 1).padStart(3, "0")}-${finding.attack}.json`;
+    await writeScenarioJson(join(folder, file), replayScenario(scenario, finding));
+    findings.push({ ...finding, file });
+  }
+  const saved = { ...result, findings };
+  const { stressReport } = await import("./report.js");
+  await writeWhole(join(folder, REPORT_FILE), stressReport(saved));
+  await writeResult(folder, saved);
+  return saved;
+}

@@ -1,0 +1,106 @@
+// A search along one-parameter lines for several objectives at once. Gains rise steadily with a misreport and then
+// collapse when the dispatch changes, so after a scan it halves whichever interval could still hide the most.
+
+export interface Line<Candidate> {
+  /** The values to scan, the most promising first. */
+  readonly values: readonly number[];
+  /** The value at which the candidate is the truth, and so gains nothing. */
+  readonly neutral?: number;
+  readonly whole?: boolean;
+  /** How many scan steps later than the first lines it begins. */
+  readonly delay?: number;
+  at(value: number): Candidate;
+}
+
+interface Point {
+  readonly value: number;
+  readonly gains: readonly number[];
+}
+
+export interface SearchOptions {
+  /** The most candidates to try. */
+  readonly trials: number;
+  readonly objectives: number;
+  /** A gain of no more than this is none. */
+  readonly leastGain: number;
+}
+
+/** Refinement stops once no interval could add this share of the best gain. */
+const PRECISION = 1e-4;
+
+/** The share of the trials that the scan may use while there is something to refine. */
+const SCAN_SHARE = 0.7;
+
+/** The shortest decimal near the middle, so that findings read well. */
+function between(low: number, high: number, whole: boolean | undefined): number | undefined {
+  const middle = (low + high) / 2;
+  if (whole) return high - low > 1 ? Math.floor(middle) : undefined;
+  for (let digits = 1; digits <= 7; digits++) {
+    const value = Number(middle.toPrecision(digits));
+    if (Math.abs(value - middle) <= (high - low) / 8) return value;
+  }
+  return undefined;
+}
+
+/** The gain at `to`, if it went on rising as it did from `before` to `from`. */
+function carriedOn(before: Point | undefined, from: Point, to: Point, k: number): number {
+  const rise = before ? Math.max(0, from.gains[k] - before.gains[k]) : 0;
+  return from.gains[k] + (before ? rise * Math.abs((to.value - from.value) / (from.value - before.value)) : 0);
+}
+
+/** The line and value that could most improve on any objective's best so far. */
+function mostPromising<Candidate>(
+  lines: readonly Line<Candidate>[],
+  points: readonly Point[][],
+  best: readonly number[],
+  leastGain: number,
+): [line: number, value: number] | undefined {
+  let found: [number, number] | undefined;
+  let most = PRECISION;
+  points.forEach((row, l) => {
+    for (let i = 0; i + 1 < row.length; i++) {
+      const [low, high] = [row[i], row[i + 1]];
+      const hopes = best.map((gain, k) => {
+        // Only a line that already gains is carried on: a loss that shrinks towards the truth hides nothing.
+        const up = low.gains[k] > leastGain ? carriedOn(row[i - 1], low, high, k) : 0;
+        const down = high.gains[k] > leastGain ? carriedOn(row[i + 2], high, low, k) : 0;
+        const hope = Math.max(up, down);
+        return hope > leastGain ? 1 - gain / hope : 0;
+      });
+      const value = Math.max(...hopes) > most ? between(low.value, high.value, lines[l].whole) : undefined;
+      if (value !== undefined) [found, most] = [[l, value], Math.max(...hopes)];
+    }
+  });
+  return found;
+}
+
+/**
+ * Tries candidates until nothing is left or the trials are spent, and says whether it ran out of trials.
+ * `attempt` gives a gain for each objective, and says whether the candidate was new: a repeat costs no trial.
+ */
+export async function searchLines<Candidate>(
+  lines: readonly Line<Candidate>[],
+  { trials, objectives, leastGain }: SearchOptions,
+  attempt: (candidate: Candidate, atLimit: boolean) => Promise<{ gains: readonly number[]; fresh: boolean }>,
+): Promise<{ cutShort: boolean }> {
+  const none = new Array<number>(objectives).fill(0);
+  const points = lines.map(({ neutral }): Point[] => (neutral === undefined ? [] : [{ value: neutral, gains: none }]));
+  const scan = lines
+    .flatMap(({ values, delay = 0 }, line) => values.map((value, rank) => ({ line, value, turn: delay + rank })))
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ line, value }): [number, number] => [line, value]);
+  let best = none;
+  for (let spent = 0; ;) {
+    const scanFirst = scan.length > 0 && spent < SCAN_SHARE * trials;
+    const next = (scanFirst ? undefined : mostPromising(lines, points, best, leastGain)) ?? scan.shift();
+    if (!next || spent >= trials) return { cutShort: next !== undefined };
+    const [l, value] = next;
+    if (points[l].some((point) => point.value === value)) continue;
+    const { values, neutral = -Infinity } = lines[l];
+    const atLimit = values.length > 1 && value > neutral && value === Math.max(...values);
+    const { gains, fresh } = await attempt(lines[l].at(value), atLimit);
+    spent += Number(fresh);
+    points[l] = [...points[l], { value, gains }].sort((a, b) => a.value - b.value);
+    best = best.map((gain, k) => Math.max(gain, gains[k]));
+  }
+}

@@ -1,0 +1,128 @@
+// What a stress test finds. It is also the stored format, so fields may be added but never changed.
+import type { AttackPlan } from "../../../agents/attack.js";
+import type { RunSettings } from "../../scenario/settings.js";
+
+export const STRESS_FORMAT = { format: "uplift-stress", version: 1 } as const;
+
+/** A pricing rule with a payment. */
+export interface MarketDesign {
+  readonly pricing: string;
+  readonly payment: string;
+}
+
+/** Some of an owner's units, and the options of the `attack` strategy that they play. */
+export interface Move {
+  readonly units: readonly string[];
+  readonly plan: AttackPlan;
+}
+
+/**
+ * `exact`: no clearing gap is involved. `confirmed`: it was found at two gaps, both times beyond the clearing noise.
+ * `unresolved`: it may be clearing noise.
+ */
+export type FindingStatus = "exact" | "confirmed" | "unresolved";
+
+/** The same move and the truthful run, both cleared again at a tighter gap. */
+export interface Recheck {
+  /** The gap and the gain of the search. */
+  readonly searchGap: number;
+  readonly searchGain: number;
+  readonly gap: number;
+  /** Null if the truthful run's noise alone exceeded the gain, so that the move was not run again. */
+  readonly gain: number | null;
+  /** What both gains had to exceed. */
+  readonly noise: number;
+}
+
+export interface Finding extends MarketDesign, Move {
+  readonly attack: string;
+  readonly owner: string;
+  /** The owner's settled profit at true cost, less that of the truthful run. */
+  readonly gain: number;
+  readonly status: FindingStatus;
+  /** The move in words. */
+  readonly description: string;
+  readonly truthfulProfit: number;
+  /** The rises in what consumers pay and in system cost. */
+  readonly consumerCost: number;
+  readonly systemCost: number;
+  /** The owner's output beyond the band, on which a deviation charge would fall. */
+  readonly beyondBandMwh: number;
+  /** It lies at the upper end of a searched range, so more may be gained beyond it. */
+  readonly atLimit: boolean;
+  readonly recheck?: Recheck;
+  /** Run the scenario with these to replay it, and with `assignments: []` for the truthful run. */
+  readonly settings: RunSettings;
+  /** The scenario that replays it, within the stress folder. */
+  readonly file?: string;
+}
+
+export interface Cell extends MarketDesign {
+  readonly attack: string;
+  /** The largest exact or confirmed gain, or 0, and whose it is. */
+  readonly gain: number;
+  readonly owner: string | null;
+  /** The largest unresolved gain if it is larger still, or 0. */
+  readonly unresolvedGain: number;
+  /** The owners whose search has ended, and the moves tried for them. */
+  readonly ownersSearched: number;
+  readonly trials: number;
+}
+
+/** What was tried for one owner and attack, under every design. */
+export interface Searched {
+  readonly attack: string;
+  readonly owner: string;
+  readonly trials: number;
+  /** The trials ran out before the scan and its refinement were over. */
+  readonly cutShort: boolean;
+  /** The least and the most tried of each option. */
+  readonly ranges: Readonly<Record<string, readonly [number, number]>>;
+  /** Why some moves could not be run. */
+  readonly errors: readonly string[];
+}
+
+/** Deviation rules under which no deviation pays. */
+export interface Remedy {
+  readonly settings: Partial<Pick<RunSettings, "bandMw" | "bandShare" | "overChargePerMwh" | "underChargePerMwh">>;
+  /** What the whole fleet would lose by it, against the present rules, if it meant to follow but had control error. */
+  readonly noisyCost: number;
+}
+
+export interface Remedies extends MarketDesign {
+  /** Under the present rules: the unit-days of the truthful run on which deviating pays, and their summed gain. */
+  readonly tempted: number;
+  readonly temptation: number;
+  /** The smallest charge at the present band; null if none is enough. */
+  readonly charge: Remedy | null;
+  /** Tried only if there is a band and `charge` is null. */
+  readonly chargeWithoutBand: Remedy | null;
+  /** The widest band at the present charges; null if none is narrow enough. */
+  readonly band: Remedy | "any" | null;
+  /** False if some best response was searched for, not proven. */
+  readonly exact: boolean;
+}
+
+export interface StressResult {
+  readonly format: typeof STRESS_FORMAT.format;
+  readonly version: typeof STRESS_FORMAT.version;
+  /** Largest gain first. */
+  readonly findings: readonly Finding[];
+  readonly cells: readonly Cell[];
+  readonly remedies: readonly Remedies[];
+  readonly searches: readonly Searched[];
+  /** False while jobs are still to come, or if some failed. */
+  readonly complete: boolean;
+  readonly failures: readonly string[];
+  /** Designs and attacks that were asked for but could not be tried, and why. */
+  readonly skipped: readonly string[];
+  readonly scenario: string;
+  /** Of the truthful run under the first design. */
+  readonly settings: RunSettings;
+  readonly designs: readonly MarketDesign[];
+  readonly attacks: readonly string[];
+  readonly owners: readonly string[];
+  readonly search: { trials: number; reach: number; confirm: number; confirmGap: number; noise: number };
+  /** A hash of all that was asked for. */
+  readonly key: string;
+}
