@@ -164,7 +164,7 @@ export const ATTACKS: readonly Attack[] = [
   {
     name: "paid-idle",
     summary: "Collect a payment without producing",
-    lines: (setting) => {
+    lines(setting: Setting): Line<AttackPlan>[] {
       const idle = { conduct: "idle" } as const;
       const longest = most(setting, (unit) => Math.max(unit.minUpPeriods, unit.minDownPeriods));
       return [
