@@ -1,0 +1,25 @@
+import type { EChartsCoreOption } from "echarts/core";
+
+export type Cell = string | number | null;
+
+export interface LegendEntry {
+  readonly name: string;
+  /** The name of a colour in the style sheet. */
+  readonly colour: string;
+  readonly mark: "box" | "line" | "dashed" | "dot" | "diamond";
+}
+
+/** A chart, and the numbers behind it. The drawing, the table and both exports come from this one description. */
+export interface Figure {
+  readonly title: string;
+  /** The unit of the values, and how they were gathered. */
+  readonly unit: string;
+  readonly legend: readonly LegendEntry[];
+  readonly height?: number;
+  /** Called again when the theme or the width changes. */
+  option(width: number): EChartsCoreOption;
+  /** The first row holds the headings. */
+  rows(): Cell[][];
+  /** Where a click at these axis values leads. */
+  linkAt?(x: number, y: number): string | undefined;
+}

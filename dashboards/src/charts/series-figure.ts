@@ -1,0 +1,88 @@
+import { rounded } from "../format.js";
+import { colour } from "../theme.js";
+import { base, categoryAxis, tooltip, valueAxis } from "./echarts.js";
+import type { Figure, LegendEntry } from "./figure.js";
+
+export interface Series {
+  readonly name: string;
+  readonly colour: string;
+  /** Areas are stacked. So are bars with the same `stack`. */
+  readonly shape: "line" | "dashed" | "bar" | "area";
+  readonly stack?: string;
+  readonly width?: number;
+  readonly values: readonly (number | null)[];
+}
+
+/** The places along a chart of time. */
+export interface Axis {
+  readonly name: string;
+  /** For the tooltip and the table. */
+  readonly labels: readonly string[];
+  /** For the axis. An empty one is skipped. */
+  readonly ticks: readonly string[];
+  readonly links?: readonly string[];
+}
+
+const MARKS = { line: "line", dashed: "dashed", bar: "box", area: "box" } as const;
+
+function drawn({ name, shape, stack, width = 2, values, ...series }: Series): object {
+  const common = { name, data: values, color: colour(series.colour), silent: true, emphasis: { disabled: true } };
+  if (shape === "bar") return { ...common, type: "bar", stack, barMaxWidth: 26, barGap: "8%" };
+  // A value holds for its whole period, so it is drawn as a step. A single one would leave no step to see.
+  const single = values.length === 1;
+  if (shape === "area" && single) return { ...common, type: "bar", stack: "areas", barMaxWidth: 60 };
+  const line = { ...common, type: "line", step: "middle", showSymbol: single, symbolSize: 4 + 2 * width };
+  if (shape === "area") return { ...line, stack: "areas", lineStyle: { width: 0 }, areaStyle: { opacity: 0.92 } };
+  const thin = values.length > 300 ? 0.65 : 1;
+  return { ...line, z: 3, lineStyle: { width: width * thin, type: shape === "dashed" ? [5, 4] : "solid" } };
+}
+
+/** Which ticks to label: evenly among those that have text, and no more than fit. */
+export function tickInterval(ticks: readonly string[], width: number): (index: number) => boolean {
+  const named = [...ticks.keys()].filter((k) => ticks[k] !== "");
+  const room = 16 + 8 * (ticks[named.at(-1) ?? 0]?.length ?? 0);
+  const every = Math.ceil(named.length / Math.max(1, Math.floor((width - 70) / room)));
+  const shown = new Set(named.filter((_, k) => k % every === 0));
+  return (index) => shown.has(index);
+}
+
+export function seriesFigure(
+  title: string,
+  unit: string,
+  axis: Axis,
+  series: readonly Series[],
+  { height, whole }: { height?: number; whole?: boolean } = {},
+): Figure {
+  const bars = series.some(({ shape }) => shape === "bar");
+  const flat = series.every(({ values }) => values.every((value) => Math.abs(value ?? 0) < 1e-6));
+  return {
+    title,
+    unit,
+    height,
+    legend: series.map(({ name, colour, shape }): LegendEntry => ({ name, colour, mark: MARKS[shape] })),
+    rows: () => [
+      ["Time", ...series.map(({ name }) => name)],
+      ...axis.labels.map((label, k) => [label, ...series.map(({ values }) => values[k])]),
+    ],
+    linkAt: (x) => axis.links?.[x],
+    option: (width) => ({
+      ...base(),
+      xAxis: {
+        ...categoryAxis(axis.labels, axis.name, {
+          interval: tickInterval(axis.ticks, width),
+          formatter: (_: string, index: number) => axis.ticks[index],
+        }),
+        boundaryGap: bars || axis.labels.length === 1,
+      },
+      yAxis: valueAxis({ minInterval: whole || flat ? 1 : undefined, max: flat ? 1 : undefined }),
+      tooltip: tooltip("axis", ({ dataIndex }) => ({
+        heading: `${axis.labels[dataIndex]} · ${unit}`,
+        lines: series.map(({ name, colour, values }) => {
+          const value = values[dataIndex];
+          return { name, colour, value: value === null ? "not yet run" : rounded(value) };
+        }),
+      })),
+      series: series.map(drawn),
+    }),
+  };
+}

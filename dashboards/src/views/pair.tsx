@@ -1,0 +1,168 @@
+// Two runs on the same charts.
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { DayMessage, RunMessage, Totals } from "../../../src/feed/protocol.js";
+import { Chart, Swatch } from "../charts/chart.js";
+import { isLive, useWatched, type WatchedRun } from "../feed/watch.js";
+import { pairFigures, SIDE_COLOURS, type Side } from "../figures/pair-figures.js";
+import { mapFigure } from "../figures/unit-figures.js";
+import { rounded, signed } from "../format.js";
+import { LiveControls, Progress, useReplay } from "../parts/controls.js";
+import { Heading } from "../parts/heading.js";
+import { Caveats, gapCost, Story, total } from "../parts/headline.js";
+import { FeedNotice, Notice } from "../parts/notice.js";
+import { Primer } from "../parts/primer.js";
+import { SpanBar, spanOf } from "../parts/span-bar.js";
+import { link, type Route } from "../route.js";
+
+type Days = readonly DayMessage[];
+
+const field = (name: keyof Totals) => (days: Days) => total(days, name);
+
+const ROWS: readonly (readonly [label: string, figure: (days: Days) => number])[] = [
+  ["Deviations, in unit-days", field("deviations")],
+  ["Lost opportunity", field("lostOpportunity")],
+  ["Clearing gap", gapCost],
+  ["Uplift paid", field("upliftPaid")],
+  ["Amendments paid", field("amendmentPaid")],
+  ["Consumers pay", field("consumerPayment")],
+  ["System cost", field("systemCost")],
+  ["Unserved MWh", field("unservedMwh")],
+  ["Spilled MWh", field("spilledMwh")],
+];
+
+const KEYS = ["scenario", "pricing", "payment", "strategy", "seed"] as const;
+
+/** Each is named by what sets it apart. */
+function nameOf(run: RunMessage, other: RunMessage): string {
+  const differing = KEYS.filter((key) => run[key] !== other[key]);
+  return (
+    differing
+      .map((key) => (key === "payment" && run[key] === "none" ? "no payment" : `${run[key]} ${key}`))
+      .join(", ") || run.id
+  );
+}
+
+function Totalled({ sides }: { sides: readonly Side[] }): JSX.Element {
+  return (
+    <section class="card" aria-label="Totals">
+      <h3>Over the {sides[0].days.length} days that both have</h3>
+      <div class="scroll">
+        <table>
+          <thead>
+            <tr>
+              <td />
+              {sides.map(({ name }) => (
+                <th>{name}</th>
+              ))}
+              <th>Difference</th>
+            </tr>
+          </thead>
+          <tbody>
+            {ROWS.map(([label, figure]) => (
+              <tr>
+                <th class="text" scope="row">
+                  {label}
+                </th>
+                {sides.map(({ days }) => (
+                  <td>{rounded(figure(days))}</td>
+                ))}
+                <td>{signed(figure(sides[1].days) - figure(sides[0].days))}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </section>
+  );
+}
+
+function Pair({ watched, query }: { watched: readonly WatchedRun[]; query: URLSearchParams }): JSX.Element {
+  const [a, b] = watched.map(({ opening }) => opening!);
+  const live = watched.filter(({ status }) => isLive(status));
+  const both = Math.min(...watched.map(({ items }) => items.length));
+  const { shown, controls } = useReplay(both);
+  const count = shown ?? both;
+  const sides = useMemo(
+    () => [a, b].map((run, k): Side => ({ run, name: nameOf(run, k ? a : b), days: watched[k].items.slice(0, count) })),
+    [a, b, count],
+  );
+  const shorter = a.days <= b.days ? a : b;
+  const span = spanOf(query, shorter, count, live.length > 0 || shown !== undefined);
+  const drawn = useMemo(
+    () => ({ charts: pairFigures(sides, span), maps: sides.map(({ run, days }) => mapFigure(run, days, span, 10)) }),
+    [sides, span.from, span.to, span.zoom],
+  );
+  const status = (live[0] ?? watched.find((one) => one.status?.state !== "finished") ?? watched[0]).status;
+  const alike =
+    a.scenario === b.scenario && a.periods === b.periods && sides[0].days[0]?.date === sides[1].days[0]?.date;
+  return (
+    <>
+      <Heading
+        title={`${a.scenario === b.scenario ? a.scenario : "Two runs"}, side by side`}
+        design={Object.fromEntries(KEYS.filter((key) => a[key] === b[key]).map((key) => [key, a[key]]))}
+      >
+        <Progress
+          state={shown ? "replaying" : (status?.state ?? "loading")}
+          done={count}
+          of={shorter.days}
+          noun="day"
+        />
+        {live.length > 0 ? <LiveControls ids={live.map(({ opening }) => opening!.id)} status={status!} /> : controls}
+      </Heading>
+      {!alike && (
+        <Notice tone="warning">
+          These runs are not on the same days, so their designs alone do not explain the differences.
+        </Notice>
+      )}
+      {count === 0 ? (
+        <>
+          <Notice>The charts appear as soon as both runs have settled a day.</Notice>
+          <Primer />
+        </>
+      ) : (
+        <>
+          <div class="grid">
+            {sides.map(({ run, name, days }, k) => (
+              <section class="side" aria-label={name}>
+                <h2>
+                  <Swatch colour={SIDE_COLOURS[k]} mark={k ? "line" : "dashed"} />{" "}
+                  <a href={link(["run", run.id])}>{name}</a>
+                </h2>
+                <Story days={days} />
+                <Chart figure={drawn.maps[k]} />
+                <Caveats days={days} />
+              </section>
+            ))}
+          </div>
+          <div class="section">
+            <h2>What it changes</h2>
+            <SpanBar run={shorter} span={span} query={query} />
+          </div>
+          <div class="grid">
+            <Totalled sides={sides} />
+            {drawn.charts.map((figure) => (
+              <Chart figure={figure} />
+            ))}
+          </div>
+        </>
+      )}
+    </>
+  );
+}
+
+export function PairView({ route }: { route: Route }): JSX.Element {
+  const watched = [
+    useWatched<RunMessage, DayMessage>("run", route.path[1]),
+    useWatched<RunMessage, DayMessage>("run", route.path[2]),
+  ];
+  const troubled = watched.find(
+    (one) => one.refused || one.disconnected || !one.opening || one.status?.state === "failed",
+  );
+  return (
+    <>
+      {troubled && <FeedNotice watched={troubled} what="run" />}
+      {watched.every(({ opening }) => opening) && <Pair watched={watched} query={route.query} />}
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import type { JSX } from "preact";
+import type { Catalogue } from "../../../src/feed/protocol.js";
+import { request, useAction, useFetched } from "../feed/request.js";
+import { useTitle } from "../parts/heading.js";
+import { Awaited, Failure } from "../parts/notice.js";
+import { Primer } from "../parts/primer.js";
+import { RunForm } from "../parts/run-form.js";
+import { RunList } from "../parts/run-list.js";
+import { go, link } from "../route.js";
+
+export const REFRESH_MS = 2000;
+
+/** Both begin paused and are let go together, so that their days arrive side by side. */
+async function startPair(scenario: string): Promise<void> {
+  const ids: string[] = [];
+  const control = (action: string): Promise<unknown> =>
+    Promise.all(ids.map((id) => request(`runs/${encodeURIComponent(id)}/control`, { action })));
+  const design = { scenario, pricing: "convex-hull", strategy: "rational", paused: true, paceMs: 250 };
+  const started = await Promise.allSettled(
+    ["none", "hull"].map((payment) => request<{ id: string }>("runs", { ...design, payment })),
+  );
+  for (const result of started) if (result.status === "fulfilled") ids.push(result.value.id);
+  const failed = started.find((result) => result.status === "rejected");
+  await control(failed ? "cancel" : "resume");
+  if (failed) throw failed.reason;
+  go(link(["pair", ...ids]));
+}
+
+export function StartView(): JSX.Element {
+  useTitle("Start");
+  const catalogue = useFetched<Catalogue>("catalogue", REFRESH_MS);
+  const { act, busy, error } = useAction();
+  const { reply } = catalogue;
+  return (
+    <>
+      <section class="hero">
+        <h1>Why would a power plant do as it is told?</h1>
+        <p>
+          Often no price makes every plant want to follow the operator. Watch the same market twice, on the same days:
+          once with no side payment, and once with a revenue amendment.
+        </p>
+        <button class="primary" disabled={busy} onClick={() => act(() => startPair("demo"))}>
+          {busy ? "Starting…" : "Run both side by side"}
+        </button>
+        <Failure error={error} />
+      </section>
+      <Primer />
+      {(!reply || catalogue.error) && <Awaited fetched={catalogue} what="scenarios and runs" />}
+      {reply && <RunForm catalogue={reply} />}
+      {reply && <RunList catalogue={reply} />}
+    </>
+  );
+}

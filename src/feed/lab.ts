@@ -1,0 +1,79 @@
+import { join } from "node:path";
+import { strategies } from "../../agents/table.js";
+import { nameRemedy } from "../market/names.js";
+import type { Plugin } from "../market/plugin.js";
+import { pricingRules } from "../pricing/table.js";
+import { shippedFolder, shippedScenarios } from "../scenario/load.js";
+import { payments } from "../settlement/table.js";
+import { ROOT_ID, type Found } from "./folder-scan.js";
+import { PROTOCOL_VERSION, type Catalogue, type Option, type RunRequest } from "./protocol.js";
+import { Refusal } from "./refusal.js";
+import { Runs } from "./runs.js";
+import type { Source } from "./source.js";
+import { Workplace, type WorkplaceOptions } from "./workplace.js";
+
+const option = ({ name, summary }: Plugin): Option => ({ name, summary });
+
+/** What the server serves, apart from how it is reached. */
+export class Lab {
+  readonly workplace: Workplace;
+  readonly runs: Runs;
+  /** The run that a client gets when it names none, and the scenario that it was given. */
+  main?: { readonly id: string; readonly name: string; readonly source: Source };
+
+  constructor(options: WorkplaceOptions) {
+    this.workplace = new Workplace(options);
+    this.runs = new Runs(this.workplace);
+  }
+
+  mainRun(found: Found = this.workplace.scan()): string | undefined {
+    return this.main?.id ?? (found.runs.has(ROOT_ID) ? ROOT_ID : undefined);
+  }
+
+  catalogue(): Catalogue {
+    const found = this.workplace.scan();
+    return {
+      protocol: PROTOCOL_VERSION,
+      mainRun: this.mainRun(found),
+      keeps: this.workplace.keeps,
+      scenarios: [...this.scenarios(found).keys()],
+      pricing: pricingRules.entries.map(option),
+      payments: payments.entries.map((payment) => ({ ...option(payment), amendment: payment.amendment === true })),
+      strategies: strategies.entries.map(option),
+      ...this.runs.list(found.runs),
+    };
+  }
+
+  async startRun({ scenario, like, paused, paceMs, ...settings }: RunRequest): Promise<{ id: string }> {
+    const source = like === undefined ? this.scenario(scenario!) : this.like(like);
+    const words = [scenario ?? like, settings.pricing, settings.payment];
+    const { id } = await this.runs.start({ source, settings, paused, paceMs }, { words });
+    return { id };
+  }
+
+  async close(): Promise<void> {
+    await this.runs.close();
+    this.workplace.close();
+  }
+
+  private scenarios(found: Found): Map<string, Source> {
+    const sources = new Map<string, Source>(this.main && [[this.main.name, this.main.source]]);
+    for (const name of shippedScenarios())
+      if (!sources.has(name)) sources.set(name, { path: join(shippedFolder(), name) });
+    for (const [name, path] of found.scenarios) sources.set(name, { path });
+    return sources;
+  }
+
+  private scenario(name: string): Source {
+    const sources = this.scenarios(this.workplace.scan());
+    if (sources.has(name)) return sources.get(name)!;
+    const remedy = nameRemedy(name, [...sources.keys()]);
+    throw new Refusal(400, `"${name}" is neither a shipped scenario nor one in the served folder. ${remedy}`);
+  }
+
+  private like(id: string): Source {
+    const [module] = this.runs.foreignModules(id);
+    if (module === undefined) return { run: this.runs.folderOf(id) };
+    throw new Refusal(403, `That run uses ${module}, which is not in the served folder. Use uplift run for it.`);
+  }
+}

@@ -1,0 +1,198 @@
+// All that travels between the server and its clients. It imports nothing, so that no change elsewhere can alter the
+// protocol unnoticed. docs/feed.md describes it.
+
+/** Fields and message types may be added within a version. */
+export const PROTOCOL_VERSION = 1;
+
+export interface Totals {
+  readonly productionCost: number;
+  readonly systemCost: number;
+  readonly consumerPayment: number;
+  readonly lostOpportunity: number;
+  readonly upliftPaid: number;
+  readonly amendmentPaid: number;
+  readonly incentiveLeft: number;
+  readonly deviations: number;
+  readonly deviatedMwh: number;
+  readonly unservedMwh: number;
+  readonly spilledMwh: number;
+  readonly shortReserveMwh: number;
+}
+
+export interface Breakdown {
+  readonly energyPaid: number;
+  readonly reservePaid: number;
+  readonly transferPaid: number;
+  readonly balancingPaid: number;
+  readonly chargesCollected: number;
+  /** The most that better clearing could have saved. */
+  readonly gapCost: number;
+  /** Unit-days whose best response was searched for, not proven. */
+  readonly searched: number;
+}
+
+export interface Prices {
+  readonly energy: readonly number[];
+  readonly reserve: readonly number[];
+}
+
+export interface Schedule {
+  readonly on: readonly (0 | 1)[];
+  readonly outputMw: readonly number[];
+  readonly reserveMw: readonly number[];
+}
+
+export interface Design {
+  readonly pricing: string;
+  readonly payment: string;
+  readonly strategy: string;
+  readonly seed: number;
+}
+
+export interface UnitInfo {
+  readonly name: string;
+  readonly owner: string;
+  readonly technology: string;
+}
+
+// The feed
+
+export interface RunInfo extends Design {
+  readonly id: string;
+  readonly scenario: string;
+  /** The days that it has when it is finished. */
+  readonly days: number;
+}
+
+export interface HelloMessage {
+  readonly type: "hello";
+  readonly protocol: number;
+  /** The version of Uplift Lab. */
+  readonly version: string;
+}
+
+export interface RunMessage extends RunInfo {
+  readonly type: "run";
+  /** A hash of its data and settings. Days from two connections belong together only if this is the same. */
+  readonly fingerprint: string;
+  readonly periods: number;
+  readonly periodHours: number;
+  readonly units: readonly UnitInfo[];
+}
+
+/** A unit's day, in brief. */
+export interface UnitBrief {
+  readonly unit: string;
+  readonly lostOpportunity: number;
+  readonly uplift: number;
+  readonly amendment: number;
+  readonly deviated: boolean;
+}
+
+export interface DayMessage {
+  readonly type: "day";
+  readonly day: number;
+  readonly date?: string;
+  /** This day's alone. */
+  readonly totals: Totals;
+  readonly breakdown: Breakdown;
+  /** The proven relative gaps of the clearing, and of balancing where that had to start units. */
+  readonly gap: number;
+  readonly balancingGap: number;
+  /** How far an iterating pricing rule stopped from its optimum, in money. Null for other rules. */
+  readonly dualGap: number | null;
+  readonly warnings: readonly string[];
+  readonly prices: Prices;
+  readonly demandMw: readonly number[];
+  /** Price-sensitive load is negative. */
+  readonly technologies: readonly {
+    readonly technology: string;
+    readonly dispatchedMw: readonly number[];
+    readonly actualMw: readonly number[];
+  }[];
+  /** Only the units that lost an opportunity, had a side payment or deviated. */
+  readonly units: readonly UnitBrief[];
+}
+
+/** "unfinished" is stored work that this server is not doing. */
+export type State = "running" | "paused" | "finished" | "cancelled" | "failed" | "unfinished";
+
+export interface StatusMessage {
+  readonly type: "status";
+  readonly state: State;
+  /** Days or jobs that are done. */
+  readonly done: number;
+  readonly error?: string;
+  /** The least time from the start of one day to the start of the next. */
+  readonly paceMs?: number;
+  /** The stage that ended last, and how many producers' machines were then in each state. */
+  readonly stage?: { readonly day: number; readonly name: string; readonly producers: Record<string, number> };
+}
+
+export interface ErrorMessage {
+  readonly type: "error";
+  readonly error: string;
+}
+
+export type Message = HelloMessage | RunMessage | DayMessage | StatusMessage | ErrorMessage;
+
+/** As it is sent: `seq` counts a connection's messages from 1. */
+export type Numbered = Message & { readonly seq: number };
+
+/** The close code after an "error" that connecting again would not cure. */
+export const CLOSE_REFUSED = 4400;
+
+// Requests
+
+export interface Option {
+  readonly name: string;
+  readonly summary?: string;
+}
+
+export interface Catalogue {
+  readonly protocol: number;
+  /** The run of `uplift run --serve`, or the served folder if that is itself a run. */
+  readonly mainRun?: string;
+  /** Whether work that is started here outlives the server. */
+  readonly keeps: boolean;
+  readonly scenarios: readonly string[];
+  readonly pricing: readonly Option[];
+  readonly payments: readonly (Option & { readonly amendment: boolean })[];
+  readonly strategies: readonly Option[];
+  readonly runs: readonly (RunInfo & { readonly state: State; readonly done: number })[];
+  readonly damaged: readonly { readonly id: string; readonly error: string }[];
+}
+
+export interface RunRequest extends Partial<Design> {
+  /** One of the two: a scenario from the catalogue, or a run whose data and settings to take. */
+  readonly scenario?: string;
+  readonly like?: string;
+  readonly days?: number;
+  readonly start?: string;
+  readonly gap?: number;
+  readonly paused?: boolean;
+  readonly paceMs?: number;
+}
+
+export type Control =
+  { readonly action: "pause" | "resume" | "step" | "cancel" } | { readonly action: "pace"; readonly paceMs: number };
+
+export interface UnitFigures extends UnitInfo {
+  /** By its offer, at the dispatch and at best, before any side payment. */
+  readonly profit: number;
+  readonly maxProfit: number;
+  readonly lostOpportunity: number;
+  readonly uplift: number;
+  readonly amendment: number;
+  /** All that it received, less its true cost. */
+  readonly settledProfit: number;
+  readonly deviated: boolean;
+  readonly deviatedMwh: number;
+  /** Whether its best response was searched for, not proven. */
+  readonly searched: boolean;
+}
+
+export interface DayDetail {
+  readonly day: number;
+  readonly units: readonly UnitFigures[];
+}

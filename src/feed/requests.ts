@@ -1,0 +1,53 @@
+// What clients may ask for. Rules, payments and strategies are taken only by their built-in names, never by path.
+import { z } from "zod";
+import { strategies } from "../../agents/table.js";
+import { nameRemedy } from "../market/names.js";
+import type { Plugin, PluginTable } from "../market/plugin.js";
+import { pricingRules } from "../pricing/table.js";
+import { payments } from "../settlement/table.js";
+import type { Control, RunRequest } from "./protocol.js";
+
+function builtInName(table: PluginTable<Plugin>): z.ZodType<string> {
+  const names = table.entries.map(({ name }) => name);
+  return z.string().refine((name) => names.includes(name), {
+    error: ({ input }) => `"${String(input)}" is not a built-in ${table.kind}. ${nameRemedy(String(input), names)}`,
+  });
+}
+
+export const paymentName = builtInName(payments);
+const pricingName = builtInName(pricingRules);
+const strategyName = builtInName(strategies);
+
+const paceMs = z.number().min(0).max(3_600_000);
+
+export const runRequest: z.ZodType<RunRequest> = z
+  .strictObject({
+    scenario: z.string(),
+    like: z.string(),
+    pricing: pricingName,
+    payment: paymentName,
+    strategy: strategyName,
+    seed: z.int().min(0),
+    days: z.int().min(1),
+    start: z.iso.date(),
+    gap: z.number().min(0).lt(1),
+    paused: z.boolean(),
+    paceMs,
+  })
+  .partial()
+  .refine(
+    ({ scenario, like }) => (scenario === undefined) !== (like === undefined),
+    'Give either "scenario" or "like".',
+  );
+
+export const controlRequest: z.ZodType<Control> = z.discriminatedUnion("action", [
+  z.strictObject({ action: z.enum(["pause", "resume", "step", "cancel"]) }),
+  z.strictObject({ action: z.literal("pace"), paceMs }),
+]);
+
+const whole = z
+  .string()
+  .regex(/^\d{1,9}$/, "Give a whole number.")
+  .transform(Number);
+
+export const feedQuery = z.strictObject({ run: z.string(), after: whole, token: z.string() }).partial();

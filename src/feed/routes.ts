@@ -1,0 +1,46 @@
+import type { IncomingMessage } from "node:http";
+import { readJson } from "./http.js";
+import type { Lab } from "./lab.js";
+import { Refusal } from "./refusal.js";
+import { controlRequest, runRequest } from "./requests.js";
+
+interface Asked {
+  readonly lab: Lab;
+  readonly request: IncomingMessage;
+  readonly query: Readonly<Record<string, string>>;
+  /** The parts of the path that stand where the pattern has `*`. */
+  readonly parts: readonly string[];
+}
+
+const ROUTES: readonly (readonly [method: string, pattern: string, answer: (asked: Asked) => unknown])[] = [
+  ["GET", "catalogue", ({ lab }) => lab.catalogue()],
+  ["POST", "runs", async ({ lab, request }) => lab.startRun(await readJson(request, runRequest))],
+  [
+    "POST",
+    "runs/*/control",
+    async ({ lab, request, parts }) => lab.runs.control(parts[0], await readJson(request, controlRequest)),
+  ],
+];
+
+function decode(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    throw new Refusal(400, `"${part}" is not percent-encoded text.`);
+  }
+}
+
+/** The reply to a request under /api/. */
+export async function answer(lab: Lab, request: IncomingMessage, url: URL): Promise<unknown> {
+  const path = url.pathname.split("/").slice(2).map(decode);
+  const fitting = ROUTES.filter(([, pattern]) => {
+    const wanted = pattern.split("/");
+    return wanted.length === path.length && wanted.every((part, k) => part === "*" || part === path[k]);
+  });
+  if (fitting.length === 0) throw new Refusal(404, "There is no such request. docs/feed.md lists them.");
+  const route = fitting.find(([method]) => method === request.method);
+  if (!route) throw new Refusal(405, `Use ${fitting[0][0]} here.`);
+  const [, pattern, respond] = route;
+  const parts = path.filter((_, k) => pattern.split("/")[k] === "*");
+  return (await respond({ lab, request, parts, query: Object.fromEntries(url.searchParams) })) ?? {};
+}

@@ -1,0 +1,24 @@
+import { sha256, type Manifest } from "../runs/manifest.js";
+import type { DaySummary } from "../runs/summary.js";
+import type { DayMessage, RunInfo, RunMessage } from "./protocol.js";
+
+export function runInfo(id: string, { scenario, settings }: Manifest): RunInfo {
+  const { pricing, payment, strategy, seed, days } = settings;
+  return { id, scenario, pricing, payment, strategy, seed, days };
+}
+
+export function runMessage(id: string, manifest: Manifest): RunMessage {
+  const { scenarioSha256, settings, modules, packageVersion, units } = manifest;
+  return {
+    type: "run",
+    ...runInfo(id, manifest),
+    fingerprint: sha256(JSON.stringify([scenarioSha256, settings, modules, packageVersion])),
+    periods: settings.periods,
+    periodHours: units[0]?.periodHours ?? 1,
+    units: units.map(({ name, owner, technology }) => ({ name, owner, technology })),
+  };
+}
+
+export function dayMessage(summary: DaySummary): DayMessage {
+  return { type: "day", ...summary };
+}
