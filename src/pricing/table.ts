@@ -1,10 +1,29 @@
 import type { PluginTable } from "../market/plugin.js";
+import { averageCost } from "./average-cost.js";
+import { averageIncremental } from "./average-incremental.js";
 import { convexHull } from "./convex-hull.js";
+import { ip } from "./ip.js";
 import { marginal } from "./marginal.js";
+import { minMakeWhole } from "./min-make-whole.js";
+import { payAsBid } from "./pay-as-bid.js";
+import { relaxedOnline } from "./relaxed-online.js";
+import { relaxed } from "./relaxed.js";
 import type { PricingRule } from "./rule.js";
+import { zeroSum } from "./zero-sum.js";
 
 export const pricingRules: PluginTable<PricingRule> = {
   kind: "pricing rule",
   method: "price",
-  entries: [marginal, convexHull],
+  entries: [
+    marginal,
+    convexHull,
+    ip,
+    relaxed,
+    relaxedOnline,
+    averageIncremental,
+    minMakeWhole,
+    averageCost,
+    zeroSum,
+    payAsBid,
+  ],
 };
