@@ -104,7 +104,9 @@ function incentiveSentences([following, ...others]: readonly ExplainedOption[], 
     best
       ? `${earns}, but ${best.label} earns ${money(best.total - following.total)} more, so it has a reason to deviate.`
       : `${earns}, and ${exact ? "no schedule earns more" : "a search, which is no proof, found nothing better"}.`,
-    ...(ties.length > 0 ? [`It earns just the same by ${listed(ties)}: following only ties.`] : []),
+    ...(ties.length > 0
+      ? [`Following only ties: ${listed(ties)} ${ties.length > 1 ? "earn" : "earns"} just the same.`]
+      : []),
   ];
 }
 

@@ -18,14 +18,17 @@ export interface Published {
   readonly payment: PublishedPayment;
 }
 
-export function findUnitDay(day: DayResult, name: string): UnitDay {
-  const found = day.units.find(({ offer }) => offer.name === name);
-  if (found) return found;
-  const known = day.units.map(({ offer }) => offer.name);
-  throw new InputError({ message: `unknown unit "${name}"`, remedy: nameRemedy(name, known) });
+export function unitIndex(names: readonly string[], name: string): number {
+  if (names.includes(name)) return names.indexOf(name);
+  throw new InputError({ message: `unknown unit "${name}"`, remedy: nameRemedy(name, names) });
 }
 
-export function fitsRevenue(rule: Payment, { revenue }: Pick<UnitDay, "revenue">): boolean {
+export function findUnitDay({ units }: DayResult, name: string): UnitDay {
+  const names = units.map(({ offer }) => offer.name);
+  return units[unitIndex(names, name)];
+}
+
+function fitsRevenue(rule: Payment, { revenue }: Pick<UnitDay, "revenue">): boolean {
   return !rule.needsLinearRevenue || !revenue?.withinBand;
 }
 

@@ -1,21 +1,12 @@
-import { checkSchedule, describeViolation } from "../market/check.js";
-import { NO_DEVIATION_RULES } from "../market/deviation.js";
 import { InputError } from "../market/input-error.js";
 import { builtIn, pluginOptions } from "../market/plugin.js";
-import type { Prices, Schedule } from "../market/schedule.js";
-import type { Unit } from "../market/unit.js";
-import { loadSolver } from "../solver/highs.js";
-import { position, type Position } from "./position.js";
+import type { Schedule } from "../market/schedule.js";
+import { publishAmendment } from "./amendment.js";
+import { generalForm } from "./general-form.js";
+import { givenPosition, givenSchedule, type UnitDispatch } from "./given-position.js";
+import type { PublishedPayment } from "./payment.js";
+import type { Position } from "./position.js";
 import { payments } from "./table.js";
-
-/** One unit, the prices that it faces and what it was told to do. The horizon is as long as the prices. */
-export interface UnitDispatch {
-  readonly unit: Unit;
-  readonly prices: Prices;
-  readonly dispatch: Schedule;
-  /** The tolerance band, for the families that use one. */
-  readonly bandMw?: number;
-}
 
 export interface Amendment {
   /** N(x), repair included. */
@@ -26,51 +17,8 @@ export interface Amendment {
   readonly maxProfit: number;
 }
 
-function checkSeries(place: string, series: unknown, periods: number): void {
-  if (Array.isArray(series) && series.length === periods && series.every(Number.isFinite)) return;
-  throw new InputError({
-    place,
-    message: `is ${JSON.stringify(series)}`,
-    remedy: `Give ${periods} finite numbers, one for each period.`,
-  });
-}
-
-/** A caller's schedule, checked for shape. A renewable's status means nothing, so whatever is given reads as 1. */
-export function givenSchedule(unit: Unit, schedule: Schedule, periods: number, place: string): Schedule {
-  for (const field of ["on", "outputMw", "reserveMw"] as const)
-    checkSeries(`${place}.${field}`, schedule?.[field], periods);
-  return unit.kind === "renewable" ? { ...schedule, on: schedule.on.map(() => 1) } : schedule;
-}
-
-/** The position of a caller's unit, with its input checked and the solver loaded. */
-export async function givenPosition({ unit, prices, dispatch: given, bandMw = 0 }: UnitDispatch): Promise<Position> {
-  const periods = prices?.energy?.length || 1;
-  checkSeries("prices.energy", prices?.energy, periods);
-  checkSeries("prices.reserve", prices.reserve, periods);
-  if (!(bandMw >= 0)) throw new InputError({ place: "bandMw", message: `is ${bandMw}`, remedy: "Give 0 or more." });
-  const dispatch = givenSchedule(unit, given, periods, "dispatch");
-  const violations = checkSchedule(unit, dispatch);
-  if (violations.length > 0) {
-    throw new InputError(
-      violations.map((violation) => ({
-        place: "dispatch",
-        message: describeViolation(violation),
-        remedy: "Give a schedule that the unit can run.",
-      })),
-    );
-  }
-  await loadSolver();
-  return position(unit, { revenue: { prices }, dispatch, rules: { ...NO_DEVIATION_RULES, bandMw } });
-}
-
-/** One unit's revenue amendment of the named family. */
-export async function createAmendment(request: UnitDispatch & { readonly family: string }): Promise<Amendment> {
-  const family = builtIn(
-    { ...payments, kind: "amendment family", entries: payments.entries.filter(({ amendment }) => amendment) },
-    request.family,
-  );
-  const place = await givenPosition(request);
-  const published = family.publish(place, pluginOptions(family, {}, "family"));
+/** A published payment as a caller sees it. */
+export function asAmendment(place: Position, published: PublishedPayment): Amendment {
   return {
     at(schedule) {
       const { uplift, amendment } = published.at(givenSchedule(place.offer, schedule, place.model.periods, "schedule"));
@@ -80,4 +28,40 @@ export async function createAmendment(request: UnitDispatch & { readonly family:
     lostOpportunity: place.lostOpportunity,
     maxProfit: place.maxProfit,
   };
+}
+
+/** One unit's revenue amendment of the named family. */
+export async function createAmendment(request: UnitDispatch & { readonly family: string }): Promise<Amendment> {
+  const entries = payments.entries.filter(({ amendment }) => amendment);
+  const family = builtIn({ ...payments, kind: "amendment family", entries }, request.family);
+  const place = await givenPosition(request);
+  if (family.needsLinearRevenue && place.revenue.withinBand) {
+    const fitting = entries.filter(({ needsLinearRevenue }) => !needsLinearRevenue).map(({ name }) => name);
+    throw new InputError({
+      place: "revenue.withinBand",
+      message: `the family "${family.name}" needs revenue that is linear in the schedule`,
+      remedy: `Use one of: ${fitting.join(", ")}.`,
+    });
+  }
+  return asAmendment(place, family.publish(place, pluginOptions(family, {}, "family")));
+}
+
+/** Proposition 6's general form (24). It meets (2)-(4) for any `gamma` that is never negative. */
+export async function createGeneralAmendment(
+  request: UnitDispatch & { readonly gamma: (schedule: Schedule) => number },
+): Promise<Amendment> {
+  const { gamma } = request;
+  if (typeof gamma !== "function")
+    throw new InputError({ place: "gamma", message: "is not a function", remedy: "Give a function of a schedule." });
+  const place = await givenPosition(request);
+  const family = generalForm(place, (schedule) => {
+    const value = gamma(schedule);
+    if (typeof value === "number" && value >= 0) return value;
+    const message = `is ${value} at ${JSON.stringify(schedule)}`;
+    throw new InputError({ place: "gamma", message, remedy: "Return 0 or more at every feasible schedule." });
+  });
+  return asAmendment(
+    place,
+    publishAmendment(place, () => family),
+  );
 }

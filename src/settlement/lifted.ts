@@ -74,5 +74,5 @@ export function liftedLoss(position: Position, x: Lifted): Linear {
 }
 
 export function weightedSum(terms: readonly Linear[], weights: readonly number[]): Linear {
-  return terms.reduce((sum, term, k) => (weights[k] === 0 ? sum : sum.plus(term, weights[k])), new Linear());
+  return terms.reduce((sum, term, k) => (weights[k] ? sum.plus(term, weights[k]) : sum), new Linear());
 }

@@ -1,0 +1,93 @@
+// Finished days for a command to look at, from a stored run or by running a source.
+import type { Command } from "commander";
+import { InputError } from "../market/input-error.js";
+import { isModulePath } from "../market/plugin.js";
+import { isStoredRun, openRun } from "../runs/open.js";
+import { resolveSettings } from "../scenario/days.js";
+import { loadScenario } from "../scenario/load.js";
+import type { RunSettings, SettingsInput } from "../scenario/settings.js";
+import type { DayResult } from "../simulation/events.js";
+import { runToEnd } from "../simulation/simulate.js";
+import { addDesignFlags, addSettingsFlags } from "./flags.js";
+import { note, warn } from "./print.js";
+
+export interface DaySource {
+  readonly name: string;
+  readonly settings: RunSettings;
+  readonly unitNames: readonly string[];
+  /** False where the settings hold the default payment only because nothing named one. */
+  readonly namesPayment: boolean;
+  /** Shows the days from `first` to `last`. A source runs the days before them too. */
+  visit(first: number, last: number, onDay: (day: DayResult) => void): Promise<void>;
+}
+
+export function addDaySource(command: Command): Command {
+  return addSettingsFlags(addDesignFlags(command)).argument(
+    "<source>",
+    "a folder that uplift run --out wrote, or any source that uplift run takes",
+  );
+}
+
+function storedDays(dir: string, { payment, paymentOptions, days, ...others }: SettingsInput): DaySource {
+  const [setting] = Object.keys(others);
+  if (setting !== undefined) {
+    throw new InputError({
+      file: dir,
+      message: `a stored run's setting "${setting}" cannot be changed`,
+      remedy: "Give only --payment and --days, or name the run's source instead.",
+    });
+  }
+  const run = openRun(dir);
+  const own = run.settings;
+  // Opening a folder that someone else made must not run code that it names.
+  if (payment === undefined && isModulePath(own.payment)) {
+    throw new InputError({
+      file: dir,
+      message: `the run's payment is the module ${own.payment}`,
+      remedy: "Name it with --payment to load it.",
+    });
+  }
+  if ((days ?? 1) > run.days) {
+    const message = `the run has ${run.days} whole days`;
+    throw new InputError({ file: dir, message, remedy: run.days > 0 ? "Ask for fewer." : "Resume it first." });
+  }
+  if (!run.finished) warn(`${dir} is unfinished: it has ${run.days} of ${own.days} days`);
+  const kept = payment === undefined || payment === own.payment;
+  return {
+    name: run.manifest.scenario,
+    unitNames: run.manifest.units.map(({ name }) => name),
+    namesPayment: true,
+    settings: {
+      ...own,
+      days: days ?? run.days,
+      payment: payment ?? own.payment,
+      paymentOptions: paymentOptions ?? (kept ? own.paymentOptions : {}),
+    },
+    async visit(first, last, onDay) {
+      for (let day = first; day <= last; day++) onDay(run.readDay(day));
+    },
+  };
+}
+
+/** `unnamedPayment` is the one to run a source with when neither it nor a flag names any. */
+export async function openDays(source: string, overrides: SettingsInput, unnamedPayment?: string): Promise<DaySource> {
+  if (isStoredRun(source)) return storedDays(source, overrides);
+  const scenario = await loadScenario(source);
+  const namesPayment = (overrides.payment ?? scenario.settings.payment) !== undefined;
+  const settings = resolveSettings(scenario, namesPayment ? overrides : { ...overrides, payment: unnamedPayment });
+  scenario.notes.forEach(note);
+  return {
+    name: scenario.name,
+    unitNames: scenario.units.map(({ name }) => name),
+    settings,
+    namesPayment,
+    async visit(first, last, onDay) {
+      const show = (day: DayResult): void => {
+        if (day.day < first) return;
+        for (const warning of day.pricing.warnings) warn(`day ${day.day}: ${warning}`);
+        onDay(day);
+      };
+      await runToEnd(scenario, { ...settings, days: last }, { onDay: show });
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import type { ConditionCheck } from "./conditions.js";
+import type { SystemWide } from "./system-wide.js";
+import type { DayCheck } from "./verify.js";
+
+export interface ConditionTally {
+  readonly condition: ConditionCheck["condition"];
+  /** Unit-days: broken, proved to hold, and found to hold only at the schedules tried. */
+  broken: number;
+  proved: number;
+  sampled: number;
+  worst: ConditionCheck & { readonly day: number; readonly unit: string; readonly maxProfit: number };
+}
+
+/** One payment's checks over many days. It keeps the worst unit-day of each condition, and no others. */
+export class Verification {
+  holds = true;
+  unitDays = 0;
+  schedulesTried = 0;
+  readonly conditions: ConditionTally[] = [];
+  readonly systemWide: (SystemWide & { readonly day: number })[] = [];
+
+  constructor(readonly payment: string) {}
+
+  add({ day, holds, units, systemWide }: DayCheck): void {
+    this.holds &&= holds;
+    this.unitDays += units.length;
+    if (systemWide) this.systemWide.push({ day, ...systemWide });
+    for (const { unit, maxProfit, tried, conditions } of units) {
+      this.schedulesTried += tried;
+      conditions.forEach((check, k) => {
+        const here = { day, unit, maxProfit, ...check };
+        const tally = (this.conditions[k] ??= {
+          condition: check.condition,
+          broken: 0,
+          proved: 0,
+          sampled: 0,
+          worst: here,
+        });
+        tally[check.holds ? check.method : "broken"]++;
+        if (check.holds === tally.worst.holds ? check.margin < tally.worst.margin : !check.holds) tally.worst = here;
+      });
+    }
+  }
+}
