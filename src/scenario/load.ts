@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { InputError } from "../market/input-error.js";
 import type { Market } from "../market/market.js";
 import { nearestName } from "../market/names.js";
+import type { NameCheck } from "./folder/read.js";
 import { readJson } from "./json.js";
 import { findPath, listFolder } from "./paths.js";
 import { parseCase } from "./pglib.js";
@@ -42,10 +43,10 @@ export function findRts(folder: string): string | undefined {
 
 const isScenarioFile = (name: string): boolean => /^scenario\.(ya?ml|json)$/i.test(name);
 
-async function readFolder(folder: string): Promise<Scenario> {
+async function readFolder(folder: string, checkName?: NameCheck): Promise<Scenario> {
   const names = listFolder(folder);
   const file = names.findLast(isScenarioFile);
-  if (file) return readFile(join(folder, file));
+  if (file) return readFile(join(folder, file), checkName);
   const rts = findRts(folder);
   if (rts) return (await import("./rts/read.js")).readRts(rts);
   const { tableFiles } = await import("./folder/source.js");
@@ -59,8 +60,8 @@ async function readFolder(folder: string): Promise<Scenario> {
   });
 }
 
-async function readFile(file: string): Promise<Scenario> {
-  if (/\.ya?ml$/i.test(file)) return (await import("./folder/read.js")).readScenarioFile(file);
+async function readFile(file: string, checkName?: NameCheck): Promise<Scenario> {
+  if (/\.ya?ml$/i.test(file)) return (await import("./folder/read.js")).readScenarioFile(file, checkName);
   if (/\.xls[xm]$/i.test(file)) return (await import("./folder/read.js")).readWorkbookScenario(file);
   if (!/\.(csv|tsv|xls|ods)$/i.test(file)) return readJsonSource(file);
   throw new InputError({
@@ -74,12 +75,17 @@ async function readFile(file: string): Promise<Scenario> {
  * Reads a scenario file, folder or workbook, a pglib-uc file, an RTS-GMLC folder, or a shipped scenario by name.
  * A scenario in the working folder comes before a shipped one of the same name.
  */
-export async function loadScenario(source: string): Promise<Scenario> {
+export function loadScenario(source: string): Promise<Scenario> {
+  return loadChecked(source);
+}
+
+/** The same, listing with a scenario file's other problems each name of a plug-in that `checkName` refuses. */
+export async function loadChecked(source: string, checkName?: NameCheck): Promise<Scenario> {
   const shipped = shippedScenarios();
   if (shipped.includes(source) && !listFolder(source).some(isScenarioFile))
     return readFolder(join(shippedFolder(), source));
   const info = await stat(source).catch(() => undefined);
-  if (info) return info.isDirectory() ? readFolder(source) : readFile(source);
+  if (info) return info.isDirectory() ? readFolder(source, checkName) : readFile(source, checkName);
   const beside = listFolder(dirname(source)).map((name) => join(dirname(source), name));
   const nearest = nearestName(source, [...shipped, ...beside]);
   throw new InputError({

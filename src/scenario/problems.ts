@@ -28,13 +28,13 @@ export class Problems {
     if (!this.full && (kind === undefined || this.kinds.get(kind)! <= MOST_OF_A_KIND)) this.list.push(problem);
   }
 
-  /** The result of `work`, or nothing if it threw an InputError, whose problems are kept. */
-  async attempt<Result>(work: () => Result | Promise<Result>): Promise<Result | undefined> {
+  /** The result of `work`, or nothing if it threw an InputError, whose problems are kept, placed `at` by default. */
+  async attempt<Result>(work: () => Result | Promise<Result>, at?: ReturnType<Locate>): Promise<Result | undefined> {
     try {
       return await work();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      error.problems.forEach((problem) => this.add(problem));
+      error.problems.forEach((problem) => this.add({ ...at, ...problem }));
       return undefined;
     }
   }

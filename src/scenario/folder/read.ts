@@ -32,11 +32,16 @@ const KEY_KINDS: KeyKinds = {
   yesNo: new Set([...fields.filter(([, schema]) => cellKind(schema) === "boolean").map(([key]) => key), "drawOutages"]),
 };
 
+const PLUGIN_KEYS = ["pricing", "payment", "strategy"] as const;
+
+/** Throws an InputError if there is no such pricing rule, payment or strategy. */
+export type NameCheck = (kind: (typeof PLUGIN_KEYS)[number], name: string) => Promise<unknown>;
+
 /** The file's own settings, with the paths of modules made independent of where the command runs. */
 function anchored(settings: SettingsInput, folder: string): SettingsInput {
   const anchor = (name: string): string => (isModulePath(name) ? resolve(folder, name) : name);
   const result = { ...settings };
-  for (const key of ["pricing", "payment", "strategy"] as const) if (result[key]) result[key] = anchor(result[key]);
+  for (const key of PLUGIN_KEYS) if (typeof result[key] === "string") result[key] = anchor(result[key]);
   if (result.assignments)
     result.assignments = result.assignments.map((one) => ({ ...one, strategy: anchor(one.strategy) }));
   return result;
@@ -81,7 +86,7 @@ async function assemble(source: Source, name: string, settings: SettingsInput = 
 
 const stem = (file: string): string => basename(file, extname(file));
 
-export async function readScenarioFile(file: string): Promise<Scenario> {
+export async function readScenarioFile(file: string, checkName?: NameCheck): Promise<Scenario> {
   const { value: given, locate } = await readYaml(file, KEY_KINDS);
   const problems = new Problems();
   let outline = problems.parse(outlineSchema, given, locate);
@@ -91,7 +96,12 @@ export async function readScenarioFile(file: string): Promise<Scenario> {
   }
   if (!outline) throw problems.error();
   const folder = dirname(file);
-  const settings = problems.count > 0 ? {} : anchored((given as { settings?: SettingsInput }).settings ?? {}, folder);
+  const written = (given as { settings?: SettingsInput }).settings ?? {};
+  const settings = anchored(problems.count === 0 ? written : { ...written, assignments: [] }, folder);
+  for (const key of PLUGIN_KEYS) {
+    const plugin = settings[key];
+    if (typeof plugin === "string") await problems.attempt(() => checkName?.(key, plugin), locate(["settings", key]));
+  }
   const name = stem(file).toLowerCase() === "scenario" ? basename(resolve(folder)) : stem(file);
   return assemble(new Source(outline, folder, locate, problems), name || "scenario", settings);
 }

@@ -1,0 +1,79 @@
+import type { Command } from "commander";
+import { strategies } from "../../../agents/table.js";
+import { isInputError } from "../../market/input-error.js";
+import { findPlugin, type Plugin } from "../../market/plugin.js";
+import { sum } from "../../market/schedule.js";
+import { pricingRules } from "../../pricing/table.js";
+import { dayDate, dayMarket, resolveSettings } from "../../scenario/days.js";
+import { loadChecked } from "../../scenario/load.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import type { RunSettings } from "../../scenario/settings.js";
+import { scenarioWarnings } from "../../scenario/warnings.js";
+import { payments } from "../../settlement/table.js";
+import { loadDesign } from "../../simulation/design.js";
+import { addDesignFlags, addSettingsFlags, settingsFromFlags } from "../flags.js";
+import { fixed, plain, printJson, table, warn } from "../print.js";
+
+const PLUGINS = { pricing: pricingRules, payment: payments, strategy: strategies };
+
+/** What was understood, for the user to compare with what they meant. */
+function overview(scenario: Scenario, settings: RunSettings) {
+  const { name, units, periodHours } = scenario;
+  const { days, periods, pricing, payment, strategy } = settings;
+  const count = (kind: string): number => units.filter((unit) => unit.kind === kind).length;
+  const settled = { ...settings, lookAheadPeriods: 0 };
+  const demandMw = Array.from({ length: days }, (_, i) => dayMarket(scenario, settled, i + 1).demandMw).flat();
+  return {
+    ...{ name, days, periods, periodMinutes: periodHours * 60, start: dayDate(scenario, settings, 1) ?? null },
+    ...{ thermalUnits: count("thermal"), renewables: count("renewable"), bids: count("bid") },
+    owners: new Set(dayMarket(scenario, settings, 1).units.map(({ owner }) => owner)).size,
+    thermalCapacityMw: sum(units.map((unit) => (unit.kind === "thermal" ? unit.maxMw : 0))),
+    lowestDemandMw: demandMw.reduce((a, b) => Math.min(a, b)),
+    peakDemandMw: demandMw.reduce((a, b) => Math.max(a, b)),
+    ...{ pricing, payment, strategy },
+  };
+}
+
+function summary(seen: ReturnType<typeof overview>, warnings: number): string {
+  const rows = [
+    ["Days", `${seen.days}${seen.start ? `, from ${seen.start}` : ""}`],
+    ["Periods in a day", `${seen.periods} of ${seen.periodMinutes} minutes`],
+    ["Thermal units", `${seen.thermalUnits}, with ${fixed(seen.thermalCapacityMw, 1)} MW`],
+    ["Renewables", String(seen.renewables)],
+    ...(seen.bids > 0 ? [["Bids", String(seen.bids)]] : []),
+    ["Owners", String(seen.owners)],
+    ["Demand", `${fixed(seen.lowestDemandMw, 1)} to ${fixed(seen.peakDemandMw, 1)} MW`],
+    ["Design", `${seen.pricing} pricing, ${seen.payment} payment, ${seen.strategy} strategy`],
+  ];
+  const caveat = warnings === 0 ? "" : `, with ${warnings} ${warnings === 1 ? "warning" : "warnings"}`;
+  return `${plain(seen.name)} is valid${caveat}.\n\n${table(rows, 2)}`;
+}
+
+async function validate(source: string, flags: { readonly json?: boolean }): Promise<void> {
+  const overrides = settingsFromFlags(flags);
+  const scenario = await loadChecked(source, (kind, name) => findPlugin<Plugin>(PLUGINS[kind], name));
+  const settings = resolveSettings(scenario, overrides);
+  await loadDesign(settings, dayMarket(scenario, settings, 1).units);
+  const warnings = [...scenario.notes, ...scenarioWarnings(scenario, settings)];
+  const seen = overview(scenario, settings);
+  warnings.forEach(warn);
+  if (flags.json) printJson({ valid: true, problems: [], warnings, scenario: seen });
+  else console.log(summary(seen, warnings.length));
+}
+
+export function register(command: Command): void {
+  command
+    .description("List all of a source's problems, warn of likely mistakes, and show what was understood.")
+    .argument(
+      "<source>",
+      "a shipped scenario, a scenario file, folder or workbook, a pglib-uc file or an RTS-GMLC folder",
+    );
+  addSettingsFlags(addDesignFlags(command))
+    .option("--json", "print one JSON document, whether or not the source is valid")
+    .action((source: string, flags: { readonly json?: boolean }) =>
+      validate(source, flags).catch((error: unknown) => {
+        if (flags.json && isInputError(error)) printJson({ valid: false, problems: error.problems, warnings: [] });
+        throw error;
+      }),
+    );
+}
