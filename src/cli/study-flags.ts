@@ -1,0 +1,107 @@
+import type { Command } from "commander";
+import { strategies } from "../../agents/table.js";
+import { InputError } from "../market/input-error.js";
+import { pricingRules } from "../pricing/table.js";
+import { payments } from "../settlement/table.js";
+import { findStudy } from "../study/compare/study-file.js";
+import { choiceName, DESIGN_KEYS, type Study, type StudyInput } from "../study/compare/study.js";
+import { listFlag, namesOf, numberFlag, settingsFromFlags, wholeFlag } from "./flags.js";
+
+export interface StudyFlags {
+  readonly pricing?: string[];
+  readonly payment?: string[];
+  readonly strategy?: string[];
+  readonly seeds?: number;
+  readonly sweep?: string[];
+  readonly baseline?: string[];
+  readonly confirmGap?: number;
+  readonly skipIncompatible?: boolean;
+}
+
+const TABLES = { pricing: pricingRules, payment: payments, strategy: strategies };
+
+export function addStudyFlags(command: Command): Command {
+  return command
+    .option("--pricing <a,b>", `any of ${namesOf(pricingRules)}, modules' paths, or all`, listFlag)
+    .option("--payment <a,b>", `any of ${namesOf(payments)}, modules' paths, or all`, listFlag)
+    .option("--strategy <a,b>", `any of ${namesOf(strategies)}, or modules' paths`, listFlag)
+    .option("--seeds <n>", "run each design with N seeds, counting up from --seed (default: 1)", wholeFlag(1))
+    .option(
+      "--sweep <key=values>",
+      "run at each value of a setting: windScale=1,1.5,2 or demandMw=FROM:TO[:STEP]; may be repeated",
+      (text, all: string[] = []) => [...all, text],
+    )
+    .option(
+      "--baseline <a,b>",
+      "the design to compare with, such as marginal,make-whole (default: the first)",
+      listFlag,
+    )
+    .option("--confirm-gap <share>", "run again at this tighter gap, and mark the differences that hold", numberFlag)
+    .option("--skip-incompatible", "leave out rules and payments that cannot be combined, instead of refusing");
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return /^[+-]?[\d.]+$/.test(text.trim()) && Number.isFinite(Number(text)) ? Number(text) : text.trim();
+  }
+}
+
+function sweepOf(text: string): [string, unknown] {
+  const [, key, values] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (key === undefined)
+    throw new InputError({
+      place: "--sweep",
+      message: `"${text}" has no values`,
+      remedy: "Write key=a,b or key=from:to:step.",
+    });
+  const ends = values.split(":").map(parsed);
+  if ([2, 3].includes(ends.length) && ends.every((end) => typeof end === "number"))
+    return [key, { from: ends[0], to: ends[1], step: ends[2] }];
+  const list = parsed(`[${values}]`);
+  return [key, Array.isArray(list) ? list : values.split(",").map(parsed)];
+}
+
+/** The study file that the sources name, or a study of those scenarios, with the flags laid over it. */
+export async function studyFromFlags(sources: readonly string[], flags: StudyFlags): Promise<StudyInput> {
+  const files = await Promise.all(sources.map(findStudy));
+  const file: Partial<Study> = files.find(Boolean) ?? {};
+  if (file.scenarios && sources.length > 1) {
+    const message = "is a study, which lists its own scenarios";
+    throw new InputError({ file: sources[files.findIndex(Boolean)], message, remedy: "Give it alone." });
+  }
+  const settings = settingsFromFlags(flags);
+  // What a flag sets, the file can no longer vary or take as its baseline.
+  const overridden = (key: string): boolean => Object.hasOwn(settings, key);
+  const lists = DESIGN_KEYS.map((key) => {
+    const listed = (name: string): unknown => file[key]?.find((choice) => choiceName(choice) === name) ?? name;
+    return [key, flags[key]?.map(listed) ?? (overridden(key) ? undefined : file[key])] as const;
+  });
+  const sweep = Object.fromEntries((flags.sweep ?? []).map(sweepOf));
+  const dropped = (term: string): boolean =>
+    term.includes("=")
+      ? overridden(term.split("=")[0]) || Object.hasOwn(sweep, term.split("=")[0])
+      : DESIGN_KEYS.some((key) => {
+          const [before, now] = [
+            file[key]?.map(choiceName),
+            flags[key] ?? (overridden(key) ? [settings[key]] : ["all"]),
+          ];
+          const had =
+            before?.includes(term) ||
+            (before?.includes("all") && TABLES[key].entries.some(({ name }) => name === term));
+          return had && !now.includes(term) && !now.includes("all");
+        });
+  return {
+    version: 1,
+    scenarios: [...sources],
+    ...file,
+    ...Object.fromEntries(lists.filter(([key, list]) => list || file[key])),
+    seeds: flags.seeds ?? file.seeds,
+    settings: { ...file.settings, ...settings },
+    sweep: { ...Object.fromEntries(Object.entries(file.sweep ?? {}).filter(([key]) => !overridden(key))), ...sweep },
+    baseline: flags.baseline ?? file.baseline?.filter((term) => !dropped(term)),
+    confirmGap: flags.confirmGap ?? file.confirmGap,
+    skipIncompatible: flags.skipIncompatible ?? file.skipIncompatible,
+  } as StudyInput;
+}

@@ -1,0 +1,73 @@
+// What a reader must know before quoting a study's figures.
+import { figureWriter, plural, runName } from "./labels.js";
+import type { StudyResult } from "./result.js";
+import { anyOf } from "./tables.js";
+
+const MOST_LISTED = 8;
+
+function firstFew(lines: readonly string[], noun: string): string[] {
+  const more = lines.length - MOST_LISTED;
+  return [
+    ...lines.slice(0, MOST_LISTED),
+    ...(more > 0 ? [`And ${plural(more, `more ${noun}`)}, listed in the JSON.`] : []),
+  ];
+}
+
+/** Runs that failed, and results that are not what they seem. */
+export function studyWarnings({ failures, rows, confirmRows, study }: StudyResult): string[] {
+  const named = (run: (typeof failures)[number] | (typeof rows)[number]): string =>
+    runName(run) + (run.settings.gap === study.confirmGap ? `, gap ${study.confirmGap}` : "");
+  const warned = [...new Set([...rows, ...confirmRows])].filter(({ warningCount }) => warningCount > 0);
+  const more = (count: number): string => (count > 1 ? ` (and ${count - 1} more in this run)` : "");
+  // A price that did not converge matters more than one that is merely high.
+  const lines = warned.map((row) => {
+    const warning = row.warnings.find((text) => text.includes("converge")) ?? row.warnings[0];
+    return `${named(row)}: ${warning}${more(row.warningCount)}`;
+  });
+  lines.sort((a, b) => Number(b.includes("converge")) - Number(a.includes("converge")));
+  return [
+    ...firstFew(
+      failures.map((failure) => `Failed: ${named(failure)}: ${failure.message}`),
+      "failure",
+    ),
+    ...firstFew(lines, "warning"),
+  ];
+}
+
+function seedsNote({ study, summary, random, rows }: StudyResult): string | false {
+  if (summary.some(({ figures }) => Object.values(figures).some((figure) => figure?.margin))) {
+    return `Figures are means over ${study.seeds} seeds, ± a 95% interval. Differences are paired by seed, and one inside its interval is "unclear".`;
+  }
+  if (study.seeds > 1) return `All ${study.seeds} seeds gave the same figures, so there are no intervals.`;
+  const mayDraw = rows.some(
+    ({ strategy, settings }) => !["follow", "rational"].includes(strategy) || settings.assignments.length > 0,
+  );
+  if (!random && !mayDraw) return false;
+  return `${random ? "The scenario is" : "A strategy may be"} random, and this is one seed: a difference may be chance. Add --seeds for intervals.`;
+}
+
+function gapNote({ study, rows }: StudyResult): string {
+  const widest = rows.reduce((most, { statistics }) => Math.max(most, statistics.widestGap), 0);
+  if (widest === 0) return "Every day was cleared to a proven optimum.";
+  const cleared = `Days were cleared to within ${figureWriter("gap", [])(widest)} of the least cost. Payments can move by many times that`;
+  return study.confirmGap === undefined
+    ? `${cleared}, so no difference is resolved yet: add --confirm-gap to see which hold.`
+    : `${cleared}, so the study ran again at a gap of ${study.confirmGap}. A difference is "resolved" if its sign held.`;
+}
+
+/** How to read the figures. */
+export function studyNotes(result: StudyResult): string[] {
+  const { summary, skipped, rows } = result;
+  if (rows.length === 0) return [];
+  return [
+    seedsNote(result),
+    gapNote(result),
+    anyOf(summary, "amendmentPaid") &&
+      "Amendments take the place of uplift and save no money: read the two columns together.",
+    anyOf(summary, "unservedMwh") &&
+      "Some demand went unserved. Consumers do not pay for it, so judge by system cost, which counts it.",
+    anyOf(summary, "searched") &&
+      "Some best responses were searched for, not proven: the incentive left may be larger.",
+    ...skipped.map((reason) => `Left out: ${reason}.`),
+  ].filter((note) => note !== false);
+}

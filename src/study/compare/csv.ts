@@ -1,0 +1,56 @@
+import { stringify } from "csv-stringify/sync";
+import type { Estimate } from "./estimate.js";
+import { measureOf, REPORTED, type Compared } from "./measures.js";
+import type { StudyResult } from "./result.js";
+import { DESIGN_KEYS, sweptText } from "./study.js";
+import type { CellLabel } from "./summary.js";
+
+/** Text that a spreadsheet would take for a formula gets an apostrophe. Negative numbers stay numbers. */
+function csv(records: readonly (readonly unknown[])[]): string {
+  return stringify([...records], {
+    cast: { string: (value) => ({ value, escape_formulas: true }), boolean: String },
+  });
+}
+
+function labelHead({ study }: StudyResult): string[] {
+  return ["scenario", ...Object.keys(study.sweep), ...DESIGN_KEYS];
+}
+
+function labelCells(label: CellLabel): unknown[] {
+  const swept = Object.values(label.sweep).map((value) => (typeof value === "number" ? value : sweptText(value)));
+  return [label.scenario, ...swept, ...DESIGN_KEYS.map((key) => label[key])];
+}
+
+/** One line for each run. */
+export function rowsCsv(result: StudyResult): string {
+  return csv([
+    [...labelHead(result), "seed", ...REPORTED, "warnings"],
+    ...result.rows.map((row) => [
+      ...labelCells(row),
+      row.seed,
+      ...REPORTED.map((measure) => measureOf(row, measure)),
+      row.warningCount,
+    ]),
+  ]);
+}
+
+function withInterval(estimate: Estimate | null | undefined): unknown[] {
+  if (!estimate || estimate.margin === null) return [estimate?.mean, null, null];
+  return [estimate.mean, estimate.mean - estimate.margin, estimate.mean + estimate.margin];
+}
+
+/** One line for each design and measure. */
+export function summaryCsv(result: StudyResult): string {
+  const head = "seeds baseline measure mean low high difference differenceLow differenceHigh verdict resolved";
+  const lines = result.summary.flatMap((cell) =>
+    REPORTED.map((measure) => {
+      const difference = cell.differences?.[measure as Compared];
+      return [
+        ...[...labelCells(cell), cell.seeds, cell.baseline, measure],
+        ...[...withInterval(cell.figures[measure]), ...withInterval(difference)],
+        ...[difference?.verdict, difference?.resolved],
+      ];
+    }),
+  );
+  return csv([[...labelHead(result), ...head.split(" ")], ...lines]);
+}

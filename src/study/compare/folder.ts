@@ -1,0 +1,84 @@
+// A study's folder. study.json is its record; the other files are made from that, for people and spreadsheets.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../../market/input-error.js";
+import { jsonHash } from "../../market/memo.js";
+import { listFolder } from "../../scenario/paths.js";
+import { readFile } from "node:fs/promises";
+import { writeWhole } from "../runner/results.js";
+import { rowsCsv, summaryCsv } from "./csv.js";
+import type { Plan } from "./plan.js";
+import { RESULT_FORMAT, type StudyResult } from "./result.js";
+import { STUDY_FILE, studyText } from "./study-file.js";
+
+const RECORD = "study.json";
+
+export const REPORT_FILE = "report.html";
+
+/** What a resumed study must share with the one that began: its runs, and how they were grouped into jobs. */
+export interface Layout {
+  readonly runsHash: string;
+  readonly lanes: number;
+}
+
+export function isStudyFolder(folder: string): boolean {
+  return existsSync(join(folder, RECORD));
+}
+
+/** The study stored in a folder. One that is running, or was killed, is not `finished` and may lack rows that it has done. */
+export async function readStudy(folder: string): Promise<StudyResult & { readonly layout: Layout }> {
+  const file = join(folder, RECORD);
+  const refuse = (message: string, remedy: string): never => {
+    throw new InputError({ file, message, remedy });
+  };
+  const remedy = "Name a folder that uplift compare --out wrote.";
+  const stored = await readFile(file, "utf8")
+    .then((text) => JSON.parse(text) as Partial<StudyResult & { layout: Layout }> | null)
+    .catch((error: Error) => refuse(`cannot be read: ${error.message}`, remedy));
+  if (stored?.format !== RESULT_FORMAT.format) return refuse("is not a stored study", remedy);
+  if (stored.version !== RESULT_FORMAT.version)
+    refuse(`has format version ${stored.version}, and this reads ${RESULT_FORMAT.version}`, "Update Uplift Lab.");
+  const lists = [stored.rows, stored.confirmRows, stored.failures, stored.summary, stored.inputs];
+  if (!lists.every(Array.isArray) || !stored.study || !Number.isInteger(stored.layout?.lanes))
+    refuse("is damaged: a part of it is missing", "Run the study again in a new folder.");
+  return stored as StudyResult & { layout: Layout };
+}
+
+/** Starts a study in a new or empty folder, or checks that the one already there is the same. */
+export async function openFolder(folder: string, plan: Plan, blank: StudyResult, lanes: number): Promise<Layout> {
+  const layout = { runsHash: jsonHash(plan.runs), lanes };
+  if (listFolder(folder).every((name) => name.endsWith(".partial"))) {
+    await writeRecord(folder, blank, layout).catch((error: Error) => {
+      throw new InputError({
+        file: folder,
+        message: `cannot be written: ${error.message}`,
+        remedy: "Name another folder.",
+      });
+    });
+    return layout;
+  }
+  if (!isStudyFolder(folder))
+    throw new InputError({ file: folder, message: "holds files but no study", remedy: "Name a new or empty folder." });
+  const stored = await readStudy(folder);
+  const changed = blank.inputs.find(({ sha256 }, k) => sha256 !== stored.inputs[k]?.sha256);
+  const reason =
+    stored.upliftVersion !== blank.upliftVersion
+      ? `it was begun by version ${stored.upliftVersion}`
+      : stored.layout.runsHash !== layout.runsHash
+        ? "it has other scenarios, designs, seeds or settings"
+        : changed && `${changed.source} has changed since it began`;
+  if (!reason) return stored.layout;
+  const remedy = "Repeat the first command with the same inputs, or name another folder.";
+  throw new InputError({ file: folder, message: `cannot resume this study: ${reason}`, remedy });
+}
+
+export async function writeRecord(folder: string, result: StudyResult, layout: Layout): Promise<void> {
+  await writeWhole(join(folder, RECORD), JSON.stringify({ ...result, layout }));
+  await writeWhole(join(folder, STUDY_FILE), studyText(result.study, folder));
+}
+
+export async function writeReports(folder: string, result: StudyResult): Promise<void> {
+  await writeWhole(join(folder, "results.csv"), rowsCsv(result));
+  await writeWhole(join(folder, "summary.csv"), summaryCsv(result));
+  await writeWhole(join(folder, REPORT_FILE), (await import("./report.js")).studyReport(result));
+}

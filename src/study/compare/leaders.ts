@@ -1,0 +1,14 @@
+import type { Compared } from "./measures.js";
+import { cellKey, type Cell, type Pairing } from "./summary.js";
+import { holds } from "./tables.js";
+
+/** The design with the best mean, followed by all that it does not clearly beat. Those are not ranked. */
+export function leaders(cells: readonly Cell[], pairing: Pairing, measure: Compared): Cell[] {
+  const score = ({ figures }: Cell): number => (measure === "welfare" ? -1 : 1) * figures[measure]!.mean;
+  const best = cells.reduce((leader, cell) => (score(cell) < score(leader) ? cell : leader));
+  const level = cells.filter((cell) => {
+    const difference = cell !== best && pairing.difference(cellKey(cell), cellKey(best), measure);
+    return cell !== best && !(difference && holds(difference));
+  });
+  return [best, ...level];
+}

@@ -1,0 +1,67 @@
+import { createHash } from "node:crypto";
+import { jsonHash } from "../../market/memo.js";
+import { packageVersion } from "../../market/version.js";
+import type { Plan, RunLabel } from "./plan.js";
+import type { Study } from "./study.js";
+import { summarise, type Cell, type Row } from "./summary.js";
+
+export type FailedRun = RunLabel & { readonly message: string };
+
+export const RESULT_FORMAT = { format: "uplift-study", version: 1 } as const;
+
+/** All that a study found, and all that is needed to run it again. Plain JSON. */
+export interface StudyResult {
+  readonly format: typeof RESULT_FORMAT.format;
+  readonly version: typeof RESULT_FORMAT.version;
+  readonly upliftVersion: string;
+  /** False until every run has a row or a failure. */
+  readonly finished: boolean;
+  /** How many runs the study has, without those at the tighter gap. */
+  readonly planned: number;
+  readonly rows: readonly Row[];
+  /** The same runs at the study's `confirmGap`. */
+  readonly confirmRows: readonly Row[];
+  readonly failures: readonly FailedRun[];
+  readonly summary: readonly Cell[];
+  readonly study: Study;
+  /** Sources and modules are named relative to this. */
+  readonly workingFolder: string;
+  /** A scenario's hash is of what was read from its files, and a module's of its text. */
+  readonly inputs: readonly {
+    readonly kind: "scenario" | "module";
+    readonly source: string;
+    readonly sha256: string;
+  }[];
+  readonly skipped: Plan["skipped"];
+  readonly random: boolean;
+}
+
+export type Findings = Pick<StudyResult, "finished" | "rows" | "confirmRows" | "failures">;
+
+export function studyResult(study: Study, plan: Plan, findings: Findings): StudyResult {
+  const { runs, inputs, skipped, random } = plan;
+  const textHash = (text: string): string => createHash("sha256").update(text).digest("hex");
+  return {
+    ...RESULT_FORMAT,
+    upliftVersion: packageVersion(),
+    planned: runs.length,
+    ...findings,
+    summary: summarise(runs, findings.rows, findings.confirmRows, study.baseline),
+    study,
+    workingFolder: process.cwd(),
+    inputs: [
+      ...Object.entries(inputs.scenarios).map(([source, scenario]) => ({
+        kind: "scenario" as const,
+        source,
+        sha256: jsonHash({ ...scenario, name: undefined, notes: undefined }),
+      })),
+      ...Object.entries(inputs.modules).map(([source, text]) => ({
+        kind: "module" as const,
+        source,
+        sha256: textHash(text),
+      })),
+    ],
+    skipped,
+    random,
+  };
+}
