@@ -90,7 +90,11 @@ async function run(source: string, flags: Flags): Promise<void> {
     if (flags.json) printJson({ days, totals, breakdown, widestGap, owners });
     else console.log(runSummary(scenario.name, settings, carry));
   };
-  const { out, resume, overwrite } = flags;
+  const { out, resume, overwrite, port, json } = flags;
+  if (flags.serve) {
+    const { serveRun } = await import("../serve-run.js");
+    return serveRun({ scenario, settings, out, resume, overwrite, port, json, onEnd: report });
+  }
   if (out === undefined) return report(await runUnstored(scenario, settings));
   report(await runStored({ scenario, settings, out, resume, overwrite }));
 }
