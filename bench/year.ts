@@ -1,0 +1,53 @@
+// A long stored run of RTS-GMLC, in a process of its own: do time and memory stay level? YEAR_DAYS sets its length.
+import { execFile } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { sum } from "../src/market/schedule.js";
+import type { Mark, YearFigures } from "./year-run.js";
+
+const SOURCE = "../shared/data/rts-gmlc";
+
+const megabytes = (bytes: number): string => (bytes / 1e6).toFixed(0);
+
+function print({ marks, steps, widestGap, deviations, openSeconds }: YearFigures, base: Mark, bytes: number): void {
+  const perDay = ({ seconds, day }: Mark): number => seconds / day;
+  const ratio = (mark: Mark, figure: (mark: Mark) => number): string => (figure(mark) / figure(base)).toFixed(2);
+  const against = `÷ day ${base.day}`;
+  console.log(`| Days | Seconds | Per day ${against} | RSS, MB | ${against} | Heap after GC, MB | ${against} |`);
+  console.log(`|${"---:|".repeat(7)}`);
+  for (const mark of marks) {
+    const memory = (["rssBytes", "heapBytes"] as const).flatMap((key) => [
+      megabytes(mark[key]),
+      ratio(mark, (m) => m[key]),
+    ]);
+    console.log(`| ${[mark.day, mark.seconds.toFixed(1), ratio(mark, perDay), ...memory].join(" | ")} |`);
+  }
+  const used = Object.entries(steps).map(([step, days]) => `${step} ${days}`);
+  console.log(`\nDays by the step that ended clearing: ${used.join(", ")}.`);
+  console.log(`Widest gap ${(100 * widestGap).toFixed(3)}%; ${deviations} deviations.`);
+  console.log(`The stored run takes ${megabytes(bytes)} MB, and opens in ${openSeconds.toFixed(2)} s.`);
+}
+
+export async function run({ quick }: { quick: boolean }): Promise<void> {
+  if (!existsSync(SOURCE)) return console.log(`Skipped: needs ${SOURCE}.`);
+  const days = Number(process.env.YEAR_DAYS ?? (quick ? 3 : 366));
+  const tenth = Math.ceil(days / 10);
+  const baseDay = days > 30 ? 30 : tenth;
+  const out = mkdtempSync(join(tmpdir(), "uplift-year-"));
+  try {
+    const script = fileURLToPath(new URL("year-run.js", import.meta.url));
+    const args = ["--expose-gc", script, SOURCE, out, ...[tenth, baseDay, days].map(String)];
+    const figures = JSON.parse((await promisify(execFile)(process.execPath, args)).stdout) as YearFigures;
+    const bytes = sum(readdirSync(out).map((name) => statSync(join(out, name)).size));
+    print(
+      figures,
+      figures.marks.find(({ day }) => day === baseDay)!,
+      bytes,
+    );
+  } finally {
+    rmSync(out, { recursive: true, force: true });
+  }
+}
