@@ -1,0 +1,48 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { runToEnd } from "../../src/simulation/simulate.js";
+import { uplift } from "../support/cli.js";
+import { folderOf, load, ONE_UNIT } from "./files.js";
+
+/** A page's fenced blocks: the language, the word after it, and the text. */
+const blocks = (page) =>
+  [
+    ...readFileSync(new URL(`../../docs/${page}`, import.meta.url), "utf8").matchAll(/^```(\w+) ?(.*)\n([^]*?)^```/gm),
+  ].map((match) => match.slice(1));
+
+test("the tutorial's commands run as written, and print what it shows", async () => {
+  const cwd = folderOf();
+  let printed = "";
+  for (const [language, word, text] of blocks("tutorial.md")) {
+    if (language === "text") expect(printed).toContain(text.trim());
+    else if (language !== "sh") writeFileSync(join(cwd, word), text);
+    for (const line of language === "sh" ? text.trim().split("\n") : []) {
+      const [command, file] = line.split(" > ");
+      const { status, stdout, stderr } = uplift(command.split(" ").slice(1), { cwd });
+      expect(status, `${line}\n${stderr}`).toBe(word === "fails" ? 2 : 0);
+      if (file) writeFileSync(join(cwd, file), stdout);
+      printed = stdout + stderr;
+    }
+  }
+  expect(readFileSync(join(cwd, "unit-days.csv"), "utf8").trim().split("\n")).toHaveLength(1 + 6 * 2);
+});
+
+test("the tutorial's fleet shows what it says to look for", async () => {
+  const files = blocks("tutorial.md").filter(([language]) => language === "csv" || language === "yaml");
+  const scenario = await load(Object.fromEntries(files.map(([, name, text]) => [name.replace("study/", ""), text])));
+  const totals = async (payment, pricing = "marginal") =>
+    (await runToEnd(scenario, { pricing, payment, gap: 0 })).totals;
+  const [none, hull, convex] = [await totals("none"), await totals("hull"), await totals("make-whole", "convex-hull")];
+  expect(none.deviations).toBeGreaterThan(0);
+  expect(none.systemCost).toBeGreaterThan(hull.systemCost);
+  expect(convex.incentiveLeft).toBeGreaterThan(0);
+  expect(hull).toMatchObject({ deviations: 0, incentiveLeft: 0 });
+});
+
+test("the scenario files in the manual are valid", async () => {
+  const [[, , inline], [, , tables]] = blocks("scenarios.md");
+  expect((await runToEnd(await load({ "scenario.yaml": inline }))).totals.unservedMwh).toBe(0);
+  const files = { "fleet.csv": ONE_UNIT, "load.csv": "time,North,South,Temperature\n2020-01-01 01:00,1,2,9" };
+  expect((await load({ "scenario.yaml": tables.replace("xlsx", "csv"), ...files })).demandMw).toEqual([3]);
+});
