@@ -32,7 +32,7 @@ test("the tutorial's fleet shows what it says to look for", async () => {
   const files = blocks("tutorial.md").filter(([language]) => language === "csv" || language === "yaml");
   const scenario = await load(Object.fromEntries(files.map(([, name, text]) => [name.replace("study/", ""), text])));
   const totals = async (payment, pricing = "marginal") =>
-    (await runToEnd(scenario, { pricing, payment, gap: 0 })).totals;
+    (await runToEnd(scenario, { pricing, payment, days: 1 })).totals;
   const [none, hull, convex] = [await totals("none"), await totals("hull"), await totals("make-whole", "convex-hull")];
   expect(none.deviations).toBeGreaterThan(0);
   expect(none.systemCost).toBeGreaterThan(hull.systemCost);

@@ -70,8 +70,8 @@ test("scarf's two days are the paper's Table 2", async () => {
 });
 
 test("the demo's units deviate with no payment, and not with an amendment", async () => {
-  const unpaid = await run(loadScenario("demo"), { days: 2, gap: 0.02, payment: "none" });
+  const unpaid = await run(loadScenario("demo"), { days: 2, gap: 0.01, payment: "none" });
   expect(unpaid.map(({ totals }) => totals.deviations > 0)).toEqual([true, true]);
-  const amended = await run(loadScenario("demo"), { days: 2, gap: 0.02, payment: "hull" });
+  const amended = await run(loadScenario("demo"), { days: 2, gap: 0.01, payment: "hull" });
   for (const { totals } of amended) expect(totals).toMatchObject({ deviations: 0, unservedMwh: 0, shortReserveMwh: 0 });
 });
