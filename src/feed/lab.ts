@@ -6,6 +6,7 @@ import { pricingRules } from "../pricing/table.js";
 import { shippedFolder, shippedScenarios } from "../scenario/load.js";
 import { payments } from "../settlement/table.js";
 import { ROOT_ID, type Found } from "./folder-scan.js";
+import { Inspector } from "./inspector.js";
 import { PROTOCOL_VERSION, type Catalogue, type Option, type RunRequest } from "./protocol.js";
 import { Refusal } from "./refusal.js";
 import { Runs } from "./runs.js";
@@ -18,6 +19,7 @@ const option = ({ name, summary }: Plugin): Option => ({ name, summary });
 export class Lab {
   readonly workplace: Workplace;
   readonly runs: Runs;
+  readonly inspector = new Inspector();
   /** The run that a client gets when it names none, and the scenario that it was given. */
   main?: { readonly id: string; readonly name: string; readonly source: Source };
 
@@ -52,7 +54,7 @@ export class Lab {
   }
 
   async close(): Promise<void> {
-    await this.runs.close();
+    await Promise.all([this.runs.close(), this.inspector.close()]);
     this.workplace.close();
   }
 

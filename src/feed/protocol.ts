@@ -196,3 +196,73 @@ export interface DayDetail {
   readonly day: number;
   readonly units: readonly UnitFigures[];
 }
+
+export interface LedgerLine {
+  readonly kind: string;
+  /** "operator", "consumers", or "unit:" and a unit's name. */
+  readonly payer: string;
+  readonly payee: string;
+  readonly amount: number;
+}
+
+/** A unit's day in words and tables, under the run's payment and at offered cost. */
+export interface Explanation {
+  readonly sentences: readonly string[];
+  /** Following comes first. */
+  readonly options: readonly {
+    readonly label: string;
+    readonly profit: number;
+    readonly payment: number;
+    readonly charge: number;
+    readonly total: number;
+    readonly verdict: "follows" | "ties" | "gains" | "loses";
+  }[];
+}
+
+export interface UnitDetail extends UnitFigures {
+  readonly day: number;
+  readonly dispatch: Schedule;
+  readonly preferred: Schedule;
+  readonly actual: Schedule;
+  readonly trueCost: number;
+  readonly ledger: readonly LedgerLine[];
+  /** Null when the run's payment is a module that the server may not load. */
+  readonly explanation: Explanation | null;
+}
+
+/** The day's profit at offered cost, before deviation charges. Both are null where the offer forbids the schedule. */
+export interface ProfitPoint {
+  readonly before: number | null;
+  readonly after: number | null;
+  /** The first limit that it breaks, if any. */
+  readonly breaks: string | null;
+}
+
+/** Two cuts through a unit's profit, before and after a payment. */
+export interface ProfitCurves {
+  readonly day: number;
+  readonly unit: string;
+  readonly payment: string;
+  /** Whether the payment is an amendment. */
+  readonly amendment: boolean;
+  /** The part of the payment at the dispatch that is booked as uplift. */
+  readonly uplift: number;
+  readonly maxProfit: number;
+  /** Along one period's output, with all else at the dispatch. */
+  readonly output: {
+    readonly period: number;
+    readonly fromMw: number;
+    readonly toMw: number;
+    readonly points: readonly (ProfitPoint & { readonly mw: number })[];
+    readonly infeasible: readonly { readonly fromMw: number; readonly toMw: number; readonly breaks: string }[];
+    /** Off in this period alone. Null for a participant that has no off status. */
+    readonly off: ProfitPoint | null;
+    readonly dispatch: ProfitPoint & { readonly mw: number; readonly on: 0 | 1 };
+  };
+  /** From the dispatch, at share 0, to the preferred schedule, at 1. */
+  readonly path: {
+    readonly kind: "line" | "steps";
+    readonly description: string;
+    readonly points: readonly (ProfitPoint & { readonly share: number; readonly label: string })[];
+  };
+}

@@ -14,7 +14,7 @@ function builtInName(table: PluginTable<Plugin>): z.ZodType<string> {
   });
 }
 
-export const paymentName = builtInName(payments);
+const paymentName = builtInName(payments);
 const pricingName = builtInName(pricingRules);
 const strategyName = builtInName(strategies);
 
@@ -45,9 +45,13 @@ export const controlRequest: z.ZodType<Control> = z.discriminatedUnion("action",
   z.strictObject({ action: z.literal("pace"), paceMs }),
 ]);
 
-const whole = z
+export const whole = z
   .string()
   .regex(/^\d{1,9}$/, "Give a whole number.")
   .transform(Number);
+
+export const unitQuery = z.object({ name: z.string() });
+
+export const curvesQuery = unitQuery.extend({ payment: paymentName.optional(), period: whole.optional() });
 
 export const feedQuery = z.strictObject({ run: z.string(), after: whole, token: z.string() }).partial();

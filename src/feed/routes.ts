@@ -1,8 +1,9 @@
 import type { IncomingMessage } from "node:http";
-import { readJson } from "./http.js";
+import { checked, readJson } from "./http.js";
+import type { Question } from "./inspect-worker.js";
 import type { Lab } from "./lab.js";
 import { Refusal } from "./refusal.js";
-import { controlRequest, runRequest } from "./requests.js";
+import { controlRequest, curvesQuery, runRequest, unitQuery, whole } from "./requests.js";
 
 interface Asked {
   readonly lab: Lab;
@@ -10,6 +11,21 @@ interface Asked {
   readonly query: Readonly<Record<string, string>>;
   /** The parts of the path that stand where the pattern has `*`. */
   readonly parts: readonly string[];
+}
+
+function inspect({ lab, request, parts: [id, day] }: Asked, more: Pick<Question, "unit" | "curves">): Promise<unknown> {
+  const question = {
+    dir: lab.runs.folderOf(id),
+    day: checked(whole, day),
+    foreign: lab.runs.foreignModules(id),
+    ...more,
+  };
+  return lab.inspector.ask(question, () => !request.socket.destroyed);
+}
+
+function curves(asked: Asked): Promise<unknown> {
+  const { name, ...curves } = checked(curvesQuery, asked.query);
+  return inspect(asked, { unit: name, curves });
 }
 
 const ROUTES: readonly (readonly [method: string, pattern: string, answer: (asked: Asked) => unknown])[] = [
@@ -20,6 +36,9 @@ const ROUTES: readonly (readonly [method: string, pattern: string, answer: (aske
     "runs/*/control",
     async ({ lab, request, parts }) => lab.runs.control(parts[0], await readJson(request, controlRequest)),
   ],
+  ["GET", "runs/*/days/*", (asked) => inspect(asked, {})],
+  ["GET", "runs/*/days/*/unit", (asked) => inspect(asked, { unit: checked(unitQuery, asked.query).name })],
+  ["GET", "runs/*/days/*/curves", curves],
 ];
 
 function decode(part: string): string {

@@ -1,9 +1,8 @@
 // Only the parts of ECharts that the dashboard draws with, and the look that its charts share.
-import { BarChart, HeatmapChart, LineChart, ScatterChart } from "echarts/charts";
+import { BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart } from "echarts/charts";
 import {
   GridComponent,
   LegendPlainComponent,
-  MarkLineComponent,
   TitleComponent,
   TooltipComponent,
   VisualMapPiecewiseComponent,
@@ -15,12 +14,12 @@ import { colour } from "../theme.js";
 
 use([
   BarChart,
+  CustomChart,
   HeatmapChart,
   LineChart,
   ScatterChart,
   GridComponent,
   LegendPlainComponent,
-  MarkLineComponent,
   TitleComponent,
   TooltipComponent,
   VisualMapPiecewiseComponent,

@@ -12,6 +12,7 @@ import { Notice } from "../parts/notice.js";
 import { Primer } from "../parts/primer.js";
 import { Producers } from "../parts/producers.js";
 import { SpanBar, spanOf } from "../parts/span-bar.js";
+import { Spotlight } from "../parts/spotlight.js";
 import { dayLink } from "../route.js";
 
 export interface RunViewProps {
@@ -114,6 +115,7 @@ export function Overview(props: RunViewProps): JSX.Element {
           </details>
         </>
       )}
+      {days.length > 0 && <Spotlight run={run} days={props.days} growing={live} query={props.query} />}
       <Producers run={run} day={days.at(-1)} stage={live ? status?.stage : undefined} />
       {days.length > 0 && <Charts {...props} days={days} growing={live || shown !== undefined} />}
     </>

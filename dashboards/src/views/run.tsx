@@ -1,9 +1,27 @@
 import type { JSX } from "preact";
 import type { DayMessage, RunMessage } from "../../../src/feed/protocol.js";
-import { useWatched } from "../feed/watch.js";
-import { FeedNotice } from "../parts/notice.js";
-import type { Route } from "../route.js";
-import { Overview } from "./overview.js";
+import { isLive, useWatched } from "../feed/watch.js";
+import { FeedNotice, Notice } from "../parts/notice.js";
+import { counted, link, type Route } from "../route.js";
+import { DayView } from "./day.js";
+import { Overview, type RunViewProps } from "./overview.js";
+import { UnitView } from "./unit.js";
+
+function Within({ path, ...props }: RunViewProps & { path: Route["path"] }): JSX.Element {
+  const { run, days, status } = props;
+  const [, , part, number, , unit] = path;
+  if (part === undefined) return <Overview {...props} />;
+  const day = days[(counted(number) ?? 0) - 1];
+  if (day) return unit === undefined ? <DayView {...props} day={day} /> : <UnitView {...props} day={day} name={unit} />;
+  if (!status) return <Notice>Loading the day…</Notice>;
+  const coming = isLive(status) && (counted(number) ?? Infinity) <= run.days;
+  return (
+    <Notice tone={coming ? "plain" : "failure"}>
+      {coming ? `Day ${number} has not been run yet. It will appear here.` : "This run has no such day."}{" "}
+      <a href={link(["run", run.id])}>Go to the whole run</a>
+    </Notice>
+  );
+}
 
 /** Holds one run's connection while the reader moves among its views. */
 export function RunView({ route }: { route: Route }): JSX.Element {
@@ -12,7 +30,7 @@ export function RunView({ route }: { route: Route }): JSX.Element {
   return (
     <>
       <FeedNotice watched={watched} what="run" />
-      {run && <Overview run={run} days={days} status={status} query={route.query} />}
+      {run && <Within key={run.fingerprint} run={run} days={days} status={status} {...route} />}
     </>
   );
 }

@@ -1,0 +1,96 @@
+// Answers questions about one stored day. Reading a large day and solving for its curves would hold up the server.
+import { isInputError } from "../market/input-error.js";
+import { profitCurves } from "../paper/curves.js";
+import { explainUnitDay } from "../paper/explain.js";
+import { findUnitDay, publishOn } from "../paper/published.js";
+import { openRun, type StoredRun } from "../runs/open.js";
+import type { DayResult, UnitDay } from "../simulation/events.js";
+import type { DayDetail, ProfitCurves, UnitDetail, UnitFigures } from "./protocol.js";
+import { stampOf } from "./run-channel.js";
+
+export interface Question {
+  readonly dir: string;
+  readonly day: number;
+  /** The run's modules that may not be loaded. */
+  readonly foreign: readonly string[];
+  readonly unit?: string;
+  readonly curves?: { readonly payment?: string; readonly period?: number };
+}
+
+export type Answer =
+  { readonly reply: DayDetail | UnitDetail | ProfitCurves } | { readonly status: number; readonly error: string };
+
+let last: { key: string; run: StoredRun; day?: DayResult } | undefined;
+
+function read({ dir, day }: Question): { run: StoredRun; day: DayResult } {
+  const key = `${dir} ${stampOf(dir, "manifest")}`;
+  if (last?.key !== key || last.run.days < day) last = { key, run: openRun(dir) };
+  if (last.day?.day !== day) last.day = last.run.readDay(day);
+  return { run: last.run, day: last.day };
+}
+
+function figures(unit: UnitDay): UnitFigures {
+  const { profit, maxProfit, lostOpportunity, settledProfit, deviated, deviatedMwh, searched } = unit;
+  const { name, owner, technology } = unit.truth;
+  const { uplift, amendment } = unit.account;
+  const money = { profit, maxProfit, lostOpportunity, uplift, amendment, settledProfit };
+  return { name, owner, technology, ...money, deviated, deviatedMwh, searched };
+}
+
+async function unitDetail(
+  { settings }: StoredRun,
+  day: DayResult,
+  unit: UnitDay,
+  explained: boolean,
+): Promise<UnitDetail> {
+  const { dispatch, preferred, actual, trueCost, truth } = unit;
+  const party = `unit:${truth.name}`;
+  const told = explained && (await explainUnitDay(day, truth.name, settings.payment, settings.paymentOptions));
+  return {
+    day: day.day,
+    ...figures(unit),
+    dispatch,
+    preferred,
+    actual,
+    trueCost,
+    ledger: day.ledger.filter(({ payer, payee }) => payer === party || payee === party),
+    explanation: told ? { sentences: told.sentences, options: told.options } : null,
+  };
+}
+
+/** The period with most to show: one in which the unit runs, and in which it most wants to do something else. */
+function tellingPeriod({ dispatch, preferred, offer }: UnitDay): number {
+  const scores = dispatch.outputMw.map((mw, t) => {
+    // Between its limits, the curve has a side to either hand.
+    const room = offer.kind === "thermal" ? Math.max(0, Math.min(mw - offer.minMw, offer.maxMw - mw)) : 0;
+    return dispatch.on[t] * 1e9 + Math.abs(preferred.outputMw[t] - mw) + 2 * room;
+  });
+  return scores.indexOf(Math.max(...scores)) + 1;
+}
+
+async function reply(question: Question): Promise<DayDetail | UnitDetail | ProfitCurves> {
+  const { run, day } = read(question);
+  if (question.unit === undefined) return { day: day.day, units: day.units.map(figures) };
+  const unit = findUnitDay(day, question.unit);
+  const own = run.settings.payment;
+  const loadable = !question.foreign.includes(own);
+  if (!question.curves) return unitDetail(run, day, unit, loadable);
+  const { payment = loadable ? own : "indicator", period = tellingPeriod(unit) } = question.curves;
+  const options = payment === own ? run.settings.paymentOptions : {};
+  const published = await publishOn(day, unit, payment, options);
+  return {
+    day: day.day,
+    amendment: published.rule.amendment === true,
+    uplift: published.payment.at(unit.dispatch).uplift,
+    ...(await profitCurves(day, question.unit, payment, period, options)),
+  };
+}
+
+/** An error's kind does not survive the way back from a thread, so a failure is an answer too. */
+export default async function inspect(question: Question): Promise<Answer> {
+  try {
+    return { reply: await reply(question) };
+  } catch (error) {
+    return { status: isInputError(error) ? 400 : 500, error: (error as Error).message };
+  }
+}

@@ -1,0 +1,40 @@
+import { Piscina } from "piscina";
+import { builtFile } from "./built-file.js";
+import type { Answer, Question } from "./inspect-worker.js";
+import { Refusal } from "./refusal.js";
+
+const MOST_WAITING = 64;
+const PATIENCE_S = 120;
+
+/** Takes questions about stored days to one thread, in turn. */
+export class Inspector {
+  private pool?: Piscina<Question, Answer>;
+  private turn: Promise<unknown> = Promise.resolve();
+  private waiting = 0;
+  private closed = false;
+
+  /** A question that is no longer `wanted` when its turn comes is skipped. */
+  async ask(question: Question, wanted: () => boolean): Promise<unknown> {
+    if (this.waiting >= MOST_WAITING) throw new Refusal(429, "Too many questions are waiting. Try again in a moment.");
+    this.waiting++;
+    const answered = this.turn.then(() => (wanted() && !this.closed ? this.run(question) : undefined));
+    this.turn = answered.catch(() => {}).finally(() => this.waiting--);
+    return answered;
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.pool?.destroy();
+  }
+
+  private async run(question: Question): Promise<unknown> {
+    const filename = builtFile("src/feed/inspect-worker.js");
+    this.pool ??= new Piscina({ filename, minThreads: 0, maxThreads: 1, idleTimeout: 300_000 });
+    const signal = AbortSignal.timeout(PATIENCE_S * 1000);
+    const answer = await this.pool.run(question, { signal }).catch((error: unknown) => {
+      throw signal.aborted ? new Refusal(503, `This took over ${PATIENCE_S} s. Try another payment or unit.`) : error;
+    });
+    if ("error" in answer) throw new Refusal(answer.status, answer.error);
+    return answer.reply;
+  }
+}
