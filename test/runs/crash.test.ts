@@ -8,14 +8,26 @@ import { dice } from "../support/units.js";
 import { contents, FIXTURE_SCENARIO, record, recorded } from "./recorded.js";
 
 function runWithFault(source, out, fault, flags = []) {
-  const args = ["--require", resolve("test/runs/fault.cjs"), UPLIFT, "run", source, "--out", out, ...flags];
+  // Optimising the solver would take longer than these short runs do.
+  const args = [
+    "--liftoff-only",
+    "--require",
+    resolve("test/runs/fault.cjs"),
+    UPLIFT,
+    "run",
+    source,
+    "--out",
+    out,
+    ...flags,
+  ];
   return spawnSync(process.execPath, args, { encoding: "utf8", env: { ...process.env, FAULT: JSON.stringify(fault) } });
 }
 
 /** The fixture has learners, a noisy unit and noisy demand. As one JSON file, the command reads it sooner. */
 async function unbroken() {
   const source = resolve(scratch(), "fixture.json");
-  await writeScenarioJson(source, await loadScenario(FIXTURE_SCENARIO));
+  const fixture = await loadScenario(FIXTURE_SCENARIO);
+  await writeScenarioJson(source, { ...fixture, settings: { ...fixture.settings, days: 6, periods: 2 } });
   const scenario = await loadScenario(source);
   return { source, scenario, whole: await recorded(scenario) };
 }
@@ -34,7 +46,7 @@ test("killed at 20 seeded moments, mid-write included, a run resumes to the same
     expect(runWithFault(source, out, fault).signal).toBe("SIGKILL");
     const kept = isStoredRun(out) ? openRun(out).days : 0;
     daysKept.add(kept);
-    expect(await record(out, scenario, {}, { resume: true })).toHaveLength(8 - kept);
+    expect(await record(out, scenario, {}, { resume: true })).toHaveLength(6 - kept);
     expect(contents(out), JSON.stringify(fault)).toEqual(contents(whole));
   }
   expect(daysKept.size).toBeGreaterThanOrEqual(6);
