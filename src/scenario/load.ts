@@ -43,6 +43,9 @@ export function findRts(folder: string): string | undefined {
 
 const isScenarioFile = (name: string): boolean => /^scenario\.(ya?ml|json)$/i.test(name);
 
+/** Tells a scenario's folder from another of the same name, such as a stored run. */
+const isUsersOwn = (name: string): boolean => /^(scenario\.ya?ml|(demand|load)\.\w+|RTS_Data|.*\.xlsx)$/i.test(name);
+
 async function readFolder(folder: string, checkName?: NameCheck): Promise<Scenario> {
   const names = listFolder(folder);
   const file = names.findLast(isScenarioFile);
@@ -82,7 +85,7 @@ export function loadScenario(source: string): Promise<Scenario> {
 /** The same, listing with a scenario file's other problems each name of a plug-in that `checkName` refuses. */
 export async function loadChecked(source: string, checkName?: NameCheck): Promise<Scenario> {
   const shipped = shippedScenarios();
-  if (shipped.includes(source) && !listFolder(source).some(isScenarioFile))
+  if (shipped.includes(source) && !listFolder(source).some(isUsersOwn))
     return readFolder(join(shippedFolder(), source));
   const info = await stat(source).catch(() => undefined);
   if (info) return info.isDirectory() ? readFolder(source, checkName) : readFile(source, checkName);

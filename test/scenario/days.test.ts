@@ -53,8 +53,8 @@ test("each scale moves its own quantity and no other", () => {
   expect(scaled.reserveMw).toEqual(plain.reserveMw.map((mw) => 2 * mw));
   expect(unit(scaled, "High Moor").maxMw).toEqual(unit(plain, "High Moor").maxMw.map((mw) => 4 * mw));
   expect(unit(scaled, "Sunfield")).toEqual(unit(plain, "Sunfield"));
-  expect(unit(scaled, "Ironbridge 1").costCurve[0].costPerHour).toBe((1100 + 21 * 120) / 2);
-  expect(unit(scaled, "Ironbridge 1").startCosts[0].cost).toBe(8000);
+  expect(unit(scaled, "Ironbridge 1").costCurve[0].costPerHour).toBe((220 + 30 * 65) / 2);
+  expect(unit(scaled, "Ironbridge 1").startCosts[0].cost).toBe(2800);
 });
 
 test("noise belongs to the calendar and the seed, however the day is reached", () => {

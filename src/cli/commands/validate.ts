@@ -24,13 +24,21 @@ function overview(scenario: Scenario, settings: RunSettings) {
   const settled = { ...settings, lookAheadPeriods: 0 };
   const demandMw = Array.from({ length: days }, (_, i) => dayMarket(scenario, settled, i + 1).demandMw).flat();
   return {
-    ...{ name, days, periods, periodMinutes: periodHours * 60, start: dayDate(scenario, settings, 1) ?? null },
-    ...{ thermalUnits: count("thermal"), renewables: count("renewable"), bids: count("bid") },
+    name,
+    days,
+    periods,
+    periodMinutes: periodHours * 60,
+    start: dayDate(scenario, settings, 1) ?? null,
+    thermalUnits: count("thermal"),
+    renewables: count("renewable"),
+    bids: count("bid"),
     owners: new Set(dayMarket(scenario, settings, 1).units.map(({ owner }) => owner)).size,
     thermalCapacityMw: sum(units.map((unit) => (unit.kind === "thermal" ? unit.maxMw : 0))),
     lowestDemandMw: demandMw.reduce((a, b) => Math.min(a, b)),
     peakDemandMw: demandMw.reduce((a, b) => Math.max(a, b)),
-    ...{ pricing, payment, strategy },
+    pricing,
+    payment,
+    strategy,
   };
 }
 

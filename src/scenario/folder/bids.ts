@@ -30,7 +30,12 @@ export async function readBids(source: Source, horizon?: Horizon): Promise<{ bid
       return source.series(value[key] ?? columns.get(header) ?? 0, horizon, locate([key]));
     };
     const bid: DemandBid = {
-      ...{ kind: "bid", name, owner, technology: "demand bid", periodHours: horizon.periodMinutes / 60, divisible },
+      kind: "bid",
+      name,
+      owner,
+      technology: "demand bid",
+      periodHours: horizon.periodMinutes / 60,
+      divisible,
       quantityMw: series("quantityMw", name),
       valuePerMwh: series("valuePerMwh", `${name} value`),
     };

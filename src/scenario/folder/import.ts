@@ -20,12 +20,20 @@ function table(rows: readonly (readonly Value[])[]): string {
 function thermalEntry(unit: ThermalUnit): UnitEntry {
   const { name, technology, minMw, startupLimitMw, shutdownLimitMw, mustRun, initial, periodHours } = unit;
   return {
-    ...{ name, technology, minMw, startupLimitMw, shutdownLimitMw, mustRun, capacityMw: unit.maxMw },
+    name,
+    technology,
+    minMw,
+    startupLimitMw,
+    shutdownLimitMw,
+    mustRun,
+    capacityMw: unit.maxMw,
     minUpHours: unit.minUpPeriods * periodHours,
     minDownHours: unit.minDownPeriods * periodHours,
     rampUpMwPerHour: unit.rampUpMw / periodHours,
     rampDownMwPerHour: unit.rampDownMw / periodHours,
-    ...{ initialOn: initial.on, initialHours: initial.periods * periodHours, initialMw: initial.outputMw },
+    initialOn: initial.on,
+    initialHours: initial.periods * periodHours,
+    initialMw: initial.outputMw,
     costCurve: [...unit.costCurve],
     startCosts: unit.startCosts.map(({ offPeriods, cost }) => ({ offHours: offPeriods * periodHours, cost })),
   };

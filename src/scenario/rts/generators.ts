@@ -113,9 +113,20 @@ export class Generator {
     const on = minUp >= INITIAL.onFromMinUpHours;
     if (this.number("Non Fuel Shutdown Cost $") > 0) table.note(`the shut-down cost of ${show(name)} is left out`);
     const unit: ThermalUnit = {
-      ...{ kind: "thermal", name, owner: name, technology: this.technology(), periodHours: 1, minMw, maxMw },
-      ...{ rampUpMw: ramp, rampDownMw: ramp, startupLimitMw: minMw, shutdownLimitMw: minMw },
-      ...{ minUpPeriods: minUp, minDownPeriods: minDown, mustRun: this.type === "NUCLEAR" },
+      kind: "thermal",
+      name,
+      owner: name,
+      technology: this.technology(),
+      periodHours: 1,
+      minMw,
+      maxMw,
+      rampUpMw: ramp,
+      rampDownMw: ramp,
+      startupLimitMw: minMw,
+      shutdownLimitMw: minMw,
+      minUpPeriods: minUp,
+      minDownPeriods: minDown,
+      mustRun: this.type === "NUCLEAR",
       costCurve: this.costCurve(maxMw, price),
       startCosts: this.startCosts(minDown, price),
       initial: { on, periods: INITIAL.hours, outputMw: on ? minMw : 0 },

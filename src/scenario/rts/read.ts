@@ -122,8 +122,13 @@ export async function readRts(folder: string): Promise<Scenario> {
       );
     }
     const unit: RenewableUnit = {
-      ...{ kind: "renewable", name, owner: name, technology: guessTechnology(type, "renewable"), periodHours: 1 },
-      ...{ minMw: total("minMw", name), maxMw: total("maxMw", name) },
+      kind: "renewable",
+      name,
+      owner: name,
+      technology: guessTechnology(type, "renewable"),
+      periodHours: 1,
+      minMw: total("minMw", name),
+      maxMw: total("maxMw", name),
     };
     const spell = (field: string): string => (field === "minMw" ? "PMin MW" : "PMax MW");
     units.push(checkUnit(unit, periods, { locate: () => fleet.table.at(row), spell }, problems));

@@ -187,6 +187,11 @@ describe("fuel prices", () => {
     );
   });
 
+  test("a price that no heat rate uses is pointed out", async () => {
+    const { notes } = await loadYaml(withUnit("costPerMwh: 30, fuel: gas", "fuelPrices: [{ fuel: gas, price: 3 }]"));
+    expect(notes).toEqual([expect.stringContaining('The price of "gas" has no effect')]);
+  });
+
   test("a price that makes a curve non-convex on a later day is refused", async () => {
     const curve = "[{ mw: 0 }, { mw: 50, heatPerHour: 60 }, { mw: 100, heatPerHour: 100, costPerHour: 50 }]";
     const yaml = (price) =>
