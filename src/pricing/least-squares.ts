@@ -1,7 +1,6 @@
+// The dual active-set method of Goldfarb and Idnani (1983), for a plain sum of squares. HiGHS's QP solver is not used,
+// because it gives up on some of these problems, which identical units make degenerate.
 import { dot, zeros } from "../market/schedule.js";
-import { Linear } from "../solver/linear.js";
-import { Program } from "../solver/program.js";
-import { solve } from "../solver/solver.js";
 
 /** The weighted sum of the unknowns must be at least `least`. No weight is negative, and some weight is positive. */
 export interface Cover {
@@ -9,18 +8,67 @@ export interface Cover {
   readonly least: number;
 }
 
+/** A vector as `shares` of some others, plus a `rest` at right angles to them. */
+interface Split {
+  readonly shares: readonly number[];
+  readonly rest: readonly number[];
+}
+
+/** A cover that holds with equality, split along those that came before it. */
+interface Binding extends Split {
+  readonly weights: readonly number[];
+  multiplier: number;
+}
+
+/** By Gram and Schmidt's process, run twice to keep the right angles true. The shares are of the bindings' rests. */
+function split(weights: readonly number[], bindings: readonly Binding[]): Split {
+  const [shares, rest] = [zeros(bindings.length), [...weights]];
+  for (let pass = 0; pass < 2; pass++) {
+    bindings.forEach(({ rest: axis }, j) => {
+      const share = dot(rest, axis) / dot(axis, axis);
+      shares[j] += share;
+      for (let k = 0; k < rest.length; k++) rest[k] -= share * axis[k];
+    });
+  }
+  return { shares, rest };
+}
+
+/** Moves `point` until it meets the cover, releasing each binding whose multiplier falls to zero on the way. */
+function meet({ weights, least }: Cover, point: number[], bindings: Binding[]): void {
+  for (let multiplier = 0; ;) {
+    const { shares, rest } = split(weights, bindings);
+    const rates = [...shares];
+    for (let j = rates.length - 1; j > 0; j--) bindings[j].shares.forEach((share, i) => (rates[i] -= share * rates[j]));
+    const room = bindings.map((binding, j) => (rates[j] > 1e-12 ? binding.multiplier / rates[j] : Infinity));
+    const needed = dot(rest, rest) > 1e-20 ? (least - dot(weights, point)) / dot(rest, rest) : Infinity;
+    const step = Math.min(needed, ...room);
+    if (step === Infinity) throw new Error("The pricing rule's least-squares problem has no solution.");
+    if (needed < Infinity) rest.forEach((value, k) => (point[k] += step * value));
+    bindings.forEach((binding, j) => (binding.multiplier = Math.max(0, binding.multiplier - step * rates[j])));
+    multiplier += step;
+    if (step === needed) return void bindings.push({ weights, multiplier, shares, rest });
+    for (const later of bindings.splice(room.indexOf(step)).slice(1))
+      bindings.push({ ...later, ...split(later.weights, bindings) });
+  }
+}
+
 /** The `size` numbers with the least sum of squares that meet every cover. They are unique, and none is negative. */
 export function leastSquares(size: number, covers: readonly Cover[]): number[] {
-  if (covers.length === 0) return zeros(size);
-  const lengths = covers.map(({ weights }) => Math.sqrt(dot(weights, weights)));
-  const program = new Program();
-  for (let k = 0; k < size; k++) program.squares.set(program.addColumn(0, 0, Infinity), 1);
-  covers.forEach(({ weights, least }, row) => {
-    const total = new Linear();
-    weights.forEach((weight, k) => total.add(k, weight / lengths[row]));
-    program.addRow(least / lengths[row], total, Infinity);
+  const scaled = covers.map(({ weights, least }) => {
+    const length = Math.sqrt(dot(weights, weights));
+    return { weights: weights.map((weight) => weight / length), least: least / length };
   });
-  const values = solve(program, { qp_iteration_limit: 100000 })?.values;
-  if (!values) throw new Error("The least-squares problem of the pricing rule has no solution.");
-  return Array.from(values, (value) => Math.max(0, value));
+  const point = zeros(size);
+  const bindings: Binding[] = [];
+  for (let round = 0; round <= 20 * (size + covers.length); round++) {
+    let [worst, shortfall]: [Cover | undefined, number] = [undefined, 1e-12 + 1e-14 * Math.max(...point)];
+    for (const cover of scaled) {
+      const short = cover.least - dot(cover.weights, point);
+      if (short > shortfall && !bindings.some(({ weights }) => weights === cover.weights))
+        [worst, shortfall] = [cover, short];
+    }
+    if (!worst) return point.map((value) => (value > 1e-12 ? value : 0));
+    meet(worst, point, bindings);
+  }
+  throw new Error("The pricing rule's least-squares problem did not converge.");
 }

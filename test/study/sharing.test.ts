@@ -58,6 +58,8 @@ test("a run's statistics, by hand", async () => {
   });
   expect(figures[1].statistics).toMatchObject({ largestIncentive: 0, unitsWithIncentive: 0, topThreeShare: 1 });
   expect((await job([{ pricing: "pay-as-bid" }])).figures[0].statistics.meanPrice).toBeNull();
+  const free = scenarioOf([thermal({ minMw: 10, noLoad: 5 })], [10]);
+  expect((await job([{ pricing: "ip" }], undefined, free)).figures[0].statistics.meanPrice).toBe(0);
 });
 
 test("the top three owners' share adds up each owner's units", async () => {

@@ -10,6 +10,10 @@ import { anyOf, efficiencyMeasure, holds } from "./tables.js";
 const ROW = 24;
 const [GOOD, BAD, UNSURE] = [PALETTE[0], PALETTE[3], "#b4bcc6"];
 
+function rounded(value: number): string {
+  return value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3, signDisplay: "exceptZero" });
+}
+
 /** Panels side by side, with a row for each design. */
 function panels(cells: readonly Cell[], titles: readonly string[], top: number): EChartsOption {
   const names = cells.map(designNamer(cells));
@@ -77,7 +81,15 @@ export function differenceChart(cells: readonly Cell[]): Html | undefined {
         color:
           !difference || !holds(difference) ? UNSURE : difference.mean < 0 === (measure !== "welfare") ? GOOD : BAD,
       },
-      label: { show: cells[row].baseline, formatter: "baseline", position: "right" as const, color: "#596573" },
+      label: {
+        show: true,
+        formatter: cells[row].baseline ? "baseline" : difference ? rounded(difference.mean) : "",
+        position: "right" as const,
+        color: "#596573",
+        fontSize: 11,
+        // Clear of the whisker, where there is one.
+        offset: [0, difference?.margin ? -7 : 0],
+      },
     }));
     const spans = differences.flatMap((found, row) =>
       found?.margin ? [[row, found.mean - found.margin, found.mean + found.margin]] : [],

@@ -7,9 +7,7 @@ import type { CellLabel } from "./summary.js";
 
 /** Text that a spreadsheet would take for a formula gets an apostrophe. Negative numbers stay numbers. */
 function csv(records: readonly (readonly unknown[])[]): string {
-  return stringify([...records], {
-    cast: { string: (value) => ({ value, escape_formulas: true }), boolean: String },
-  });
+  return stringify([...records], { escape_formulas: true, cast: { boolean: String } });
 }
 
 function labelHead({ study }: StudyResult): string[] {

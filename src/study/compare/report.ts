@@ -37,7 +37,7 @@ function tableOf({ title, head, rows, textColumns }: TextTable): Html {
   const cells = rows.map((row) =>
     row.map(
       ({ text, aside, tone }) =>
-        html`${tone ? html`<span class="${tone}">${text}</span>` : text}${!!aside && html`<small>${aside}</small>`}`,
+        html`<span class="whole ${tone}">${text}</span>${!!aside && html`<small>${aside}</small>`}`,
     ),
   );
   return html`<h3>${title}</h3>

@@ -56,7 +56,9 @@ export async function findStudy(source: string): Promise<Study | undefined> {
 
 /** The text of a study file that is to lie in `folder`. */
 export function studyText(study: Study, folder: string = "."): string {
-  const moved = mapPaths(study, ".", (path) => relative(folder, path).replaceAll(sep, "/") || ".");
+  const moved = mapPaths(study, ".", (path) =>
+    isAbsolute(path) ? path : relative(folder, path).replaceAll(sep, "/") || ".",
+  );
   const said = Object.entries(moved).filter(([, value]) => !["{}", "[]", "false"].includes(JSON.stringify(value)));
   return stringify(Object.fromEntries(said), { aliasDuplicateObjects: false });
 }

@@ -25,7 +25,8 @@ const SHOWN: readonly (readonly [Reported, string])[] = [
 
 function sweepChart(cells: readonly Cell[], key: string, measure: Reported, caption: string): Html {
   const nameOf = designNamer(cells);
-  const designs = [...groupBy(cells, (cell) => cellKey(cell, [])).values()];
+  const having = cells.filter(({ figures }) => figures[measure]);
+  const designs = [...groupBy(having, (cell) => cellKey(cell, [])).values()];
   const numeric = cells.every(({ sweep }) => typeof sweep[key] === "number");
   const pointsOf = (design: readonly Cell[], side: number): (string | number | null)[][] => {
     const points = design.map(({ sweep, figures: { [measure]: figure } }) => [
@@ -34,10 +35,13 @@ function sweepChart(cells: readonly Cell[], key: string, measure: Reported, capt
     ]);
     return numeric ? points.sort((a, b) => Number(a[0]) - Number(b[0])) : points;
   };
-  const alike = designs.length > 1 && new Set(designs.map((design) => JSON.stringify(pointsOf(design, 0)))).size === 1;
+  const alike =
+    having.length === cells.length &&
+    designs.length > 1 &&
+    new Set(designs.map((design) => JSON.stringify(pointsOf(design, 0)))).size === 1;
   const lines = alike ? designs.slice(0, 1) : designs;
   const apart = lines.length > MOST_LINES;
-  const columns = !apart ? 1 : lines.length % 5 === 0 ? 5 : lines.length % 4 === 0 ? 4 : 3;
+  const columns = !apart ? 1 : lines.length === 6 ? 3 : lines.length % 4 === 0 ? 4 : 5;
   const panels = apart ? lines : lines.slice(0, 1);
   const place = (k: number): { left: number; top: number } => ({
     left: 56 + (k % columns) * (1044 / columns),
@@ -59,7 +63,11 @@ function sweepChart(cells: readonly Cell[], key: string, measure: Reported, capt
       data: pointsOf(design, side),
     })),
   );
-  const [least, most] = values.reduce(([low, high], y) => [Math.min(low, y), Math.max(high, y)], [0, 0]);
+  values.sort((a, b) => a - b);
+  // A few spikes would flatten all the rest, so the scale stops short of them, and the note says so.
+  const [highest, usual] = [values.at(-1)!, values[Math.floor(0.99 * values.length)]];
+  const cut = apart && usual > 0 && highest > 3 * usual;
+  const [least, most] = [Math.min(0, values[0]), Math.max(0, cut ? 1.2 * usual : highest)];
   const step = 10 ** Math.floor(Math.log10(most - least || 1)) / 2;
   const option: EChartsOption = {
     legend: { show: !apart, top: 0 },
@@ -95,7 +103,7 @@ function sweepChart(cells: readonly Cell[], key: string, measure: Reported, capt
     series,
   };
   const height = apart ? 10 + PANEL_HEIGHT * Math.ceil(lines.length / columns) : 292;
-  const note = `${MEASURES[measure][1] === "money" ? "In money over the whole run, by" : "By"} ${key}.`;
+  const note = `${MEASURES[measure][1] === "money" ? "In money over the whole run, by" : "By"} ${key}.${cut ? ` Spikes of up to ${compact(highest)} run off the scale.` : ""}`;
   return chart(caption, option, height, spread ? `${note} Dotted lines bound the 95% interval of each mean.` : note);
 }
 

@@ -40,10 +40,11 @@ export class Tally {
   private readonly tempted = new Set<string>();
   private readonly sidePayments = new Map<string, number>();
   private readonly warnings: string[] = [];
-  private readonly price = { paid: false, count: 0, mean: 0, squares: 0, highest: -Infinity, value: 0, mw: 0 };
+  private readonly price = { count: 0, mean: 0, squares: 0, highest: -Infinity, value: 0, mw: 0 };
   private readonly most = { largestIncentive: 0, balancingGap: 0 };
   private warningCount = 0;
   private dualGap = 0;
+  private lumpSums = false;
 
   /** Where the run stands. */
   get after(): DayResult["carry"] | undefined {
@@ -63,7 +64,7 @@ export class Tally {
     this.warningCount += pricing.warnings.length;
     for (const warning of pricing.warnings)
       if (this.warnings.length < WARNINGS_KEPT) this.warnings.push(`day ${day}: ${warning}`);
-    price.paid ||= units.some(({ revenue }) => !revenue) || pricing.prices.energy.some((value) => value !== 0);
+    this.lumpSums ||= units.some(({ revenue }) => revenue?.withinBand);
     pricing.prices.energy.forEach((value, t) => {
       // Welford's update, which stays exact for a constant price.
       const step = value - price.mean;
@@ -78,7 +79,8 @@ export class Tally {
 
   figures(): RunFigures {
     const { totals, breakdown, widestGap } = this.carry!;
-    const { paid, count, mean, squares, highest, value, mw } = this.price;
+    const { count, mean, squares, highest, value, mw } = this.price;
+    const paid = !this.lumpSums || mean !== 0 || squares > 0;
     const received = [...this.sidePayments.values()].filter((amount) => amount > 0).sort((a, b) => b - a);
     const statistics: Statistics = {
       ...this.most,

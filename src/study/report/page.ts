@@ -6,7 +6,7 @@ const STYLES = `
 * { box-sizing: border-box; }
 body { margin: 0 auto; padding: 40px 24px; max-width: 1160px; color: var(--ink); background: #fff;
   font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif; overflow-wrap: break-word; }
-header { border-bottom: 3px solid var(--ink); padding-bottom: 14px; }
+header { border-bottom: 3px solid var(--ink); padding-bottom: 8px; margin-bottom: 16px; }
 h1 { font-size: 30px; line-height: 1.2; margin: 0 0 6px; }
 h2 { font-size: 21px; margin: 40px 0 8px; break-after: avoid; }
 h3, figcaption { font-size: 16px; font-weight: 600; margin: 28px 0 6px; break-after: avoid; }
@@ -14,7 +14,8 @@ p, li { max-width: 90ch; margin: 6px 0; }
 .note, small, footer { color: var(--soft); font-size: 13px; font-weight: 400; }
 .lead { color: var(--soft); font-size: 16px; }
 .warning { border-left: 4px solid #d55e00; background: #fdf3ec; padding: 8px 14px; margin: 16px 0; }
-.good { color: #00694d; font-weight: 600; }
+.whole { white-space: nowrap; }
+.good { color: #0060a0; font-weight: 600; }
 .bad { color: #a84300; font-weight: 600; }
 .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(240px, 1fr)); gap: 12px; margin: 16px 0; }
 .card { background: var(--wash); border-radius: 8px; padding: 14px 16px; break-inside: avoid; }

@@ -1,6 +1,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Worker, type Job as QueueEntry } from "bullmq";
 import { ATTEMPTS, type Job, type JobEnd, type JobInputs } from "./job.js";
 import { unpackModules } from "./modules.js";
@@ -89,10 +90,11 @@ export async function startWorker(url: string, options: WorkerOptions): Promise<
   });
   await worker.waitUntilReady();
   const shut = async (): Promise<void> => {
-    await worker.close(true);
-    redis.disconnect();
-    await pool.close();
-    await rm(scratch, { recursive: true, force: true });
+    await Promise.all([
+      // With Redis gone, a polite close would wait for it to come back.
+      Promise.race([worker.close(true), sleep(1000, undefined, { ref: false })]).finally(() => redis.disconnect()),
+      pool.close().then(() => rm(scratch, { recursive: true, force: true })),
+    ]);
   };
   return { close: () => (closing ??= shut()), drain: () => worker.pause() };
 }
