@@ -10,7 +10,7 @@ import type { Position } from "../settlement/position.js";
 import { ProofSide } from "../settlement/proof-side.js";
 import { payments } from "../settlement/table.js";
 import { totalAt, totalsAt, type Published } from "./published.js";
-import { climb, highest, sampleSchedules, type Found } from "./search.js";
+import { climb, highest, sampleSchedules, snapped, type Found } from "./search.js";
 
 const DRAWS = 8;
 const MOVES_PER_PERIOD = 40;
@@ -74,7 +74,7 @@ export function checkConditions(published: Published, best: Found, seed: number)
   const random = randomStream(seed, "verify", offer.name);
   const likely = likelyBest(published);
   const sampled = payment === UNPAID ? [] : sampleSchedules(position, random, DRAWS);
-  const schedules = [dispatch, best.schedule, ...likely.schedules, ...sampled];
+  const schedules = [dispatch, best.schedule, ...likely.schedules, ...sampled].map((x) => snapped(position, x));
   const tried = new Set<string>();
   const checked = (paid: number, x: Schedule): number => {
     tried.add(JSON.stringify([x.on, x.outputMw, x.reserveMw]));

@@ -3,17 +3,22 @@
 import { isFeasible } from "../market/check.js";
 import { bandWidth } from "../market/deviation.js";
 import type { Random } from "../market/random.js";
-import { clamp, type Schedule } from "../market/schedule.js";
+import { clamp, sameSchedule, type Schedule } from "../market/schedule.js";
 import { bestResponse } from "../response/best-response.js";
 import { nearestSchedule } from "../response/nearest.js";
 import { withoutCost, withStatus, withStatusPrices } from "../response/terms.js";
-import type { UnitModel } from "../response/unit-model.js";
+import { headroomMw, type UnitModel } from "../response/unit-model.js";
 import type { Position } from "../settlement/position.js";
 import { between, outputRange, withPeriod } from "./variations.js";
 
 export interface Found {
   readonly schedule: Schedule;
   readonly value: number;
+}
+
+/** Settlement takes a schedule within tolerance of the dispatch for the dispatch. At a high price, that hair is money. */
+export function snapped({ dispatch }: Position, schedule: Schedule): Schedule {
+  return sameSchedule(schedule, dispatch) ? dispatch : schedule;
 }
 
 /** A corner of the feasible set: the best schedule at no cost under random prices. */
@@ -70,8 +75,10 @@ function move({ model, dispatch, rules }: Position, from: Schedule, random: Rand
       model,
       from.on[t] ? withPeriod(from, t, 0, 0, 0) : withPeriod(from, t, 1, model.high[t] / 2, 0),
     );
-  if (model.holdsReserve && kind < 0.25)
-    return withPeriod(from, t, 1, output, any([0, dispatch.reserveMw[t], Math.max(0, reserve + step)]));
+  if (model.holdsReserve && kind < 0.25) {
+    const most = headroomMw(model, from.on, from.outputMw, t);
+    return withPeriod(from, t, 1, output, clamp(any([0, most, dispatch.reserveMw[t], reserve + step]), 0, most));
+  }
   const { low, high } = outputRange(model, from, t);
   const band = bandWidth(rules, dispatch.outputMw[t]);
   const marks = [low, high, ...model.curves[t].mw, ...[-band, 0, band].map((by) => dispatch.outputMw[t] + by)];
@@ -89,7 +96,7 @@ export function climb(
   const climbers = starts.toSorted((a, b) => b.value - a.value).slice(0, 4);
   for (let k = 0; k < moves; k++) {
     const here = climbers[k % climbers.length];
-    const schedule = move(position, here.schedule, random);
+    const schedule = snapped(position, move(position, here.schedule, random));
     if (!isFeasible(position.offer, schedule)) continue;
     const there = { schedule, value: value(schedule) };
     if (there.value > here.value) climbers[k % climbers.length] = there;

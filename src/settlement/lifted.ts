@@ -51,8 +51,15 @@ export function liftSchedule({ initial }: UnitModel, { on, outputMw, reserveMw }
   };
 }
 
-export function liftedRevenue(x: Lifted, prices: Prices, hours: number): Linear {
-  return priceRevenue({ ...x, cost: new Linear() }, prices, hours);
+/** Revenue at the prices, less the model's running and start costs. */
+export function liftedProfit(x: Lifted, model: UnitModel, prices: Prices): Linear {
+  const profit = priceRevenue({ ...x, cost: new Linear() }, prices, model.periodHours);
+  model.curves.forEach((curve, t) => {
+    const running = x.whileOn(t, (mw) => costAt(curve, mw));
+    const starting = x.atStart(t, (off) => startCost(model, off));
+    profit.plus(running, -1).plus(starting, -1);
+  });
+  return profit;
 }
 
 /** The offer's model, with any status prices taken off its cost. */
@@ -63,14 +70,8 @@ export function paidModel({ model, revenue }: Position): UnitModel {
 /** P+ - P(x), leaving out any revenue that depends on the band. */
 export function liftedLoss(position: Position, x: Lifted): Linear {
   const { revenue, maxProfit } = position;
-  const model = paidModel(position);
-  const loss = new Linear()
-    .plus(x.one, maxProfit - (revenue.lumpSum ?? 0))
-    .plus(liftedRevenue(x, revenue.prices, model.periodHours), -1);
-  model.curves.forEach((curve, t) =>
-    loss.plus(x.whileOn(t, (mw) => costAt(curve, mw))).plus(x.atStart(t, (off) => startCost(model, off))),
-  );
-  return loss;
+  const profit = liftedProfit(x, paidModel(position), revenue.prices);
+  return new Linear().plus(x.one, maxProfit - (revenue.lumpSum ?? 0)).plus(profit, -1);
 }
 
 export function weightedSum(terms: readonly Linear[], weights: readonly number[]): Linear {

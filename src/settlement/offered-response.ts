@@ -1,13 +1,14 @@
 // An amendment is paid only where the offer allows, and is never negative. So the best response is the better of the
 // best unpaid schedule, which is always valued, and the best paid one that both the offer and the truth allow.
 import { firstPeriods, type Schedule } from "../market/schedule.js";
+import { TOLERANCE_MONEY } from "../market/tolerances.js";
 import { costAt } from "../response/curve.js";
 import { addUnit, priceRevenue, readSchedule, type UnitColumns } from "../response/formulation.js";
 import { withoutCost, withStatus } from "../response/terms.js";
-import { unitModel, type UnitModel } from "../response/unit-model.js";
+import { startCost, unitModel, type UnitModel } from "../response/unit-model.js";
 import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
-import { solve } from "../solver/solver.js";
+import { solve, withSolver } from "../solver/solver.js";
 import { liftColumns } from "./lifted-columns.js";
 import type { Lifted } from "./lifted.js";
 import { NO_CANDIDATES, type Candidates } from "./payment.js";
@@ -15,13 +16,23 @@ import type { Position } from "./position.js";
 import type { TrueSide } from "./true-side.js";
 
 /** The smallest weight on distance from the dispatch that the solver still heeds. */
-const NUDGE = 1e-6;
+export const NUDGE = 1e-6;
 
 /** A response that needs more branches than this is reported as a search. A count, unlike a time limit, repeats. */
 const MOST_NODES = 500;
 
-/** For programs over one unit, whose answers are compared at the money tolerance. */
-export const TIGHT = { dual_feasibility_tolerance: 1e-9, mip_feasibility_tolerance: 1e-8 };
+/** For programs over one unit. Their answers are compared at the money tolerance, and heuristics only slow them. */
+export const TIGHT = {
+  dual_feasibility_tolerance: 1e-9,
+  mip_feasibility_tolerance: 1e-8,
+  mip_detect_symmetry: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+};
+
+const RESPONDING = { ...TIGHT, mip_max_nodes: MOST_NODES, mip_abs_gap: TOLERANCE_MONEY / 10, presolve: "off" };
 
 /** Whether the true unit has the feasible set that it offered. */
 export function offersTrueLimits({ model }: Position, side: TrueSide): boolean {
@@ -32,6 +43,10 @@ export function offersTrueLimits({ model }: Position, side: TrueSide): boolean {
 /** Whether condition (2) already says that nothing beats the dispatch. Charges only lower the alternatives. */
 export function followingIsBest(side: TrueSide): boolean {
   return side.truthful && !side.looksAhead;
+}
+
+function startKinds({ initial, startCosts }: UnitModel): string {
+  return JSON.stringify([initial, startCosts.map(({ offPeriods }) => offPeriods)]);
 }
 
 function holdWithinOffer(program: Program, model: UnitModel, columns: UnitColumns): void {
@@ -67,18 +82,24 @@ export function respondWithinOffer(
   const program = new Program();
   // Today's true cost goes on the same ordered pieces as the offered one. On pieces of its own, the relaxation would
   // pair the offer's chord with the true curve, and the search would double with every period.
-  const free = withoutCost(truth).curves;
+  const free = withoutCost(truth);
+  const sharesStarts = !side.looksAhead && startKinds(truth) === startKinds(position.model);
   const columns = addUnit(program, {
     ...truth,
-    curves: truth.curves.map((curve, t) => (t < side.periods ? free[t] : curve)),
+    curves: truth.curves.map((curve, t) => (t < side.periods ? free.curves[t] : curve)),
+    startCosts: sharesStarts ? free.startCosts : truth.startCosts,
   });
   if (!offersTrueLimits(position, side)) holdWithinOffer(program, position.model, columns);
   const x = liftColumns(program, position.model, columns, (t) => truth.curves[t].mw);
   program.addCost(columns.cost.with(priceRevenue(columns, side.prices, truth.periodHours), -1));
   x.on.forEach((_, t) => program.addCost(x.whileOn(t, (mw) => costAt(truth.curves[t], mw))));
+  if (sharesStarts) x.on.forEach((_, t) => program.addCost(x.atStart(t, (off) => startCost(truth, off))));
   program.addCost(addPayment(program, x), -1);
   drawToDispatch(program, x, position.dispatch);
-  const solution = solve(program, { ...TIGHT, mip_max_nodes: MOST_NODES });
+  const solution = withSolver(program, RESPONDING, (solver) => {
+    solver.suggest(columns.status.slice(0, side.periods), position.dispatch.on);
+    return solver.solve();
+  });
   if (solution) {
     const schedule = firstPeriods(readSchedule(truth, columns, solution.values), side.periods);
     return { schedules: [schedule], exact: solution.optimal };

@@ -22,7 +22,7 @@ export class ProofSide extends TrueSide {
     const program = new Program();
     const terms = addUnit(program, model);
     program.addCost(terms.cost.with(priceRevenue(terms, this.prices, model.periodHours), -1));
-    const solution = solve(program, TIGHT);
+    const solution = solve(program, { ...TIGHT, presolve: "off" });
     return solution && readSchedule(model, terms, solution.values);
   }
 }
