@@ -9,7 +9,7 @@ import { FAMILIES, grid, mix, paid, pick, publish, randomDay } from "./amendment
 
 beforeAll(loadSolver);
 
-const RUNS = Number(process.env.RUNS ?? 40);
+const RUNS = Number(process.env.UPLIFT_TEST_RUNS ?? 40);
 
 function expectConditions(place, name, schedules) {
   const payment = publish(name, place);
