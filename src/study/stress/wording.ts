@@ -80,7 +80,8 @@ export function remedyLines(remedies: Remedies, { findings, search }: StressResu
     charge
       ? charge.settings.overChargePerMwh !== 0 && `The smallest charge at which none pays is ${charged(charge)}`
       : "No charge stops it: some deviations pay without any output beyond the band.",
-    chargeWithoutBand && `With no band, the smallest charge that does is ${charged(chargeWithoutBand)}`,
+    chargeWithoutBand?.settings.overChargePerMwh &&
+      `With no band, the smallest charge that does is ${charged(chargeWithoutBand)}`,
     band === "any"
       ? "None pays at any band."
       : band
