@@ -74,6 +74,8 @@ describe("portfolio", () => {
       const days = await runDays(scenario, {
         pricing: "convex-hull",
         payment: "lost-opportunity",
+        overChargePerMwh: 100,
+        underChargePerMwh: 100,
         strategy,
         strategyOptions,
       });

@@ -42,10 +42,22 @@ function between(low: number, high: number, whole: boolean | undefined): number 
   return undefined;
 }
 
-/** The gain at `to`, if it went on rising as it did from `before` to `from`. */
+/** The gain at `to`, if it went on as it did from `before` to `from`. */
 function carriedOn(before: Point | undefined, from: Point, to: Point, k: number): number {
-  const rise = before ? Math.max(0, from.gains[k] - before.gains[k]) : 0;
-  return from.gains[k] + (before ? rise * Math.abs((to.value - from.value) / (from.value - before.value)) : 0);
+  if (!before) return from.gains[k];
+  return from.gains[k] + ((from.gains[k] - before.gains[k]) * (to.value - from.value)) / (from.value - before.value);
+}
+
+/** The most that objective k might gain between point i and the next. */
+function hopeAfter(row: readonly Point[], i: number, k: number, leastGain: number): number {
+  const [low, high] = [row[i], row[i + 1]];
+  const [up, down] = [carriedOn(row[i - 1], low, high, k), carriedOn(row[i + 2], high, low, k)];
+  // An interval through which a neighbour runs straight on to a gain has no cliff in it.
+  const straight = (carried: number, end: Point): boolean =>
+    end.gains[k] > leastGain && Math.abs(carried - end.gains[k]) <= leastGain / 100;
+  if (straight(up, high) || straight(down, low)) return 0;
+  // Only a line that already gains is carried on: a loss that shrinks towards the truth hides nothing.
+  return Math.max(low.gains[k] > leastGain ? up : 0, high.gains[k] > leastGain ? down : 0);
 }
 
 /** The line and value that could most improve on any objective's best so far. */
@@ -61,10 +73,7 @@ function mostPromising<Candidate>(
     for (let i = 0; i + 1 < row.length; i++) {
       const [low, high] = [row[i], row[i + 1]];
       const hopes = best.map((gain, k) => {
-        // Only a line that already gains is carried on: a loss that shrinks towards the truth hides nothing.
-        const up = low.gains[k] > leastGain ? carriedOn(row[i - 1], low, high, k) : 0;
-        const down = high.gains[k] > leastGain ? carriedOn(row[i + 2], high, low, k) : 0;
-        const hope = Math.max(up, down);
+        const hope = hopeAfter(row, i, k, leastGain);
         return hope > leastGain ? 1 - gain / hope : 0;
       });
       const value = Math.max(...hopes) > most ? between(low.value, high.value, lines[l].whole) : undefined;

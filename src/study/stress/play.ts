@@ -25,7 +25,7 @@ export interface Takings {
   readonly idlePaid: number;
   /** The money that clearing and pricing left unproven. */
   readonly open: number;
-  /** A hash of the prices and dispatches of a run in which every offer was true; otherwise null. */
+  /** A hash of the offers and dispatches of a run in which every offer was true; otherwise null. */
   readonly path: string | null;
 }
 
@@ -65,9 +65,12 @@ export function pathOf(days: readonly DayResult[]): string | null {
 }
 
 export async function play(arena: Arena, truthful: RunSettings, owner: string, move?: Move): Promise<Played> {
-  const days = await playDays(arena, withMove(truthful, move));
+  return playedBy(owner, await playDays(arena, withMove(truthful, move)));
+}
+
+export function playedBy(owner: string, days: readonly DayResult[]): Played {
   const own = days.map(({ units }) => units.filter(({ truth }) => truth.owner === owner));
-  const perMwh = { ...truthful, overChargePerMwh: 1, underChargePerMwh: 1 };
+  const perMwh = { ...days[0].rules, overChargePerMwh: 1, underChargePerMwh: 1 };
   const { consumerPayment, systemCost } = days.at(-1)!.carry.totals;
   const deviators = own.flat().filter(({ deviated }) => deviated);
   return {

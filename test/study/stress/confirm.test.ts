@@ -10,7 +10,7 @@ const judge = (truthful, attacked, tightTruthful, tightAttacked) =>
   verdict(
     "markup",
     { truthful: { ...truthful, path: "true" }, attacked },
-    { truthful: { ...tightTruthful, path: "true" }, attacked: tightAttacked },
+    { truthful: { ...tightTruthful, path: "true" }, attacked: tightAttacked, crossedDays: [] },
   ).status;
 
 describe("a gain at a nonzero gap", () => {

@@ -18,7 +18,7 @@ const deviations = async (scenario, settings) =>
 const charging = (charge) => ({ overChargePerMwh: charge, underChargePerMwh: charge });
 
 describe("the smallest charge", () => {
-  const lone = scarf(10, { medTechs: 1, highTechs: 1 });
+  const lone = scarf(10, { medTechs: 1 });
 
   it("is Med Tech's loss of 5/7 on each MWh, when nothing is paid", async () => {
     const { charge, band, tempted, temptation } = await remedies(lone, { pricing: "convex-hull", payment: "none" });

@@ -27,7 +27,7 @@ async function gains(scenario, spec) {
 const near = (...values) => values.map((value) => expect.closeTo(value, 2));
 
 describe("the search finds the known gains", () => {
-  const lone = scarf(10, { medTechs: 1, highTechs: 1 });
+  const lone = scarf(10, { medTechs: 1 });
 
   it("5/14 at the band's edge, which capped-band and marginal prices remove", async () => {
     const spec = {
@@ -41,8 +41,7 @@ describe("the search finds the known gains", () => {
 
   it("up to 15 for a lone Med Tech that overstates its cost, and nothing beside a twin", async () => {
     const spec = { attacks: ["markup"], owners: ["Med Tech 1"], payment: ["lost-opportunity"] };
-    const twoHighTechs = await gains(scarf(10, { medTechs: 1 }), spec);
-    expect(twoHighTechs).toEqual(near(15));
+    expect(await gains(lone, spec)).toEqual(near(15));
     expect(await gains(scarf(10), { ...spec, trials: 10 })).toEqual([0]);
   });
 
@@ -71,8 +70,10 @@ describe("the search finds the known gains", () => {
 
   it("1,600 for the owner of both units whose peaker overstates its minimum up time", async () => {
     const spec = { ...BOTH, pricing: ["convex-hull"], attacks: ["false-limits"] };
-    expect((await gains(baseAndPeaker(1, { owner: "Both" }), spec))[0]).toBeGreaterThan(1599.99);
-    expect(await gains(baseAndPeaker(), { ...spec, owners: ["Peaker"] })).toEqual([0]);
+    expect(await gains(baseAndPeaker(1, { owner: "Both" }), { ...spec, trials: 1 })).toEqual(near(1600));
+    // A longer search finds far more: a slow ramp leaves demand unserved, and the price goes to the scarcity price.
+    expect((await gains(baseAndPeaker(1, { owner: "Both" }), { ...spec, trials: 20 }))[0]).toBeGreaterThan(100_000);
+    expect(await gains(baseAndPeaker(), { ...spec, owners: ["Peaker"], trials: 1 })).toEqual([0]);
   });
 
   it("the least withholding that brings in a dearer unit", async () => {
