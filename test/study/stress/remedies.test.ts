@@ -26,7 +26,7 @@ describe("the smallest charge", () => {
     expect([band, tempted, temptation]).toEqual([null, 1, expect.closeTo(15 / 7, 4)]);
   });
 
-  it.each([1, 2, 3, 4])("stops every deviation in random market %d, and 10%% less does not", async (seed) => {
+  it.each([1, 2, 3, 4])("stops every deviation in random market %d, and a tenth less does not", async (seed) => {
     const roll = dice(seed);
     const fleet = ["A", "B", "C"].map((name) => randomUnit(roll, 6, { name, owner: name, periodHours: 1 }));
     const scenario = scenarioOf(
