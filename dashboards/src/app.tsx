@@ -8,13 +8,17 @@ import { chooseTheme, useTheme } from "./theme.js";
 import { PairView } from "./views/pair.js";
 import { RunView } from "./views/run.js";
 import { StartView } from "./views/start.js";
+import { StudiesView } from "./views/studies.js";
+import { StudyView } from "./views/study.js";
 
-/** The bare address leads to the server's own run if it has one. */
+/** The bare address leads to the server's own run or study if it has one. */
 function Entrance(): JSX.Element {
   const catalogue = useFetched<Catalogue>("catalogue");
   const { reply } = catalogue;
   useEffect(() => {
-    if (reply) location.replace(link(reply.mainRun === undefined ? ["start"] : ["run", reply.mainRun]));
+    if (!reply) return;
+    const other = reply.studies.some(({ id }) => id === "~") ? ["study", "~"] : ["start"];
+    location.replace(link(reply.mainRun === undefined ? other : ["run", reply.mainRun]));
   }, [reply]);
   return <Awaited fetched={catalogue} what="the dashboard" />;
 }
@@ -28,10 +32,16 @@ function View({ route }: { route: Route }): JSX.Element {
   if (view === "start") return <StartView />;
   if (view === "run" && first) return <RunView key={first} route={route} />;
   if (view === "pair" && second) return <PairView key={`${first} ${second}`} route={route} />;
+  if (view === "compare" || view === "stress") return <StudiesView key={view} kind={view} />;
+  if (view === "study" && first) return <StudyView key={first} route={route} />;
   return <NotFound>There is no view at this address.</NotFound>;
 }
 
-const TABS = [["start", "Runs"]];
+const TABS = [
+  ["start", "Runs"],
+  ["compare", "Compare"],
+  ["stress", "Stress"],
+];
 
 export function App(): JSX.Element {
   const route = useRoute();

@@ -20,7 +20,7 @@ export function rounded(value: number): string {
 
 /** For an axis: 1.25M. */
 export const compact = (value: number): string =>
-  formatted(value, { notation: Math.abs(value) < 10_000 ? "standard" : "compact", maximumSignificantDigits: 4 });
+  formatted(value, { notation: "compact", maximumSignificantDigits: 4 });
 
 export const signed = (value: number): string => (value >= 1e-6 ? "+" : "") + rounded(value);
 

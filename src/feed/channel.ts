@@ -19,6 +19,8 @@ export class Channel {
   readonly changes = new Subject<void>();
   /** Replaced, never altered, so a connection can tell whether it has sent the latest. */
   encodedStatus!: Buffer;
+  /** A study's results so far, replaced in the same way. */
+  results?: Buffer;
   private current: Omit<StatusMessage, "type" | "done">;
   private readonly stages = new Subject<void>();
 
@@ -39,13 +41,19 @@ export class Channel {
     this.changes.next();
   }
 
-  update(change: Partial<Pick<StatusMessage, "state" | "error" | "paceMs">>): void {
+  update(change: Partial<Pick<StatusMessage, "state" | "error" | "paceMs" | "share">>): void {
     this.current = { ...this.current, ...change };
     this.publish();
   }
 
-  reachStage(stage: StatusMessage["stage"]): void {
-    this.current = { ...this.current, stage };
+  replaceResults(results: Message): void {
+    this.results = encode(results);
+    this.changes.next();
+  }
+
+  /** Like `update`, for news that may wait a moment. */
+  progress(change: Pick<StatusMessage, "stage" | "share">): void {
+    this.current = { ...this.current, ...change };
     this.stages.next();
   }
 

@@ -45,8 +45,10 @@ export class Connection {
     if (this.socket.readyState !== this.socket.OPEN) return;
     let next = after;
     let status: Buffer | undefined;
+    let results: Buffer | undefined;
     this.pump = () => {
       while (next < channel.items.length && this.hasRoom) this.send(channel.items[next++]);
+      if (results !== channel.results && this.hasRoom) this.send((results = channel.results!));
       // Never ahead of the items, so that "finished" comes after the last of them.
       if (status !== channel.encodedStatus && this.hasRoom) this.send((status = channel.encodedStatus));
     };

@@ -6,6 +6,7 @@ import { isStoredRun } from "../runs/manifest.js";
 export interface Found {
   readonly runs: Map<string, string>;
   readonly scenarios: Map<string, string>;
+  readonly studies: Map<string, string>;
 }
 
 const DEEPEST = 3;
@@ -28,7 +29,7 @@ function entriesOf(folder: string): { folders: string[]; files: string[] } {
 }
 
 export function scanFolder(root: string | undefined): Found {
-  const found: Found = { runs: new Map(), scenarios: new Map() };
+  const found: Found = { runs: new Map(), scenarios: new Map(), studies: new Map() };
   if (root === undefined) return found;
   const queue: string[][] = [[]];
   for (const parts of queue) {
@@ -36,9 +37,11 @@ export function scanFolder(root: string | undefined): Found {
     const id = parts.join("/") || ROOT_ID;
     const { folders, files } = entriesOf(folder);
     if (files.includes("manifest.json") && isStoredRun(folder)) found.runs.set(id, folder);
+    else if (files.includes("study.json") || files.includes("stress.json")) found.studies.set(id, folder);
     else if (files.some((name) => /^scenario\.(ya?ml|json)$/i.test(name)) || folders.includes("RTS_Data"))
       found.scenarios.set(`./${parts.join("/")}`, folder);
-    if (found.runs.has(id) || parts.length === DEEPEST || queue.length > MOST_FOLDERS) continue;
+    if (found.runs.has(id) || found.studies.has(id) || parts.length === DEEPEST || queue.length > MOST_FOLDERS)
+      continue;
     queue.push(...folders.filter((name) => name !== "RTS_Data").map((name) => [...parts, name]));
   }
   return found;

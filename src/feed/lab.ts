@@ -3,14 +3,17 @@ import { strategies } from "../../agents/table.js";
 import { nameRemedy } from "../market/names.js";
 import type { Plugin } from "../market/plugin.js";
 import { pricingRules } from "../pricing/table.js";
+import { FILES } from "../runs/manifest.js";
 import { shippedFolder, shippedScenarios } from "../scenario/load.js";
 import { payments } from "../settlement/table.js";
+import { ATTACKS } from "../study/stress/attacks.js";
 import { ROOT_ID, type Found } from "./folder-scan.js";
 import { Inspector } from "./inspector.js";
-import { PROTOCOL_VERSION, type Catalogue, type Option, type RunRequest } from "./protocol.js";
+import { PROTOCOL_VERSION, type Catalogue, type Option, type RunRequest, type StudyRequest } from "./protocol.js";
 import { Refusal } from "./refusal.js";
 import { Runs } from "./runs.js";
 import type { Source } from "./source.js";
+import { Studies } from "./studies.js";
 import { Workplace, type WorkplaceOptions } from "./workplace.js";
 
 const option = ({ name, summary }: Plugin): Option => ({ name, summary });
@@ -19,21 +22,25 @@ const option = ({ name, summary }: Plugin): Option => ({ name, summary });
 export class Lab {
   readonly workplace: Workplace;
   readonly runs: Runs;
+  readonly studies: Studies;
   readonly inspector = new Inspector();
   /** The run that a client gets when it names none, and the scenario that it was given. */
-  main?: { readonly id: string; readonly name: string; readonly source: Source };
+  main?: { readonly id: string; readonly name: string; readonly source: Extract<Source, { scenario: unknown }> };
 
   constructor(options: WorkplaceOptions) {
     this.workplace = new Workplace(options);
     this.runs = new Runs(this.workplace);
+    this.studies = new Studies(this.workplace);
   }
 
   mainRun(found: Found = this.workplace.scan()): string | undefined {
     return this.main?.id ?? (found.runs.has(ROOT_ID) ? ROOT_ID : undefined);
   }
 
-  catalogue(): Catalogue {
+  async catalogue(): Promise<Catalogue> {
     const found = this.workplace.scan();
+    const { studies, damaged: unread } = await this.studies.list(found.studies);
+    const { runs, damaged } = this.runs.list(found.runs);
     return {
       protocol: PROTOCOL_VERSION,
       mainRun: this.mainRun(found),
@@ -42,7 +49,10 @@ export class Lab {
       pricing: pricingRules.entries.map(option),
       payments: payments.entries.map((payment) => ({ ...option(payment), amendment: payment.amendment === true })),
       strategies: strategies.entries.map(option),
-      ...this.runs.list(found.runs),
+      attacks: ATTACKS.map(option),
+      runs,
+      studies,
+      damaged: [...damaged, ...unread],
     };
   }
 
@@ -53,8 +63,33 @@ export class Lab {
     return { id };
   }
 
+  startStudy(request: StudyRequest): Promise<{ id: string }> {
+    const source = this.scenario(request.scenario);
+    if ("path" in source) return this.studies.start(request, source.path, {});
+    // A study reads its scenario from a file, and the main run has stored this one.
+    const path = join(this.runs.folderOf(this.main!.id), FILES.scenario);
+    const designless = Object.entries(this.main!.source.settings).filter(
+      ([key]) => !/^(pricing|payment|strategy)/.test(key),
+    );
+    return this.studies.start(request, path, Object.fromEntries(designless));
+  }
+
+  /** A study keeps only its totals, so a cell's run is done again, once, the first time that it is opened. */
+  async openCell(studyId: string, key: string): Promise<{ id: string }> {
+    const study = await this.studies.open(studyId);
+    const known = study.opened.get(key);
+    if (known !== undefined && this.runs.isWhole(known)) return { id: known };
+    const { source, settings } = study.results.runOf(key);
+    const { id } = await this.runs.start(
+      { source, settings },
+      { words: [studyId, settings.pricing, settings.payment] },
+    );
+    study.opened.set(key, id);
+    return { id };
+  }
+
   async close(): Promise<void> {
-    await Promise.all([this.runs.close(), this.inspector.close()]);
+    await Promise.all([this.runs.close(), this.studies.close(), this.inspector.close()]);
     this.workplace.close();
   }
 

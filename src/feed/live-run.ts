@@ -53,7 +53,7 @@ export class LiveRun {
             : new Channel(runMessage(id, readManifest(job.out)), { state });
           this.channel.update({ state, paceMs: job.paceMs ?? 0 });
           resolve(this.channel);
-        } else if (report.type === "stage") this.channel!.reachStage(report.stage);
+        } else if (report.type === "stage") this.channel!.progress({ stage: report.stage });
         else if (report.type === "rest") {
           const state = report.resting ? "paused" : "running";
           if (state !== this.channel!.status.state) this.channel!.update({ state });

@@ -120,8 +120,10 @@ export type State = "running" | "paused" | "finished" | "cancelled" | "failed" |
 export interface StatusMessage {
   readonly type: "status";
   readonly state: State;
-  /** Days or jobs that are done. */
+  /** The days that a run has done. */
   readonly done: number;
+  /** How much of a study's work is done, from 0 to 1. */
+  readonly share?: number;
   readonly error?: string;
   /** The least time from the start of one day to the start of the next. */
   readonly paceMs?: number;
@@ -134,7 +136,89 @@ export interface ErrorMessage {
   readonly error: string;
 }
 
-export type Message = HelloMessage | RunMessage | DayMessage | StatusMessage | ErrorMessage;
+export interface StudyInfo {
+  readonly id: string;
+  readonly kind: "compare" | "stress";
+  readonly title: string;
+}
+
+export interface StudyMessage extends StudyInfo {
+  readonly type: "study";
+  readonly fingerprint: string;
+}
+
+/** A mean over seeds, and half the width of its 95% interval if it has one. */
+export interface Estimate {
+  readonly mean: number;
+  readonly margin: number | null;
+}
+
+export interface Difference extends Estimate {
+  /** "unclear" lies inside its interval. */
+  readonly verdict: "lower" | "higher" | "same" | "unclear";
+  /** Whether its sign held at a tighter gap; null if that was not run. */
+  readonly resolved: boolean | null;
+}
+
+export interface ComparedDesign extends Omit<Design, "seed"> {
+  /** Names it in a request to open its run. */
+  readonly key: string;
+  readonly scenario: string;
+  /** Such as "windScale=1.5", or empty. */
+  readonly sweep: string;
+  readonly baseline: boolean;
+  /** The seeds that have finished. */
+  readonly seeds: number;
+  readonly figures: Readonly<Record<keyof Totals | "gapCost", Estimate | null>>;
+  /** From the baseline. Null for the baseline itself, and until both have a result. */
+  readonly differences: Readonly<Record<"consumerPayment" | "systemCost", Difference>> | null;
+}
+
+/** All of a comparison so far. It replaces the one before. */
+export interface ComparisonMessage {
+  readonly type: "comparison";
+  readonly designs: readonly ComparedDesign[];
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+interface Attacked {
+  readonly pricing: string;
+  readonly payment: string;
+  readonly attack: string;
+}
+
+export interface Finding extends Attacked {
+  /** Names it in a request to open its run. */
+  readonly key: string;
+  readonly owner: string;
+  readonly gain: number;
+  /** "unresolved" may be clearing noise. */
+  readonly status: "exact" | "confirmed" | "unresolved";
+  readonly consumerCost: number;
+  readonly description: string;
+}
+
+/** All of a stress test so far. It replaces the one before. */
+export interface MatrixMessage {
+  readonly type: "matrix";
+  /** `searched` is whether every owner's search has ended. */
+  readonly cells: readonly (Attacked & { readonly searched: boolean; readonly trials: number })[];
+  /** Largest gain first. */
+  readonly findings: readonly Finding[];
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export type Message =
+  | HelloMessage
+  | RunMessage
+  | DayMessage
+  | StudyMessage
+  | ComparisonMessage
+  | MatrixMessage
+  | StatusMessage
+  | ErrorMessage;
 
 /** As it is sent: `seq` counts a connection's messages from 1. */
 export type Numbered = Message & { readonly seq: number };
@@ -160,6 +244,8 @@ export interface Catalogue {
   readonly payments: readonly (Option & { readonly amendment: boolean })[];
   readonly strategies: readonly Option[];
   readonly runs: readonly (RunInfo & { readonly state: State; readonly done: number })[];
+  readonly attacks: readonly Option[];
+  readonly studies: readonly (StudyInfo & { readonly state: State })[];
   readonly damaged: readonly { readonly id: string; readonly error: string }[];
 }
 
@@ -172,6 +258,22 @@ export interface RunRequest extends Partial<Design> {
   readonly gap?: number;
   readonly paused?: boolean;
   readonly paceMs?: number;
+}
+
+export interface StudyRequest {
+  readonly kind: StudyInfo["kind"];
+  readonly scenario: string;
+  readonly pricing: string[];
+  readonly payment: string[];
+  readonly days?: number;
+  readonly start?: string;
+  readonly bandMw?: number;
+  /** For a comparison. */
+  readonly strategy?: string[];
+  readonly seeds?: number;
+  /** For a stress test. */
+  readonly attacks?: string[];
+  readonly largest?: number;
 }
 
 export type Control =

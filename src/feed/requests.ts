@@ -5,7 +5,7 @@ import { nameRemedy } from "../market/names.js";
 import type { Plugin, PluginTable } from "../market/plugin.js";
 import { pricingRules } from "../pricing/table.js";
 import { payments } from "../settlement/table.js";
-import type { Control, RunRequest } from "./protocol.js";
+import type { Control, RunRequest, StudyRequest } from "./protocol.js";
 
 function builtInName(table: PluginTable<Plugin>): z.ZodType<string> {
   const names = table.entries.map(({ name }) => name);
@@ -40,6 +40,30 @@ export const runRequest: z.ZodType<RunRequest> = z
     'Give either "scenario" or "like".',
   );
 
+const some = (name: z.ZodType<string>): z.ZodType<string[]> => z.array(name).min(1, "Give at least one.");
+
+const study = z.strictObject({
+  scenario: z.string(),
+  pricing: some(pricingName),
+  payment: some(paymentName),
+  days: z.int().min(1).optional(),
+  start: z.iso.date().optional(),
+  bandMw: z.number().min(0).optional(),
+});
+
+export const studyRequest: z.ZodType<StudyRequest> = z.discriminatedUnion("kind", [
+  study.extend({
+    kind: z.literal("compare"),
+    strategy: some(strategyName).optional(),
+    seeds: z.int().min(1).max(100).optional(),
+  }),
+  study.extend({ kind: z.literal("stress"), attacks: some(z.string()).optional(), largest: z.int().min(1).optional() }),
+]);
+
+export const cancelRequest = z.strictObject({ action: z.literal("cancel") });
+
+export const openRequest = z.strictObject({ key: z.string() });
+
 export const controlRequest: z.ZodType<Control> = z.discriminatedUnion("action", [
   z.strictObject({ action: z.enum(["pause", "resume", "step", "cancel"]) }),
   z.strictObject({ action: z.literal("pace"), paceMs }),
@@ -54,4 +78,6 @@ export const unitQuery = z.object({ name: z.string() });
 
 export const curvesQuery = unitQuery.extend({ payment: paymentName.optional(), period: whole.optional() });
 
-export const feedQuery = z.strictObject({ run: z.string(), after: whole, token: z.string() }).partial();
+export const feedQuery = z
+  .strictObject({ run: z.string(), study: z.string(), after: whole, token: z.string() })
+  .partial();

@@ -3,7 +3,16 @@ import { checked, readJson } from "./http.js";
 import type { Question } from "./inspect-worker.js";
 import type { Lab } from "./lab.js";
 import { Refusal } from "./refusal.js";
-import { controlRequest, curvesQuery, runRequest, unitQuery, whole } from "./requests.js";
+import {
+  cancelRequest,
+  controlRequest,
+  curvesQuery,
+  openRequest,
+  runRequest,
+  studyRequest,
+  unitQuery,
+  whole,
+} from "./requests.js";
 
 interface Asked {
   readonly lab: Lab;
@@ -39,6 +48,17 @@ const ROUTES: readonly (readonly [method: string, pattern: string, answer: (aske
   ["GET", "runs/*/days/*", (asked) => inspect(asked, {})],
   ["GET", "runs/*/days/*/unit", (asked) => inspect(asked, { unit: checked(unitQuery, asked.query).name })],
   ["GET", "runs/*/days/*/curves", curves],
+  ["POST", "studies", async ({ lab, request }) => lab.startStudy(await readJson(request, studyRequest))],
+  [
+    "POST",
+    "studies/*/control",
+    ({ lab, request, parts }) => readJson(request, cancelRequest).then(() => lab.studies.cancel(parts[0])),
+  ],
+  [
+    "POST",
+    "studies/*/runs",
+    async ({ lab, request, parts }) => lab.openCell(parts[0], (await readJson(request, openRequest)).key),
+  ],
 ];
 
 function decode(part: string): string {

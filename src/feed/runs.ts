@@ -71,6 +71,11 @@ export class Runs {
     }
   }
 
+  /** Whether one of this server's own runs has finished, or is on its way to. */
+  isWhole(id: string): boolean {
+    return (this.own.get(id)?.ending?.state ?? "finished") === "finished";
+  }
+
   folderOf(id: string): string {
     const dir = this.own.get(id)?.dir ?? this.workplace.scan().runs.get(id);
     if (dir === undefined)

@@ -60,10 +60,11 @@ async function respond(lab: Lab, access: Access, request: IncomingMessage, respo
   }
 }
 
-function subscribe(lab: Lab, connection: Connection, url: URL): void {
+async function subscribe(lab: Lab, connection: Connection, url: URL): Promise<void> {
   try {
-    const { run = lab.mainRun(), after = 0 } = checked(feedQuery, Object.fromEntries(url.searchParams));
-    if (run !== undefined) connection.watch(lab.runs.channel(run), after);
+    const { run = lab.mainRun(), study, after = 0 } = checked(feedQuery, Object.fromEntries(url.searchParams));
+    if (study !== undefined) connection.watch((await lab.studies.open(study)).channel, 0);
+    else if (run !== undefined) connection.watch(lab.runs.channel(run), after);
   } catch (error) {
     connection.refuse(asRefusal(error).message);
   }
@@ -92,7 +93,12 @@ export async function startServer(options: ServerOptions = {}): Promise<FeedServ
       if (url.pathname !== "/feed") throw new Refusal(404, "The feed is at /feed.");
       if (sockets.clients.size >= MOST_CLIENTS)
         throw new Refusal(503, `The feed has its limit of ${MOST_CLIENTS} clients. Try again later.`);
-      sockets.handleUpgrade(request, socket, head, (client) => subscribe(lab, new Connection(client, stallMs), url));
+      sockets.handleUpgrade(
+        request,
+        socket,
+        head,
+        (client) => void subscribe(lab, new Connection(client, stallMs), url),
+      );
     } catch (error) {
       refuseUpgrade(socket, asRefusal(error));
     }

@@ -1,11 +1,16 @@
+import { InputError } from "../market/input-error.js";
+import { jsonHash } from "../market/memo.js";
 import { openRun } from "../runs/open.js";
 import { loadScenario } from "../scenario/load.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { SettingsInput } from "../scenario/settings.js";
 
-/** Where work gets its data and its settings: a scenario's path, a stored run's folder, or both ready made. */
+/**
+ * Where work gets its data and its settings: a scenario's path, a stored run's folder, or both ready made.
+ * A path may come with the hash that a study took of its data.
+ */
 export type Source =
-  | { readonly path: string }
+  | { readonly path: string; readonly sha256?: string }
   | { readonly run: string }
   | { readonly scenario: Scenario; readonly settings: SettingsInput };
 
@@ -13,7 +18,14 @@ export async function openSource(
   source: Source,
   overrides: SettingsInput,
 ): Promise<{ scenario: Scenario; settings: SettingsInput }> {
-  if ("path" in source) return { scenario: await loadScenario(source.path), settings: overrides };
+  if ("path" in source) {
+    const scenario = await loadScenario(source.path);
+    if (source.sha256 && source.sha256 !== jsonHash({ ...scenario, name: undefined, notes: undefined })) {
+      const message = "has changed since the study, so its run would not be the study's";
+      throw new InputError({ file: source.path, message, remedy: "Run the study again." });
+    }
+    return { scenario, settings: overrides };
+  }
   const { scenario, settings } = "run" in source ? openRun(source.run) : source;
   const merged = { ...settings, ...overrides };
   // Options belong to the plug-in that they were written for.

@@ -16,12 +16,12 @@ function Drawing({ figure }: { figure: Figure }): JSX.Element {
   latest.current = figure;
   const theme = useTheme();
   // A chart that is out of sight is not drawn, so a long page opens as fast as its first screen.
-  const [width, setWidth] = useState(0);
+  const [[width, height], setSize] = useState([0, 0]);
   const [near, setNear] = useState(false);
 
   useEffect(() => {
     const element = box.current!;
-    const resized = new ResizeObserver(() => setWidth(element.clientWidth));
+    const resized = new ResizeObserver(() => setSize([element.clientWidth, element.clientHeight]));
     const scrolled = new IntersectionObserver((seen) => setNear(seen.at(-1)!.isIntersecting), { rootMargin: "300px" });
     resized.observe(element);
     scrolled.observe(element);
@@ -55,11 +55,18 @@ function Drawing({ figure }: { figure: Figure }): JSX.Element {
     // It is still drawn once things are quiet, for printing.
     const timer = setTimeout(draw, 1000);
     return () => clearTimeout(timer);
-  }, [figure, theme, width, near]);
+  }, [figure, theme, width, height, near]);
 
   const label = `${figure.title}, in ${figure.unit}. The Table button gives its numbers.`;
   return (
-    <div ref={box} class="drawing" style={{ height: `${figure.height ?? 220}px` }} role="img" aria-label={label} />
+    <div
+      ref={box}
+      class="drawing"
+      data-remark={figure.remark}
+      style={{ minHeight: `${figure.height ?? 220}px` }}
+      role="img"
+      aria-label={label}
+    />
   );
 }
 
@@ -97,16 +104,15 @@ export function Swatch({ colour, mark = "box" }: { colour: string; mark?: Legend
 
 interface ChartProps {
   readonly figure: Figure;
-  readonly wide?: boolean;
   /** Shown in place of the drawing. */
   readonly empty?: string | false;
   readonly children?: ComponentChildren;
 }
 
-export function Chart({ figure, wide, empty, children }: ChartProps): JSX.Element {
+export function Chart({ figure, empty, children }: ChartProps): JSX.Element {
   const [asTable, setAsTable] = useState(false);
   return (
-    <figure class={wide ? "card wide" : "card"} aria-label={figure.title}>
+    <figure class="card" aria-label={figure.title}>
       <figcaption>
         <div>
           <h3>{figure.title}</h3>

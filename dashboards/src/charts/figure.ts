@@ -15,7 +15,10 @@ export interface Figure {
   /** The unit of the values, and how they were gathered. */
   readonly unit: string;
   readonly legend: readonly LegendEntry[];
+  /** The least height, in pixels. */
   readonly height?: number;
+  /** Written across a chart that would otherwise look unfilled. */
+  readonly remark?: string;
   /** Called again when the theme or the width changes. */
   option(width: number): EChartsCoreOption;
   /** The first row holds the headings. */

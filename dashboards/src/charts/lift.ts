@@ -155,7 +155,7 @@ function marks({ dispatch, preferred, best, hue }: Lift, { at, box }: Canvas): o
       ),
     );
     shapes.push(
-      text(signed(paid), [aside, (low + high) / 2], {
+      text(signed(paid), [aside, low - Math.max(8, 0.3 * (low - high))], {
         ...large,
         fill: colour(hue === "uplift" ? "uplift-text" : "accent"),
       }),

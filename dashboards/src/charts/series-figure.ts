@@ -59,6 +59,7 @@ export function seriesFigure(
     title,
     unit,
     height,
+    remark: flat ? "Zero throughout" : undefined,
     legend: series.map(({ name, colour, shape }): LegendEntry => ({ name, colour, mark: MARKS[shape] })),
     rows: () => [
       ["Time", ...series.map(({ name }) => name)],

@@ -52,8 +52,9 @@ function watch<Opening extends Fingerprinted, Item>(
     } else if (message.type === "error") change({ refused: message.error });
     else if (message.type === "status") change({ status: message });
     else if (message.type !== kind) {
-      arrived.push(message as Item);
-      change({});
+      // A run's days add up. A study's results replace those before.
+      if (kind === "run") arrived.push(message as Item);
+      change(kind === "run" ? {} : { items: [message as Item] });
     } else if (!watched.opening || watched.opening.fingerprint === (message as Fingerprinted).fingerprint) {
       failures = 0;
       change({ opening: watched.opening ?? (message as Fingerprinted as Opening), disconnected: false });

@@ -56,7 +56,7 @@ export const deviationFigure = daily(
   true,
 );
 
-export const scarcityFigure = daily("Unserved and spilled energy", "MWh", [
+export const scarcityFigure = daily("Scarcity", "MWh", [
   { name: "Unserved", colour: "deviation", shape: "bar", figure: (day) => day.totals.unservedMwh },
   { name: "Spilled", colour: "second", shape: "bar", figure: (day) => day.totals.spilledMwh },
   { name: "Reserve short", colour: "lost", shape: "bar", figure: (day) => day.totals.shortReserveMwh },

@@ -39,7 +39,7 @@ export function Tiles({ days }: { days: Days }): JSX.Element {
         label="Lost opportunity"
         colour="lost"
         value={of("lostOpportunity")}
-        note={gap < 0.005 ? "no clearing gap" : `clearing gap ${rounded(gap)}`}
+        note={widestGap(days) === 0 ? "no clearing gap" : `clearing gap ${rounded(gap)}`}
       />
       <Tile label="Uplift paid" colour="uplift" value={of("upliftPaid")} note="as lump sums" />
       <Tile label="Amendments paid" colour="amendment" value={of("amendmentPaid")} note="as part of revenue" />
@@ -113,8 +113,8 @@ export function Caveats({ days }: { days: Days }): JSX.Element | null {
       {Math.max(widestGap(days), balancingGap) > 0 && (
         <p class="note">
           {days.length > 1 ? "The widest" : "The"} clearing gap is {gapText(widestGap(days))}
-          {balancingGap > 0 && `, and balancing's is ${gapText(balancingGap)}`}. It bounds the error in cost. Payments
-          can move by more.
+          {balancingGap > 0 && ` (in balancing, ${gapText(balancingGap)})`}: a cheaper dispatch may exist, and payments
+          can move by more than that.
         </p>
       )}
     </>

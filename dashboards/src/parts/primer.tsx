@@ -30,8 +30,8 @@ export function Primer(): JSX.Element {
         <h3>
           <Swatch colour="amendment" /> Amendment
         </h3>
-        Borokhov reshapes each plant's revenue so that following earns as much as anything else. It takes the place of
-        uplift and costs just as much.
+        Borokhov reshapes each plant's revenue so that following earns as much as anything else. It pays the whole lost
+        opportunity in place of uplift, so it saves no money.
       </li>
     </ol>
   );

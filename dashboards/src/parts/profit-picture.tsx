@@ -21,7 +21,7 @@ function Verdict({ curves }: { curves: ProfitCurves }): JSX.Element {
       By following the dispatch it <b>{earns(before)}</b>
       {lost ? (
         <>
-          . Left to itself it <b>{earns(maxProfit)}</b>.{" "}
+          . The schedule that it prefers <b>{earns(maxProfit)}</b>.{" "}
         </>
       ) : (
         ", and no other schedule earns more. "
@@ -109,7 +109,10 @@ export function ProfitPicture({ run, day, unit, query, children }: PictureProps)
     runPath(run.id, "days", day, "curves") + queryText({ name: unit, payment, period }),
   );
   const names = [...new Set([...builtIn.map(({ name }) => name), run.payment])];
-  const summary = builtIn.find(({ name }) => name === chosen)?.summary;
+  const { summary, amendment } = builtIn.find(({ name }) => name === chosen) ?? {};
+  const hint = amendment
+    ? "Pick another payment to see the curves change."
+    : "Pick hull to see what an amendment does.";
   return (
     <section class="card picture" aria-label="Profit before and after" aria-busy={curves.loading}>
       <div class="section flush">{children}</div>
@@ -128,9 +131,7 @@ export function ProfitPicture({ run, day, unit, query, children }: PictureProps)
       />
       <p class="note">
         {summary && `${capital(summary).replace(/\.$/, "")}. `}
-        {payment
-          ? `This is a what-if: the run's payment was ${run.payment}.`
-          : "Pick another payment to see the curves change."}
+        {payment ? `This is a what-if: the run's payment was ${run.payment}.` : hint}
       </p>
     </section>
   );

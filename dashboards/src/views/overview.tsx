@@ -1,10 +1,11 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { DayMessage, RunMessage, StatusMessage } from "../../../src/feed/protocol.js";
 import { Chart } from "../charts/chart.js";
 import { isLive } from "../feed/watch.js";
 import * as figures from "../figures/run-figures.js";
 import { mapFigure, rankingFigure } from "../figures/unit-figures.js";
+import { Beside } from "../parts/beside.js";
 import { LiveControls, Progress, useReplay } from "../parts/controls.js";
 import { Heading } from "../parts/heading.js";
 import { Caveats, Story, Tiles } from "../parts/headline.js";
@@ -22,18 +23,26 @@ export interface RunViewProps {
   readonly query: URLSearchParams;
 }
 
+/** The first charts are low, to leave the profit picture in sight. */
+const LOW = 130;
 const FEW_UNITS = 14;
 const MANY_UNITS = 200;
 
-function Charts({ run, days, query, growing }: RunViewProps & { growing: boolean }): JSX.Element {
+function Charts({
+  run,
+  days,
+  query,
+  growing,
+  children,
+}: RunViewProps & { growing: boolean; children: ComponentChildren }): JSX.Element {
   const span = spanOf(query, run, days.length, growing);
   const [most, setMost] = useState(FEW_UNITS);
   const drawn = useMemo(
     () => ({
       prices: figures.priceFigure(run, days, span),
       dispatch: figures.dispatchFigure(run, days, span),
-      lost: figures.lostOpportunityFigure(run, days, span),
-      paid: figures.paymentFigure(run, days, span),
+      lost: { ...figures.lostOpportunityFigure(run, days, span), height: LOW },
+      paid: { ...figures.paymentFigure(run, days, span), height: LOW },
       deviations: figures.deviationFigure(run, days, span),
       scarcity: figures.scarcityFigure(run, days, span),
       gap: figures.gapFigure(run, days, span),
@@ -46,6 +55,11 @@ function Charts({ run, days, query, growing }: RunViewProps & { growing: boolean
   const paid = units.some(({ uplift, amendment }) => uplift + amendment !== 0);
   return (
     <>
+      <div class="grid">
+        <Chart figure={drawn.lost} />
+        <Chart figure={drawn.paid} />
+      </div>
+      {children}
       <div class="section">
         <h2>Day by day</h2>
         <p>
@@ -56,8 +70,6 @@ function Charts({ run, days, query, growing }: RunViewProps & { growing: boolean
       <div class="grid">
         <Chart figure={drawn.prices} />
         <Chart figure={drawn.dispatch} />
-        <Chart figure={drawn.lost} />
-        <Chart figure={drawn.paid} />
         <Chart figure={drawn.map} empty={units.length === 0 && "Every unit liked its dispatch best on these days."}>
           {new Set(units.map(({ unit }) => unit)).size > FEW_UNITS && (
             <button class="more" onClick={() => setMost(most === FEW_UNITS ? MANY_UNITS : FEW_UNITS)}>
@@ -84,6 +96,7 @@ const NO_DAY: Readonly<Record<string, string>> = {
 export function Overview(props: RunViewProps): JSX.Element {
   const { run, status } = props;
   const live = isLive(status);
+  const [primer, setPrimer] = useState(false);
   const { shown, controls } = useReplay(props.days.length);
   const days = useMemo(() => (shown === undefined ? props.days : props.days.slice(0, shown)), [props.days, shown]);
   const state = shown === undefined ? (status?.state ?? "loading") : "replaying";
@@ -92,6 +105,7 @@ export function Overview(props: RunViewProps): JSX.Element {
       <Heading title={run.scenario} design={run}>
         <Progress state={state} done={days.length} of={run.days} noun="day" />
         {live ? <LiveControls ids={[run.id]} status={status!} /> : controls}
+        {state === "finished" && <Beside run={run} />}
       </Heading>
       {state === "unfinished" && (
         <Notice>
@@ -109,15 +123,22 @@ export function Overview(props: RunViewProps): JSX.Element {
           <Story days={days} />
           <Tiles days={days} />
           <Caveats days={days} />
-          <details>
-            <summary>What are uplift and amendments?</summary>
-            <Primer />
-          </details>
         </>
       )}
-      {days.length > 0 && <Spotlight run={run} days={props.days} growing={live} query={props.query} />}
-      <Producers run={run} day={days.at(-1)} stage={live ? status?.stage : undefined} />
-      {days.length > 0 && <Charts {...props} days={days} growing={live || shown !== undefined} />}
+      <div class="spread">
+        <Producers run={run} day={days.at(-1)} stage={live ? status?.stage : undefined} />
+        {days.length > 0 && (
+          <button class="link" aria-expanded={primer} onClick={() => setPrimer(!primer)}>
+            What are uplift and amendments?
+          </button>
+        )}
+      </div>
+      {primer && <Primer />}
+      {days.length > 0 && (
+        <Charts {...props} days={days} growing={live || shown !== undefined}>
+          <Spotlight run={run} days={props.days} growing={live} query={props.query} />
+        </Charts>
+      )}
     </>
   );
 }

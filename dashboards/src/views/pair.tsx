@@ -73,6 +73,9 @@ function Totalled({ sides }: { sides: readonly Side[] }): JSX.Element {
           </tbody>
         </table>
       </div>
+      {sides.some(({ days }) => gapCost(days) > 0) && (
+        <p class="note foot">A difference that is small beside the clearing gaps may not hold at a tighter gap.</p>
+      )}
     </section>
   );
 }
@@ -131,7 +134,9 @@ function Pair({ watched, query }: { watched: readonly WatchedRun[]; query: URLSe
                 </h2>
                 <Story days={days} />
                 <Chart figure={drawn.maps[k]} />
-                <Caveats days={days} />
+                <div>
+                  <Caveats days={days} />
+                </div>
               </section>
             ))}
           </div>

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { DayMessage, Explanation, RunMessage, UnitDetail } from "../../../src/feed/protocol.js";
 import { Chart } from "../charts/chart.js";
+import type { Figure } from "../charts/figure.js";
 import { seriesFigure } from "../charts/series-figure.js";
 import { runPath, useFetched } from "../feed/request.js";
 import { dayName } from "../figures/timeline.js";
@@ -95,34 +96,19 @@ function Options({ options, payment }: Pick<Explanation, "options"> & { payment:
 }
 
 function Detail({ run, day, unit }: { run: RunMessage; day: DayMessage; unit: UnitDetail }): JSX.Element {
-  const [schedules, prices] = useMemo(() => {
+  const [output, reserve, prices] = useMemo(() => {
     const period = periodName(run.periodHours);
     const ticks = unit.dispatch.on.map((_, t) => String(t + 1));
     const axis = { name: capital(period), ticks, labels: ticks.map((t) => `${capital(period)} ${t}`) };
-    const reserve = unit.dispatch.reserveMw.some((mw) => mw > 0);
+    const schedules = (title: string, field: "outputMw" | "reserveMw"): Figure =>
+      seriesFigure(title, `MW, each ${period}`, axis, [
+        { name: "Dispatched", colour: "pale", shape: "bar", values: unit.dispatch[field] },
+        { name: "Preferred", colour: "second", shape: "line", width: 4.5, values: unit.preferred[field] },
+        { name: "Actual", colour: "text", shape: "dashed", width: 1.5, values: unit.actual[field] },
+      ]);
     return [
-      seriesFigure("Dispatched, preferred and actual output", `MW, each ${period}`, axis, [
-        { name: "Dispatched", colour: "pale", shape: "bar", stack: "dispatch", values: unit.dispatch.outputMw },
-        ...(reserve
-          ? [
-              {
-                name: "Reserve held",
-                colour: "cyan",
-                shape: "bar",
-                stack: "dispatch",
-                values: unit.dispatch.reserveMw,
-              } as const,
-            ]
-          : []),
-        {
-          name: "Actual",
-          colour: unit.deviated ? "deviation" : "text",
-          shape: "line",
-          width: 2.5,
-          values: unit.actual.outputMw,
-        },
-        { name: "Preferred", colour: "second", shape: "dashed", width: 2.5, values: unit.preferred.outputMw },
-      ]),
+      schedules("Its output", "outputMw"),
+      schedules("Its reserve", "reserveMw"),
       seriesFigure("Prices", `${PRICE}, each ${period}`, axis, [
         { name: "Energy", colour: "text", shape: "line", values: day.prices.energy },
         { name: "Reserve", colour: "second", shape: "dashed", values: day.prices.reserve },
@@ -136,16 +122,17 @@ function Detail({ run, day, unit }: { run: RunMessage; day: DayMessage; unit: Un
         <Notice tone="warning">Its best response was searched for, not proven: a better one may exist.</Notice>
       )}
       <div class="grid">
-        <Chart figure={schedules} />
+        <Chart figure={output} />
         <section class="card prose" aria-label="What happened">
           <h3>What happened</h3>
           {explanation?.sentences.map((sentence) => <p>{sentence}</p>) ?? (
             <p>This run's payment is a module outside the served folder, so it is not loaded. Use uplift explain.</p>
           )}
         </section>
+        <Chart figure={reserve} />
+        <Chart figure={prices} />
         <Ledger unit={unit} />
         {explanation && <Options options={explanation.options} payment={run.payment} />}
-        <Chart figure={prices} wide />
       </div>
     </>
   );

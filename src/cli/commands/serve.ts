@@ -30,8 +30,9 @@ function checkFolder(dir: string): void {
 async function serve(dir: string | undefined, flags: Flags): Promise<void> {
   if (dir !== undefined) checkFolder(dir);
   const folder = resolve(dir ?? ".");
-  // A run's own folder is no place for other runs.
-  const keep = dir !== undefined && !scanFolder(folder).runs.has(ROOT_ID);
+  // The folder of one run or study is no place for others.
+  const { runs, studies } = scanFolder(folder);
+  const keep = dir !== undefined && !runs.has(ROOT_ID) && !studies.has(ROOT_ID);
   const server = await startServer({ ...flags, folder, keep });
   await serveUntilInterrupted(server, () => {
     console.log(`Dashboard at ${server.address}`);
