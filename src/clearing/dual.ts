@@ -4,15 +4,24 @@ import { sum, type Prices } from "../market/schedule.js";
 import { LOOSENING_MW, TOLERANCE_MONEY } from "../market/tolerances.js";
 import { withSolver } from "../solver/solver.js";
 import { findTwins } from "./lagrangian.js";
-import { Master, planMaster } from "./master.js";
+import { planMaster } from "./master-plan.js";
+import { Master } from "./master.js";
 import { PriceBox } from "./price-box.js";
 import type { Problem } from "./problem.js";
 import { priceScale, startingPrices, type PriceLimits } from "./starting-prices.js";
+import type { Branch } from "./tally.js";
 
 /** Far more than any fleet has needed. Reaching it leaves a dual gap, which is reported. */
 const MOST_ROUNDS = 5000;
 /** Where scarcity has no price, a price this many times the typical one means that demand cannot be met. */
 const UNBOUNDED = 1e6;
+/** The box's least width, as a share of the typical price: near the first guess, and after a branch, when the
+ * master knows enough schedules that a narrow box only costs solves. */
+const FIRST_WIDTH = 0.01;
+const BRANCH_WIDTH = 10;
+
+/** The best responses to this many of the first guesses are the master's first columns. */
+const SEEDS = 5;
 
 export interface HullPrices {
   readonly prices: Prices;
@@ -22,49 +31,98 @@ export interface HullPrices {
   readonly gap: number;
 }
 
-interface Progress {
+export interface Relaxation {
   readonly prices: Prices;
+  /** The Lagrangian value there: a lower bound. */
   readonly value: number;
   /** The master's objective, or Infinity while the box distorts it. */
   readonly upper: number;
+  /** Whether it needs scarcity, or cannot meet its branches. */
   readonly scarce: boolean;
+  readonly excused: boolean;
+}
+
+interface Goal {
+  /** In money. */
+  readonly tolerance: number;
+  /** A value that is high enough to stop at. */
+  readonly cutoff?: number;
+  readonly loosenedMw?: number;
+  readonly known?: Relaxation;
+}
+
+function priceLimits(scale: number, scarcity: ScarcityPrices | undefined): PriceLimits {
+  return {
+    lowestEnergy: -(scarcity?.spillPerMwh ?? UNBOUNDED * scale),
+    highestEnergy: scarcity?.unservedPerMwh ?? UNBOUNDED * scale,
+    highestReserve: scarcity?.shortReservePerMwh ?? UNBOUNDED * scale,
+  };
 }
 
 export class Dual {
+  /** Solves of the master so far: the measure of work. */
+  rounds: number = 0;
+  private readonly box: PriceBox;
+  private priced = false;
+
   constructor(
     readonly problem: Problem,
     readonly master: Master,
-    private readonly box: PriceBox,
-    private readonly priced: boolean,
-  ) {}
+    private readonly scale: number,
+    start: Prices,
+  ) {
+    this.box = new PriceBox(problem, FIRST_WIDTH * scale);
+    this.box.moveTo(start);
+  }
+
+  /** Scarcity at its prices bounds the dual's. Without them, prices have no bound that a feasible market reaches. */
+  allowScarcity(prices: ScarcityPrices | undefined): void {
+    this.priced = prices !== undefined;
+    this.box.limitTo(priceLimits(this.scale, prices));
+  }
 
   /** The maximiser with the least sum of absolute values. */
   hullPrices(): HullPrices {
-    const exact = TOLERANCE_MONEY / 100;
+    const tolerance = TOLERANCE_MONEY / 100;
     this.master.loosen(LOOSENING_MW);
-    const least = this.converge(exact, MOST_ROUNDS, LOOSENING_MW);
+    const least = this.converge({ tolerance, loosenedMw: LOOSENING_MW });
     this.master.loosen(0);
-    const best = this.converge(exact, MOST_ROUNDS, 0, least);
+    const best = this.converge({ tolerance, known: least });
     const { prices, value } = best.value - least.value > TOLERANCE_MONEY / 2 ? best : least;
     return { prices, value, gap: best.scarce && !this.priced ? Infinity : Math.max(0, best.upper - value) };
   }
 
-  /** Generates columns until the bounds are within `tolerance`, in money, and the box no longer binds. */
-  converge(tolerance: number, rounds: number, loosenedMw: number = 0, known?: Progress): Progress {
+  /** What the producers' schedules in the master's last solution cost. */
+  runningCost(): number {
+    const mixes = this.master.mixes().filter((_, group) => this.master.plan.groups[group].model.holdsReserve);
+    return Math.abs(sum(mixes.flat().map(({ column, weight }) => weight * column.cost)));
+  }
+
+  /** The relaxation under these branches, starting near the given prices. */
+  relax(branches: readonly Branch[], near: Prices, goal: Goal): Relaxation {
+    this.master.impose(branches);
+    this.box.reset(near, BRANCH_WIDTH * this.scale);
+    return this.converge(goal);
+  }
+
+  /** Generates columns until the bounds meet and the box no longer binds. */
+  private converge({ tolerance, cutoff = Infinity, loosenedMw = 0, known }: Goal): Relaxation {
     const { master, box } = this;
     const loosening = ({ energy, reserve }: Prices): number =>
       loosenedMw * this.problem.periodHours * (sum(energy.map(Math.abs)) + sum(reserve));
     let best = known && { prices: known.prices, value: known.value, score: known.value };
     for (let round = 1; ; round++) {
-      const { prices, objective, values } = master.solve(box.costs());
+      const { prices, objective, values, excused } = master.solve(box.costs());
       const { value, added } = master.generate(prices);
       const binding = box.binding(values);
-      const score = value - loosening(prices);
+      const score = loosenedMw > 0 ? value - loosening(prices) : value;
       const improved = !best || score > best.score;
       if (!best || improved || added === 0) best = { prices, value, score };
       const met = added === 0 || objective - best.score <= tolerance;
-      if ((met && binding.length === 0) || round >= rounds) {
-        return { ...best, upper: binding.length === 0 ? objective : Infinity, scarce: box.scarce(values) };
+      this.rounds++;
+      if ((met && binding.length === 0) || best.value >= cutoff || round >= MOST_ROUNDS) {
+        const free = binding.length === 0;
+        return { ...best, upper: free ? objective : Infinity, scarce: free && box.scarce(values), excused };
       }
       box.moveTo(best.prices);
       if (met) box.widen(binding, 4);
@@ -83,19 +141,14 @@ export function withDual<Result>(
   const { scarcityPrices, hint } = options;
   const fleet = findTwins(problem.models);
   const scale = priceScale(problem, fleet);
-  const limits: PriceLimits = {
-    lowestEnergy: -(scarcityPrices?.spillPerMwh ?? UNBOUNDED * scale),
-    highestEnergy: scarcityPrices?.unservedPerMwh ?? UNBOUNDED * scale,
-    highestReserve: scarcityPrices?.shortReservePerMwh ?? UNBOUNDED * scale,
-  };
-  const visited = startingPrices(problem, fleet, limits, hint);
+  const visited = startingPrices(problem, fleet, priceLimits(scale, scarcityPrices), hint);
   const centre = visited[visited.length - 1];
   const plan = planMaster(problem, fleet, centre);
   return withSolver(plan.program, { presolve: "off" }, (solver) => {
     const master = new Master(problem, plan, solver);
-    for (const prices of visited.slice(-6, -1)) master.seed(prices);
-    return work(
-      new Dual(problem, master, new PriceBox(problem, limits, centre, 0.01 * scale), scarcityPrices !== undefined),
-    );
+    for (const prices of visited.slice(-1 - SEEDS, -1)) master.seed(prices);
+    const dual = new Dual(problem, master, scale, centre);
+    dual.allowScarcity(scarcityPrices);
+    return work(dual);
   });
 }

@@ -9,44 +9,57 @@ const UNUSED_MW = 1e-7;
  * top of the box and sell at its bottom. Rows are the energy periods and then the reserve periods.
  */
 export class PriceBox {
-  private centre: number[];
-  private readonly lowest: number[];
-  private readonly highest: number[];
+  private centre: number[] = [];
+  private lowest: number[] = [];
+  private highest: number[] = [];
   private readonly width: number[];
 
   constructor(
     private readonly problem: Problem,
-    limits: PriceLimits,
-    centre: Prices,
-    private readonly firstWidth: number,
+    private narrowest: number,
   ) {
-    const { demandMw, reserveMw } = problem;
+    this.width = new Array<number>(2 * problem.periods).fill(narrowest);
+  }
+
+  limitTo(limits: PriceLimits): void {
+    const { demandMw, reserveMw } = this.problem;
     this.lowest = [...demandMw.map(() => limits.lowestEnergy), ...reserveMw.map(() => 0)];
     this.highest = [
       ...demandMw.map(() => limits.highestEnergy),
       ...reserveMw.map((mw) => (mw > 0 ? limits.highestReserve : 0)),
     ];
-    this.centre = [...centre.energy, ...centre.reserve];
-    this.width = this.centre.map(() => firstWidth);
   }
 
   /** The slack columns' costs: for each row, the one that adds and then the one that takes away. */
   costs(): number[] {
     const hours = this.problem.periodHours;
-    return this.centre.flatMap((_, row) => [hours * this.edge(row, 1), -hours * this.edge(row, -1)]);
+    const costs: number[] = [];
+    for (let row = 0; row < this.centre.length; row++)
+      costs.push(hours * this.edge(row, 1), -hours * this.edge(row, -1));
+    return costs;
   }
 
   moveTo(prices: Prices): void {
-    this.centre = [...prices.energy, ...prices.reserve];
+    this.centre = prices.energy.concat(prices.reserve);
+  }
+
+  /** Starts afresh around the prices, at this width. */
+  reset(prices: Prices, width: number): void {
+    this.moveTo(prices);
+    this.width.fill((this.narrowest = width));
   }
 
   /** The rows whose price the box holds back. A slack at a price limit is scarcity, which is no fault of the box. */
   binding(slacks: ArrayLike<number>): number[] {
-    return [...this.centre.keys()].filter(
-      (row) =>
-        (slacks[2 * row] > UNUSED_MW && this.edge(row, 1) < this.highest[row]) ||
-        (slacks[2 * row + 1] > UNUSED_MW && this.edge(row, -1) > this.lowest[row]),
-    );
+    const rows: number[] = [];
+    for (let row = 0; row < this.centre.length; row++) {
+      const held =
+        slacks[2 * row] > UNUSED_MW
+          ? this.edge(row, 1) < this.highest[row]
+          : slacks[2 * row + 1] > UNUSED_MW && this.edge(row, -1) > this.lowest[row];
+      if (held) rows.push(row);
+    }
+    return rows;
   }
 
   /** Whether the solution leaves a requirement unmet. Surplus reserve is no scarcity. */
@@ -61,7 +74,7 @@ export class PriceBox {
   }
 
   narrow(factor: number): void {
-    this.width.forEach((width, row) => (this.width[row] = Math.max(this.firstWidth * 1, width / factor)));
+    this.width.forEach((width, row) => (this.width[row] = Math.max(this.narrowest, width / factor)));
   }
 
   private edge(row: number, side: 1 | -1): number {

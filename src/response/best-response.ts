@@ -22,10 +22,11 @@ export class Responder {
    * The most that the unit can earn, or -Infinity if it has no schedule. The schedule is left in `answer`, holding all
    * the reserve that it can unless the price is negative. `floor`, a profit thought to be in reach, only saves time.
    */
-  respond(model: UnitModel, prices: Prices, floor: number = -Infinity): number {
+  respond(model: UnitModel, prices: Prices, floor: number = -Infinity, statusPrices?: Float64Array): number {
     const work = this.answer;
     for (let t = 0; t < model.periods; t++) {
       work.reservePrice[t] = model.holdsReserve ? Math.max(0, prices.reserve[t]) * model.periodHours : 0;
+      work.statusPrice[t] = statusPrices ? statusPrices[t] : 0;
       work.netPrice[t] = prices.energy[t] * model.periodHours - work.reservePrice[t];
     }
     let profit = rampFreeResponse(model, work);

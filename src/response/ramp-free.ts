@@ -5,7 +5,7 @@ import { startCost, topOutputMw, type UnitModel } from "./unit-model.js";
 import type { Workspace } from "./workspace.js";
 
 function valuePeriods(model: UnitModel, work: Workspace): void {
-  const { netPrice, reservePrice, bestMw, profit, profitBefore } = work;
+  const { netPrice, reservePrice, statusPrice, bestMw, profit, profitBefore } = work;
   for (let t = 0; t < model.periods; t++) {
     const { mw, cost, slope } = model.curves[t];
     const price = netPrice[t];
@@ -21,7 +21,7 @@ function valuePeriods(model: UnitModel, work: Workspace): void {
       output = mw[++k];
     }
     bestMw[t] = output;
-    profit[t] = price * output - cost[k] - slope[k] * (output - mw[k]) + reservePrice[t] * high;
+    profit[t] = price * output - cost[k] - slope[k] * (output - mw[k]) + reservePrice[t] * high + statusPrice[t];
     profitBefore[t + 1] = profitBefore[t] + profit[t];
   }
 }
@@ -30,7 +30,9 @@ function valuePeriods(model: UnitModel, work: Workspace): void {
 function cappedProfit(model: UnitModel, work: Workspace, t: number, top: number, topOutput: number): number {
   if (topOutput < model.low[t]) return -Infinity;
   if (topOutput >= work.bestMw[t]) return work.profit[t] - work.reservePrice[t] * (model.high[t] - top);
-  return work.netPrice[t] * topOutput - costAt(model.curves[t], topOutput) + work.reservePrice[t] * top;
+  return (
+    work.netPrice[t] * topOutput - costAt(model.curves[t], topOutput) + work.reservePrice[t] * top + work.statusPrice[t]
+  );
 }
 
 function valueStop(model: UnitModel, work: Workspace, t: number): void {
@@ -99,6 +101,17 @@ function valueBackwards(model: UnitModel, work: Workspace): void {
   }
 }
 
+/** Most of a fleet is far out of the money: off, free to stay so, and unable to earn back the cheapest start. */
+function staysOff({ initial, periods, status, startCosts }: UnitModel, { profit }: Workspace): boolean {
+  if (initial.on) return false;
+  let most = 0;
+  for (let t = 0; t < periods; t++) {
+    if (status[t] === 1) return false;
+    if (profit[t] > 0) most += profit[t];
+  }
+  return most <= startCosts[0].cost;
+}
+
 /** Marks the run that is on from t, and may first end in period `earliest`. Returns the next start, or -1. */
 function markRun(work: Workspace, t: number, earliest: number): number {
   let last = earliest;
@@ -111,8 +124,12 @@ function markRun(work: Workspace, t: number, earliest: number): number {
 export function rampFreeResponse(model: UnitModel, work: Workspace): number {
   const { periods, initial } = model;
   valuePeriods(model, work);
-  valueBackwards(model, work);
   work.on.fill(0);
+  if (staysOff(model, work)) {
+    work.outputMw.fill(0);
+    return 0;
+  }
+  valueBackwards(model, work);
   let best = work.nextOn[0] === periods ? 0 : -Infinity;
   let start = -1;
   if (initial.on) {

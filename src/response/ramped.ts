@@ -27,6 +27,7 @@ export class RampedSearch {
     topOutput: 0,
     netPrice: 0,
     reservePrice: 0,
+    statusPrice: 0,
     curve: { mw: [], cost: [], slope: [] },
   };
   /** By the period after a run's last: the best profit so far, the run's start, its last output and best output before that. */
@@ -114,6 +115,7 @@ export class RampedSearch {
     step.low = model.low[t];
     step.netPrice = work.netPrice[t];
     step.reservePrice = work.reservePrice[t];
+    step.statusPrice = work.statusPrice[t];
     step.curve = model.curves[t];
     let kept = 0;
     let leader: Run | undefined;

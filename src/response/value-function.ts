@@ -13,6 +13,7 @@ export interface Step {
   topOutput: number;
   netPrice: number;
   reservePrice: number;
+  statusPrice: number;
   curve: Curve;
 }
 
@@ -47,7 +48,7 @@ export class ValueFunction {
     const to = Math.min(step.topOutput, movedMw[moved]);
     if (from > to + TOUCH_MW || step.topOutput < step.low) return false;
 
-    let value = before.value[0] + step.reservePrice * Math.min(step.top, step.rampUp + before.mw[0]);
+    let value = before.value[0] + step.statusPrice + step.reservePrice * Math.min(step.top, step.rampUp + before.mw[0]);
     let j = 0;
     for (; j < moved - 1 && movedMw[j + 1] <= from; j++) value += movedSlope[j] * (movedMw[j + 1] - movedMw[j]);
     value += movedSlope[j] * (from - movedMw[j]) + step.netPrice * from - costAt(step.curve, from);

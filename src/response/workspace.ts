@@ -3,6 +3,8 @@ export class Workspace {
   /** Money per MW for the period: of output net of the reserve that it displaces, and of reserve. */
   readonly netPrice: Float64Array;
   readonly reservePrice: Float64Array;
+  /** Money for being on in the period. */
+  readonly statusPrice: Float64Array;
   /** The best output and its profit in an on-period with no start or stop, were there no ramps. */
   readonly bestMw: Float64Array;
   readonly profit: Float64Array;
@@ -33,6 +35,7 @@ export class Workspace {
     const size = periods + 1;
     this.netPrice = new Float64Array(size);
     this.reservePrice = new Float64Array(size);
+    this.statusPrice = new Float64Array(size);
     this.bestMw = new Float64Array(size);
     this.profit = new Float64Array(size);
     this.profitBefore = new Float64Array(size);

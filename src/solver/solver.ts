@@ -141,6 +141,12 @@ export class Solver {
     this.columnCount -= columns.length;
   }
 
+  /** Later rows move down to fill the gaps. */
+  deleteRows(rows: number[]): void {
+    this.model.deleteRows({ kind: "set", indices: rows });
+    this.rowCount -= rows.length;
+  }
+
   setCosts(columns: number[], costs: number[]): void {
     this.model.changeColsCost({ kind: "set", indices: columns }, costs);
   }

@@ -1,0 +1,171 @@
+// Branch and price on the master that gave the hull prices. A plunge follows the cheaper side of each weighty branch and
+// ends in a dive, which rounds what is left up. Between plunges the open node with the lowest bound is split.
+import type { ScarcityPrices } from "../market/market.js";
+import type { Prices } from "../market/schedule.js";
+import { dispatchCommitment, type Dispatch } from "./dispatch.js";
+import type { Dual } from "./dual.js";
+import {
+  fractions,
+  isStatus,
+  nearestToOn,
+  rounded,
+  unitSets,
+  weight,
+  weightiest,
+  type Branch,
+  type Fraction,
+  type UnitSet,
+} from "./tally.js";
+import { wholeCommitment } from "./whole.js";
+
+// These were tuned on counts of solves and pivots over six weeks of RTS-GMLC. They change the work, never the bound's truth.
+/** Shares of the allowed gap: how closely nodes and dive steps are solved, ... */
+const NODE_TOLERANCE = 0.05;
+const DIVE_TOLERANCE = 0.1;
+/** ... the least saving that a node must promise, the rise in a plunge that does not call for a look at the other side, ... */
+const WORTH_SAVING = 0.2;
+const SLIGHT_RISE = 0.07;
+/** ... and the weight below which a plunge turns into a dive. At tight gaps, this share of the cost holds instead. */
+const WEIGHTY = 0.1;
+const WEIGHTY_OF_COST = 0.0003;
+/** The share of the fractional groups that one dive step rounds, and of the solves that go to further plunges. */
+const DIVE_BATCH = 0.25;
+const PLUNGE_EFFORT = 0.4;
+
+export interface SearchGoal {
+  /** The money by which a dispatch may lie above the bound. */
+  readonly allowed: (dispatch: Dispatch) => number;
+  /** The same, as far as it can be told before there is a dispatch. */
+  readonly roughlyAllowed: number;
+  readonly scarcityPrices?: ScarcityPrices;
+  readonly mostRounds: number;
+  readonly onImprove?: () => void;
+}
+
+export interface Searched {
+  readonly dispatch: Dispatch | undefined;
+  /** Infinity if no dispatch can exist. */
+  readonly bound: number;
+  /** Whether the first plunge was enough. */
+  readonly dived: boolean;
+}
+
+interface Node {
+  readonly branches: readonly Branch[];
+  readonly bound: number;
+  readonly prices: Prices;
+  /** Missing until the node is solved. Till then its bound and prices are its parent's. */
+  readonly fractions?: readonly Fraction[];
+}
+
+function child({ branches, bound, prices }: Node, ...added: Branch[]): Node {
+  return { branches: [...branches, ...added], bound, prices };
+}
+
+class Search {
+  private readonly sets: UnitSet[];
+  private readonly open: Node[] = [];
+  private readonly tried = new Set<string>();
+  private best: Dispatch | undefined;
+  private allowed: number;
+  /** The lowest bound among the nodes that will not be split again. */
+  private closed = Infinity;
+
+  constructor(
+    private readonly dual: Dual,
+    private readonly goal: SearchGoal,
+  ) {
+    this.sets = unitSets(dual.master.plan.groups);
+    this.allowed = goal.roughlyAllowed;
+  }
+
+  run(root: Node): Searched {
+    const { dual, goal, open } = this;
+    const limit = dual.rounds + goal.mostRounds;
+    this.plunge(root);
+    const first = dual.rounds;
+    let plunged = 0;
+    while (open.length > 0 && dual.rounds < limit) {
+      const lowest = open.reduce((low, node, i) => (node.bound < open[low].bound ? i : low), 0);
+      if (this.best && this.best.objective - open[lowest].bound <= this.allowed) break;
+      const before = dual.rounds;
+      if (before === first) goal.onImprove?.();
+      const [node] = open.splice(lowest, 1);
+      if (this.best && plunged >= PLUNGE_EFFORT * (before - first - 50)) {
+        open.push(...this.expand(node, 0));
+      } else {
+        this.plunge(node);
+        plunged += dual.rounds - before;
+      }
+    }
+    const bound = open.reduce(
+      (low, node) => Math.min(low, node.bound),
+      Math.min(this.closed, this.best?.objective ?? Infinity),
+    );
+    return { dispatch: this.best, bound, dived: dual.rounds === first };
+  }
+
+  /** Returns the node only if it is still worth splitting. A dive's steps are outside the tree, and prove nothing. */
+  private solve(node: Node, inTree: boolean = true): Node | undefined {
+    const cutoff = this.best ? this.best.objective - WORTH_SAVING * this.allowed : Infinity;
+    const tolerance = (inTree ? NODE_TOLERANCE : DIVE_TOLERANCE) * this.allowed;
+    const { prices, value, scarce, excused } = this.dual.relax(node.branches, node.prices, { tolerance, cutoff });
+    const bound = Math.max(value, node.bound);
+    if (bound < cutoff && scarce && !this.goal.scarcityPrices) return undefined;
+    if (bound < cutoff && !excused) {
+      const open = fractions(this.sets, this.dual.master.mixes());
+      if (!open.some(isStatus)) this.adopt();
+      if (open.length > 0) return { branches: node.branches, bound, prices, fractions: open };
+    }
+    if (inTree) this.closed = Math.min(this.closed, bound);
+    return undefined;
+  }
+
+  /** The open nodes that replace this one, the most promising first. The far side waits if the near one rises by less than `slight`. */
+  private expand(node: Node, slight: number): Node[] {
+    if (!node.fractions) return [this.solve(node)].filter((solved) => solved !== undefined);
+    const fraction = weightiest(node.fractions);
+    const up = fraction.value % 1 >= 0.5;
+    const near = this.solve(child(node, rounded(fraction, up ? 1 : -1)));
+    const far = child(node, rounded(fraction, up ? -1 : 1));
+    if (near && near.bound - node.bound < slight) return [near, far];
+    return [near, this.solve(far)].filter((solved) => solved !== undefined).sort((a, b) => a.bound - b.bound);
+  }
+
+  private plunge(from: Node): void {
+    const weighty = WEIGHTY * this.goal.roughlyAllowed + WEIGHTY_OF_COST * Math.abs(from.bound);
+    let node: Node | undefined = from;
+    // The first step is always taken, so that a node whose dive fails is not dived from for ever.
+    while (node && (node === from || !node.fractions || weight(weightiest(node.fractions)) > weighty)) {
+      const [next, ...others] = this.expand(node, SLIGHT_RISE * this.allowed);
+      this.open.push(...others);
+      node = next;
+    }
+    if (node) this.open.push(node);
+    // Always rounding up keeps demand covered, which rounding to the nearest does not.
+    while (node?.fractions?.some(isStatus)) {
+      const order = nearestToOn(node.fractions);
+      const batch = order.slice(0, Math.ceil(order.length * DIVE_BATCH));
+      node = this.solve(child(node, ...batch.map((fraction) => rounded(fraction, 1))), false);
+    }
+  }
+
+  /** Dispatches the commitment of the master's last solution, and keeps it if it is the best so far. */
+  private adopt(): void {
+    const { problem, master } = this.dual;
+    const commitment = wholeCommitment(problem, master.plan.groups, master.mixes());
+    const key = String(commitment);
+    if (!commitment || this.tried.has(key)) return;
+    this.tried.add(key);
+    const dispatch = dispatchCommitment(problem, commitment, this.goal.scarcityPrices);
+    if (!dispatch || (this.best && dispatch.objective >= this.best.objective)) return;
+    this.best = dispatch;
+    this.allowed = this.goal.allowed(dispatch);
+  }
+}
+
+/** Looks for a dispatch within the allowed gap of a proven bound, for a limited number of solves. */
+export function search(dual: Dual, hull: { prices: Prices; value: number }, goal: SearchGoal): Searched {
+  dual.allowScarcity(goal.scarcityPrices);
+  return new Search(dual, goal).run({ branches: [], bound: hull.value, prices: hull.prices });
+}

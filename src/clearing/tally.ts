@@ -1,0 +1,106 @@
+// What the search branches on: how many of a set of units are on in a period, or how often they start. Real fleets hold
+// many units that are nearly alike. Deciding one of them only passes the fraction to the next; deciding their number
+// moves the bound.
+import { costAt } from "../response/curve.js";
+import { FREE } from "../response/unit-model.js";
+import type { Column } from "./column.js";
+import type { Group } from "./master-plan.js";
+
+/** Stands for the period in a tally of the day's starts. */
+export const STARTS = -1;
+
+export interface UnitSet {
+  readonly id: number;
+  readonly groups: readonly Group[];
+  /** Roughly what one whole unit too many or too few costs. */
+  readonly stake: number;
+}
+
+export interface Tally {
+  readonly set: UnitSet;
+  readonly period: number;
+}
+
+/** A demand that `sign` times the tally be at least `sign` times `count`. */
+export interface Branch extends Tally {
+  readonly sign: 1 | -1;
+  readonly count: number;
+}
+
+export interface Fraction extends Tally {
+  readonly value: number;
+}
+
+export type Mix = readonly { readonly column: Column; readonly weight: number }[];
+
+const WHOLE = 1e-5;
+
+export function tallyOf(column: Column, period: number): number {
+  return period === STARTS ? column.starts : column.on[period];
+}
+
+function stakeOf({ model }: Group): number {
+  const start = model.startCosts[model.startCosts.length - 1].cost;
+  return start + 0.7 * Math.min(model.minUp, model.periods) * Math.abs(costAt(model.curves[0], model.low[0]));
+}
+
+/** Each group that has a choice, and each class of two or more such groups of about the same size and minimum up time. */
+export function unitSets(groups: readonly Group[]): UnitSet[] {
+  const choosing = groups.filter(({ model }) => model.status.includes(FREE));
+  const classes = new Map<string, Group[]>();
+  for (const group of choosing) {
+    const { high, minUp } = group.model;
+    const key = `${Math.round(2 * Math.log2(Math.max(...high.map(Math.abs))))} ${minUp > 4}`;
+    classes.set(key, [...(classes.get(key) ?? []), group]);
+  }
+  const alone = choosing.map((group) => [group]);
+  return [...alone, ...[...classes.values()].filter(({ length }) => length > 1)].map((members, id) => ({
+    id,
+    groups: members,
+    stake: members.reduce((total, group) => total + stakeOf(group), 0) / members.length,
+  }));
+}
+
+/** Every tally that is not whole. `mixes` has one entry for each group. */
+export function fractions(sets: readonly UnitSet[], mixes: readonly Mix[]): Fraction[] {
+  const found: Fraction[] = [];
+  for (const set of sets) {
+    const mixed = set.groups.map(({ index }) => mixes[index]);
+    if (mixed.every(({ length }) => length === 1)) continue;
+    for (let period = STARTS; period < set.groups[0].model.periods; period++) {
+      let value = 0;
+      for (const mix of mixed) for (const { column, weight } of mix) value += weight * tallyOf(column, period);
+      if (Math.abs(value - Math.round(value)) > WHOLE) found.push({ set, period, value });
+    }
+  }
+  return found;
+}
+
+/** Whether the tally is of one group's status, so that no commitment can be read off while it is fractional. */
+export function isStatus({ set, period }: Tally): boolean {
+  return set.groups.length === 1 && period !== STARTS;
+}
+
+/** Roughly what it costs to make the tally whole. One group can pass its fraction to another, so it counts for less. */
+export function weight({ set, value, period }: Fraction): number {
+  return (
+    set.stake * Math.min(value % 1, 1 - (value % 1)) * (set.groups.length > 1 ? 1 : 0.3) * (period === STARTS ? 1.5 : 1)
+  );
+}
+
+export function weightiest(open: readonly Fraction[]): Fraction {
+  return open.reduce((best, fraction) => (weight(fraction) > weight(best) ? fraction : best));
+}
+
+/** For each group, the status that is nearest to being on; the nearest of all first. */
+export function nearestToOn(open: readonly Fraction[]): Fraction[] {
+  const nearest = new Map<UnitSet, Fraction>();
+  for (const fraction of open.filter(isStatus)) {
+    if (fraction.value % 1 > (nearest.get(fraction.set)?.value ?? 0) % 1) nearest.set(fraction.set, fraction);
+  }
+  return [...nearest.values()].sort((a, b) => (b.value % 1) - (a.value % 1));
+}
+
+export function rounded({ set, period, value }: Fraction, sign: 1 | -1): Branch {
+  return { set, period, sign, count: sign > 0 ? Math.ceil(value) : Math.floor(value) };
+}
