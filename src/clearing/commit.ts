@@ -17,6 +17,7 @@ export interface CommitOptions {
   readonly gapBase: (dispatch: Dispatch) => number;
   readonly scarcityPrices?: ScarcityPrices;
   readonly hint?: Prices;
+  readonly mostRounds?: number;
   readonly onStep?: (step: ClearingStep) => void;
 }
 
@@ -28,8 +29,8 @@ export interface Committed extends Bounded {
 
 /** With this few statuses to choose, a proven optimum costs next to nothing, so the gap is not used. */
 const SMALL = 64;
-/** The solves of the master that branching may use, for each status to choose, before the MILP takes over. */
-const ROUNDS_PER_CHOICE = 6;
+/** The solves of the master that branching may use before the MILP takes over. */
+const MOST_ROUNDS = 20_000;
 
 function plainlyShort(problem: Problem): boolean {
   return problem.demandMw.some((demand, t) => {
@@ -58,7 +59,7 @@ export function commit(problem: Problem, options: CommitOptions): Committed | un
         allowed,
         roughlyAllowed,
         scarcityPrices,
-        mostRounds: 100 + ROUNDS_PER_CHOICE * choices,
+        mostRounds: options.mostRounds ?? MOST_ROUNDS,
         onImprove: () => onStep?.("improve"),
       });
       if (searched.bound === Infinity) return undefined;

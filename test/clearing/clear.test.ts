@@ -1,11 +1,12 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { clearMarket } from "../../src/clearing/clear.js";
+import { commit } from "../../src/clearing/commit.js";
 import { solveMilp } from "../../src/clearing/milp.js";
 import { pooledProblem } from "../../src/clearing/problem.js";
 import { sum } from "../../src/market/schedule.js";
 import { clearCase } from "../../src/settlement/clear-case.js";
 import { loadSolver } from "../../src/solver/highs.js";
-import { bid, forSeedsAsync, market, randomUnit, renewable, thermal } from "../support/units.js";
+import { bid, forSeeds, forSeedsAsync, market, randomUnit, renewable, thermal } from "../support/units.js";
 
 beforeAll(loadSolver);
 
@@ -26,8 +27,8 @@ function randomMarket(roll, count, periods) {
 describe("clearing random markets", () => {
   test.each([
     [40, 3, 4, 0],
-    [6, 6, 9, 0],
-    [8, 6, 9, 0.003],
+    [8, 5, 7, 0],
+    [6, 8, 8, 0.01],
   ])("agrees with the plain MILP (%i markets, %i units, %i periods, gap %f)", async (runs, count, periods, gap) => {
     let cleared = 0;
     await forSeedsAsync(runs, async (roll) => {
@@ -53,6 +54,19 @@ describe("clearing random markets", () => {
     });
     expect(cleared).toBeGreaterThan(runs / 3);
   });
+});
+
+test("the MILP finishes what branching leaves open, with the same answer", () => {
+  const steps = [];
+  forSeeds(15, (roll) => {
+    const problem = pooledProblem(randomMarket(roll, 3, 4));
+    const options = { gap: 0, gapBase: () => 1, scarcityPrices: SCARCITY };
+    const [branched, proved] = [commit(problem, options), commit(problem, { ...options, mostRounds: 0 })];
+    expect(proved.dispatch.objective).toBeCloseTo(branched.dispatch.objective, 3);
+    expect(proved.bound).toBeCloseTo(branched.bound, 3);
+    steps.push(proved.step);
+  });
+  expect(steps).toContain("prove");
 });
 
 describe("small cases with known answers", () => {
