@@ -1,0 +1,33 @@
+// `npm run bench -- [--quick] [SUITE...]` prints each suite's figures as Markdown. It reads the data in ../shared.
+import { existsSync } from "node:fs";
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+
+type Suite = (options: { quick: boolean }) => Promise<void>;
+
+const SUITES: Readonly<Record<string, () => Promise<Suite>>> = {
+  rts: async () => (await import("./cases.js")).runRts,
+  large: async () => (await import("./cases.js")).runLarge,
+  tight: async () => (await import("./cases.js")).runTight,
+  weeks: async () => (await import("./weeks.js")).run,
+  "fleet-size": async () => (await import("./fleet-size.js")).run,
+  year: async () => (await import("./year.js")).run,
+  published: async () => (await import("./published.js")).run,
+  families: async () => (await import("./families.js")).run,
+  threads: async () => (await import("./threads.js")).run,
+  stress: async () => (await import("./stress.js")).run,
+  "stress-rts": async () => (await import("./stress.js")).runRts,
+};
+
+const { values, positionals } = parseArgs({ options: { quick: { type: "boolean", default: false } }, allowPositionals: true });
+const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown !== undefined || !existsSync("../shared/data")) {
+  console.error(unknown ? `Unknown suite "${unknown}". Choose from: ${Object.keys(SUITES).join(", ")}.` : "The benchmark needs the public data in ../shared/data.");
+  process.exit(2);
+}
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
+  console.log(`\n## ${name}\n`);
+  await (await SUITES[name]())(values);
+}
