@@ -1,7 +1,7 @@
 // One writer for a folder. Each taker first makes an empty file whose name says who it is, and then looks for others:
 // of two takers, at least one sees the other. No name is used twice, so removing a dead writer's file is never a race.
 import { randomBytes, randomInt } from "node:crypto";
-import { readdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename, join } from "node:path";
 import { threadId } from "node:worker_threads";
@@ -46,7 +46,8 @@ function beginning(pid: number, task: string | number): string | undefined {
 }
 
 function ownName(): string {
-  const task = beginning(process.pid, process.pid) ? basename(readlinkSync("/proc/thread-self")) : "0";
+  const known = beginning(process.pid, process.pid) && existsSync("/proc/thread-self");
+  const task = known ? basename(readlinkSync("/proc/thread-self")) : "0";
   const who = [thisHost(), process.pid, threadId, task, beginning(process.pid, task) ?? "0"];
   return `writer-${who.join("-")}-${randomBytes(6).toString("hex")}.lock`;
 }
