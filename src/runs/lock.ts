@@ -63,11 +63,6 @@ function isAlive({ host, pid, task, began }: Holder): boolean {
   }
 }
 
-/** Whether a thread or process is writing the run now. */
-export function isBeingWritten(dir: string): boolean {
-  return holders(dir).some(isAlive);
-}
-
 /** Takes the folder's lock, and returns the function that releases it. */
 export function lockRun(dir: string): () => void {
   for (let tries = 1; ; tries++) {

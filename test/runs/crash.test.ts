@@ -5,12 +5,11 @@ import { isStoredRun, openRun } from "../../src/runs/open.js";
 import { loadScenario, writeScenarioJson } from "../../src/scenario/load.js";
 import { scratch, UPLIFT } from "../support/cli.js";
 import { dice } from "../support/units.js";
-import { contents, FIXTURE_SCENARIO, record, recorded } from "./recorded.js";
+import { contents, FIXTURE_SCENARIO, record, recorded, UNOPTIMISED } from "./recorded.js";
 
 function runWithFault(source, out, fault, flags = []) {
-  // Optimising the solver would take longer than these short runs do.
   const args = [
-    "--liftoff-only",
+    ...UNOPTIMISED,
     "--require",
     resolve("test/runs/fault.cjs"),
     UPLIFT,

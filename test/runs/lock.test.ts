@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
 import { expect, test } from "vitest";
-import { isBeingWritten, lockRun, releaseThreadLock } from "../../src/runs/lock.js";
+import { lockRun, releaseThreadLock } from "../../src/runs/lock.js";
 import { scratch } from "../support/cli.js";
 
 const BUILT = JSON.stringify(pathToFileURL(resolve("dist/src/runs/lock.js")));
@@ -21,7 +21,6 @@ test("a held lock refuses a second taker, and names the holder", () => {
   const dir = scratch();
   const release = lockRun(dir);
   expect(() => lockRun(dir)).toThrow(`process ${process.pid} is writing this run`);
-  expect(isBeingWritten(dir)).toBe(true);
   release();
   lockRun(dir)();
   expect(readdirSync(dir)).toEqual([]);
@@ -35,7 +34,6 @@ test("a killed process's lock is taken over, even if its number is in use again"
     const [writer, host, , thread, , ...rest] = name.split("-");
     renameSync(join(dir, name), join(dir, [writer, host, process.pid, thread, process.pid, ...rest].join("-")));
   }
-  expect(isBeingWritten(dir)).toBe(false);
   lockRun(dir)();
   expect(readdirSync(dir)).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { parse } from "csv-parse/sync";
 import { lastValueFrom, toArray } from "rxjs";
 import { recordRun } from "../../src/runs/record.js";
@@ -7,6 +8,10 @@ import { days } from "../../src/simulation/simulate.js";
 import { scratch } from "../support/cli.js";
 import { scenarioOf } from "../support/runs.js";
 import { thermal } from "../support/units.js";
+
+/** Optimising the solver's WebAssembly would take longer than these small runs do. */
+export const UNOPTIMISED = ["--no-wasm-tier-up", "--no-wasm-dynamic-tiering"];
+for (const flag of UNOPTIMISED) setFlagsFromString(flag);
 
 export const FIXTURE_SCENARIO = "test/fixtures/scenario-v1";
 export const FIXTURE_RUN = "test/fixtures/run-v1";
