@@ -9,10 +9,11 @@ import { UNPAID } from "../settlement/payment.js";
 import type { Position } from "../settlement/position.js";
 import { ProofSide } from "../settlement/proof-side.js";
 import { payments } from "../settlement/table.js";
-import { totalAt, totalsAt, type Published } from "./published.js";
+import { totalAt, type Published } from "./published.js";
 import { climb, highest, sampleSchedules, snapped, type Found } from "./search.js";
 
-const DRAWS = 8;
+/** Samples only cross-check a built-in payment's proof, and some cost an LP each. */
+const DRAWS = { builtIn: 2, own: 12 };
 const MOVES_PER_PERIOD = 40;
 
 export interface ConditionCheck {
@@ -73,10 +74,11 @@ export function checkConditions(published: Published, best: Found, seed: number)
   const builtIn = payments.entries.includes(rule);
   const random = randomStream(seed, "verify", offer.name);
   const likely = likelyBest(published);
-  const sampled = payment === UNPAID ? [] : sampleSchedules(position, random, DRAWS);
+  const sampled = payment === UNPAID ? [] : sampleSchedules(position, random, builtIn ? DRAWS.builtIn : DRAWS.own);
   const schedules = [dispatch, best.schedule, ...likely.schedules, ...sampled].map((x) => snapped(position, x));
   const tried = new Set<string>();
-  const checked = (paid: number, x: Schedule): number => {
+  const paidAt = (x: Schedule): number => {
+    const paid = totalAt(payment, x);
     tried.add(JSON.stringify([x.on, x.outputMw, x.reserveMw]));
     if (Number.isFinite(paid)) return paid;
     throw new InputError({
@@ -84,11 +86,11 @@ export function checkConditions(published: Published, best: Found, seed: number)
       remedy: "Its `at` must return { uplift, amendment }, both finite numbers.",
     });
   };
-  const paid = totalsAt(published, schedules).map((total, k) => checked(total, schedules[k]));
+  const paid = schedules.map(paidAt);
   const most = (value: (x: Schedule, paid: number) => number): Found => {
     const found = schedules.map((schedule, k) => ({ schedule, value: value(schedule, paid[k]) }));
     const moves = builtIn ? 0 : MOVES_PER_PERIOD * (dispatch.on.length + 4);
-    return climb(position, (x) => value(x, checked(totalAt(payment, x), x)), found, random, moves);
+    return climb(position, (x) => value(x, paidAt(x)), found, random, moves);
   };
   const [richest, poorest] = [most((x, total) => profitAt(x) + total), most((_, total) => -total)];
   // Settlement counts a lost opportunity below the money tolerance as none.

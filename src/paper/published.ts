@@ -56,7 +56,7 @@ export function totalAt(payment: PublishedPayment, schedule: Schedule): number {
   return uplift + amendment;
 }
 
-/** The whole side payment at many schedules. For the output hull they share one LP. */
+/** The whole side payment at many schedules that lie close together. For the output hull they share one LP. */
 export function totalsAt({ position, rule, payment }: Published, schedules: readonly Schedule[]): number[] {
   if (rule !== outputHull || position.lostOpportunity === 0) return schedules.map((x) => totalAt(payment, x));
   const needsProgram = (x: Schedule): boolean => isFeasible(position.offer, x) && !sameSchedule(x, position.dispatch);

@@ -27,7 +27,7 @@ function periodTable({ periods }: Explanation): string {
         "Dispatch MW",
         "Preferred MW",
         ...only(moved, "Actual MW"),
-        ...only(hasReserve, "Reserve price", "Reserve MW", "Preferred"),
+        ...only(hasReserve, "Reserve price", "Reserve MW", "Preferred reserve"),
       ],
       ...periods.map((row) => [
         String(row.period),
