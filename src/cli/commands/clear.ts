@@ -4,11 +4,13 @@ import { sliceMarket, type Market } from "../../market/market.js";
 import { sum } from "../../market/schedule.js";
 import { pricingRules } from "../../pricing/table.js";
 import { dayMarket, resolveSettings } from "../../scenario/days.js";
+import { readJson } from "../../scenario/json.js";
 import { loadScenario } from "../../scenario/load.js";
-import { readCase } from "../../scenario/pglib.js";
+import { parseCase } from "../../scenario/pglib.js";
+import { isScenarioJson } from "../../scenario/scenario-json.js";
 import { clearCase, type ClearedCase } from "../../settlement/clear-case.js";
 import { listFlag, namesOf, numberFlag, settingsFromFlags, wholeFlag } from "../flags.js";
-import { fixed, gapText, printJson, table, warn } from "../print.js";
+import { fixed, gapText, note, printJson, table, warn } from "../print.js";
 import { progress } from "../progress.js";
 
 interface Flags {
@@ -20,11 +22,13 @@ interface Flags {
 
 /** A pglib-uc file is one horizon. Any other source gives its first day. */
 async function readMarket(source: string, periods: number | undefined): Promise<Market> {
-  if (!/\.json$/i.test(source)) {
+  const json = /\.json$/i.test(source) ? await readJson(source) : undefined;
+  if (json === undefined || isScenarioJson(json)) {
     const scenario = await loadScenario(source);
+    scenario.notes.forEach(note);
     return dayMarket(scenario, resolveSettings(scenario, { periods, days: 1, lookAheadPeriods: 0 }), 1);
   }
-  const market = await readCase(source);
+  const market = parseCase(json, source);
   const length = market.demandMw.length;
   if (periods !== undefined && periods > length) {
     throw new InputError({
