@@ -1,6 +1,7 @@
 import { basename, resolve } from "node:path";
 import type { DayMessage } from "../feed/protocol.js";
 import { startServer, type FeedServer } from "../feed/server.js";
+import { isInputError } from "../market/input-error.js";
 import type { Permission } from "../runs/folder.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { RunSettings } from "../scenario/settings.js";
@@ -46,7 +47,7 @@ export async function serveRun(options: ServeRunOptions): Promise<void> {
     for (const warning of warnings) warn(`day ${day}: ${warning}`);
     line.show(`Day ${day} of ${settings.days}`);
   };
-  await serveUntilInterrupted(server, async () => {
+  const begin = async (): Promise<void> => {
     const source = { scenario, settings };
     const at = out === undefined ? undefined : { id: lab.workplace.reserve(basename(resolve(out))), dir: out };
     const job = { source, settings: {}, ...(at && { resume, overwrite }) };
@@ -60,9 +61,10 @@ export async function serveRun(options: ServeRunOptions): Promise<void> {
       if (ending.state === "finished") onEnd?.(ending.carry);
       else {
         for (const text of ending.error.message.split("\n")) console.error(`error: ${plain(text)}`);
-        process.exitCode = 1;
+        process.exitCode = isInputError(ending.error) ? 2 : 1;
       }
       note(`Still serving ${server.address} (Ctrl-C stops it).`);
     });
-  });
+  };
+  await serveUntilInterrupted(server, () => (lab.ready = begin()));
 }

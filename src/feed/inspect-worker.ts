@@ -1,5 +1,6 @@
 // Answers questions about one stored day. Reading a large day and solving for its curves would hold up the server.
 import { isInputError } from "../market/input-error.js";
+import { sum } from "../market/schedule.js";
 import { profitCurves } from "../paper/curves.js";
 import { explainUnitDay } from "../paper/explain.js";
 import { findUnitDay, publishOn } from "../paper/published.js";
@@ -34,7 +35,18 @@ function figures(unit: UnitDay): UnitFigures {
   const { name, owner, technology } = unit.truth;
   const { uplift, amendment } = unit.account;
   const money = { profit, maxProfit, lostOpportunity, uplift, amendment, settledProfit };
-  return { name, owner, technology, ...money, deviated, deviatedMwh, searched };
+  const dispatchedMwh = sum(unit.dispatch.outputMw) * unit.truth.periodHours;
+  return {
+    name,
+    owner,
+    technology,
+    ...money,
+    localLostOpportunity: unit.localLostOpportunity,
+    dispatchedMwh,
+    deviated,
+    deviatedMwh,
+    searched,
+  };
 }
 
 async function unitDetail(

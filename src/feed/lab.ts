@@ -26,6 +26,8 @@ export class Lab {
   readonly inspector = new Inspector();
   /** The run that a client gets when it names none, and the scenario that it was given. */
   main?: { readonly id: string; readonly name: string; readonly source: Extract<Source, { scenario: unknown }> };
+  /** Clients that come before the main run has begun wait for this. */
+  ready: Promise<unknown> = Promise.resolve();
 
   constructor(options: WorkplaceOptions) {
     this.workplace = new Workplace(options);
@@ -33,8 +35,8 @@ export class Lab {
     this.studies = new Studies(this.workplace);
   }
 
-  mainRun(found: Found = this.workplace.scan()): string | undefined {
-    return this.main?.id ?? (found.runs.has(ROOT_ID) ? ROOT_ID : undefined);
+  mainRun(found?: Found): string | undefined {
+    return this.main?.id ?? ((found ?? this.workplace.scan()).runs.has(ROOT_ID) ? ROOT_ID : undefined);
   }
 
   async catalogue(): Promise<Catalogue> {

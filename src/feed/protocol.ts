@@ -284,6 +284,9 @@ export interface UnitFigures extends UnitInfo {
   readonly profit: number;
   readonly maxProfit: number;
   readonly lostOpportunity: number;
+  /** The part of it that needs no other start or stop. */
+  readonly localLostOpportunity: number;
+  readonly dispatchedMwh: number;
   readonly uplift: number;
   readonly amendment: number;
   /** All that it received, less its true cost. */

@@ -77,7 +77,7 @@ export class Runs {
   }
 
   folderOf(id: string): string {
-    const dir = this.own.get(id)?.dir ?? this.workplace.scan().runs.get(id);
+    const dir = this.own.get(id)?.dir ?? this.workplace.find("runs", id);
     if (dir === undefined)
       throw new Refusal(404, `There is no run "${id}". The start page lists those that there are.`);
     return dir;

@@ -47,6 +47,7 @@ function listen(server: Server, host: string, port: number): Promise<void> {
 async function respond(lab: Lab, access: Access, request: IncomingMessage, response: ServerResponse): Promise<void> {
   try {
     const url = admit(request, access);
+    await lab.ready;
     if (url.pathname.startsWith("/api/")) return sendJson(response, 200, await answer(lab, request, url));
     if (request.method !== "GET" && request.method !== "HEAD") throw new Refusal(405, "Use GET here.");
     if (url.pathname === "/feed") throw new Refusal(426, "The feed is a WebSocket. Connect with ws://.");
@@ -62,6 +63,7 @@ async function respond(lab: Lab, access: Access, request: IncomingMessage, respo
 
 async function subscribe(lab: Lab, connection: Connection, url: URL): Promise<void> {
   try {
+    await lab.ready;
     const { run = lab.mainRun(), study, after = 0 } = checked(feedQuery, Object.fromEntries(url.searchParams));
     if (study !== undefined) connection.watch((await lab.studies.open(study)).channel, 0);
     else if (run !== undefined) connection.watch(lab.runs.channel(run), after);

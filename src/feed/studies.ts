@@ -84,7 +84,7 @@ export class Studies {
 
   async open(id: string): Promise<OpenStudy> {
     if (this.own.has(id)) return this.own.get(id)!;
-    const dir = this.workplace.scan().studies.get(id);
+    const dir = this.workplace.find("studies", id);
     if (dir === undefined) throw new Refusal(404, `There is no study "${id}". The Compare and Stress pages list them.`);
     return this.read(id, dir);
   }

@@ -18,6 +18,7 @@ export const DEFAULT_MAX_RUNS = 4;
 /** The folders that the server reads and writes, and the count of work under way in them. */
 export class Workplace {
   private temporary?: string;
+  private found?: Found;
   private busy = 0;
   private readonly ids = new Set<string>();
 
@@ -32,7 +33,13 @@ export class Workplace {
   }
 
   scan(): Found {
-    return scanFolder(this.folder);
+    return (this.found = scanFolder(this.folder));
+  }
+
+  /** A large folder is slow to scan, so it is scanned again only for an id that the last scan cannot answer. */
+  find(kind: "runs" | "studies", id: string): string | undefined {
+    const known = this.found?.[kind].get(id);
+    return known !== undefined && existsSync(known) ? known : this.scan()[kind].get(id);
   }
 
   /** Takes one of the places for work, and returns the function that gives it back. */

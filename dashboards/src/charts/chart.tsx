@@ -49,7 +49,7 @@ function Drawing({ figure }: { figure: Figure }): JSX.Element {
         });
       }
       chart.current.resize();
-      chart.current.setOption(figure.option(width), { notMerge: true });
+      chart.current.setOption(figure.option(width, height), { notMerge: true });
     };
     if (near) return draw();
     // It is still drawn once things are quiet, for printing.
@@ -114,10 +114,7 @@ export function Chart({ figure, empty, children }: ChartProps): JSX.Element {
   return (
     <figure class="card" aria-label={figure.title}>
       <figcaption>
-        <div>
-          <h3>{figure.title}</h3>
-          <p class="unit">{figure.unit}</p>
-        </div>
+        <h3>{figure.title}</h3>
         <div class="tools">
           <button aria-pressed={asTable} onClick={() => setAsTable(!asTable)}>
             Table
@@ -125,6 +122,7 @@ export function Chart({ figure, empty, children }: ChartProps): JSX.Element {
           <button onClick={() => saveCsv(figure.title, figure.rows())}>CSV</button>
           <button onClick={() => saveImage(figure)}>Image</button>
         </div>
+        <p class="unit">{figure.unit}</p>
       </figcaption>
       {!empty && (
         <ul class="legend">

@@ -33,7 +33,7 @@ export function saveImage(figure: Figure): void {
   const top = 96 + 22 * Math.floor(figure.legend.length / 7);
   const height = top + Math.max(figure.height ?? 0, 380);
   const chart = init(document.createElement("div"), null, { width, height });
-  const option = figure.option(width);
+  const option = figure.option(width, height);
   const keys = figure.legend.map((entry, k) => ({
     type: entry.mark === "line" || entry.mark === "dashed" ? "line" : "scatter",
     // Apart from the figure's own series, whose colours may be gradients or come from a map.

@@ -19,8 +19,8 @@ export interface Figure {
   readonly height?: number;
   /** Written across a chart that would otherwise look unfilled. */
   readonly remark?: string;
-  /** Called again when the theme or the width changes. */
-  option(width: number): EChartsCoreOption;
+  /** Called again when the theme or the size changes. */
+  option(width: number, height: number): EChartsCoreOption;
   /** The first row holds the headings. */
   rows(): Cell[][];
   /** Where a click at these axis values leads. */

@@ -23,16 +23,23 @@ export interface Axis {
   readonly links?: readonly string[];
 }
 
+const FEW_POINTS = 62;
 const MARKS = { line: "line", dashed: "dashed", bar: "box", area: "box" } as const;
 
 function drawn({ name, shape, stack, width = 2, values, ...series }: Series): object {
   const common = { name, data: values, color: colour(series.colour), silent: true, emphasis: { disabled: true } };
   if (shape === "bar") return { ...common, type: "bar", stack, barMaxWidth: 26, barGap: "8%" };
-  // A value holds for its whole period, so it is drawn as a step. A single one would leave no step to see.
-  const single = values.length === 1;
-  if (shape === "area" && single) return { ...common, type: "bar", stack: "areas", barMaxWidth: 60 };
-  const line = { ...common, type: "line", step: "middle", showSymbol: single, symbolSize: 4 + 2 * width };
-  if (shape === "area") return { ...line, stack: "areas", lineStyle: { width: 0 }, areaStyle: { opacity: 0.92 } };
+  // A value holds for its whole period, so it is drawn as a step for as long as steps can be told apart.
+  const few = values.length <= FEW_POINTS;
+  if (shape === "area" && few) return { ...common, type: "bar", stack: "areas", barCategoryGap: "6%" };
+  const line = {
+    ...common,
+    type: "line",
+    step: few && "middle",
+    showSymbol: values.length === 1,
+    symbolSize: 4 + 2 * width,
+  };
+  if (shape === "area") return { ...line, stack: "areas", lineStyle: { width: 0 }, areaStyle: { opacity: 1 } };
   const thin = values.length > 300 ? 0.65 : 1;
   return { ...line, z: 3, lineStyle: { width: width * thin, type: shape === "dashed" ? [5, 4] : "solid" } };
 }
@@ -53,7 +60,7 @@ export function seriesFigure(
   series: readonly Series[],
   { height, whole }: { height?: number; whole?: boolean } = {},
 ): Figure {
-  const bars = series.some(({ shape }) => shape === "bar");
+  const bars = series.some(({ shape }) => shape === "bar" || (shape === "area" && axis.labels.length <= FEW_POINTS));
   const flat = series.every(({ values }) => values.every((value) => Math.abs(value ?? 0) < 1e-6));
   return {
     title,
@@ -66,7 +73,7 @@ export function seriesFigure(
       ...axis.labels.map((label, k) => [label, ...series.map(({ values }) => values[k])]),
     ],
     linkAt: (x) => axis.links?.[x],
-    option: (width) => ({
+    option: (width, drawnHeight) => ({
       ...base(),
       xAxis: {
         ...categoryAxis(axis.labels, axis.name, {
@@ -75,7 +82,11 @@ export function seriesFigure(
         }),
         boundaryGap: bars || axis.labels.length === 1,
       },
-      yAxis: valueAxis({ minInterval: whole || flat ? 1 : undefined, max: flat ? 1 : undefined }),
+      yAxis: valueAxis({
+        splitNumber: drawnHeight < 180 ? 2 : 4,
+        minInterval: whole || flat ? 1 : undefined,
+        max: flat ? 1 : undefined,
+      }),
       tooltip: tooltip("axis", ({ dataIndex }) => ({
         heading: `${axis.labels[dataIndex]} · ${unit}`,
         lines: series.map(({ name, colour, values }) => {

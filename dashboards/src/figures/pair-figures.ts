@@ -27,7 +27,7 @@ export function pairFigures(sides: readonly Side[], span: Span): Figure[] {
   const daily = (title: string, unit: string, field: keyof Totals, height?: number): Figure =>
     seriesFigure(
       title,
-      `${unit}, sum of each ${timeline.step}`,
+      `${unit}, total for each ${timeline.step}`,
       timeline.axis,
       lines((side) => sums(side, field)),
       { height },
@@ -42,7 +42,7 @@ export function pairFigures(sides: readonly Side[], span: Span): Figure[] {
   return [
     seriesFigure(
       "The difference in cost",
-      `${MONEY}, ${second.name} less ${first.name}, sum of each ${timeline.step}`,
+      `${MONEY}, ${second.name} less ${first.name}, total for each ${timeline.step}`,
       timeline.axis,
       [
         { name: "Consumers pay", colour: "purple", shape: "bar", values: extra("consumerPayment") },

@@ -36,7 +36,7 @@ const daily =
   (run: RunMessage, days: Days, span: Span): Figure => {
     const timeline = dailyTimeline(run, days, span);
     const filled = series.map((one) => ({ ...one, values: summed(timeline, days, one.figure) }));
-    return seriesFigure(title, `${unit}, sum of each ${timeline.step}`, timeline.axis, filled, { whole });
+    return seriesFigure(title, `${unit}, total for each ${timeline.step}`, timeline.axis, filled, { whole });
   };
 
 export const lostOpportunityFigure = daily("Lost opportunity", MONEY, [

@@ -14,7 +14,7 @@ type Sums = { unit: string } & Record<
 >;
 
 /** Each unit's figures over the days. `deviated` counts days. */
-export function unitSums(days: readonly DayMessage[]): Sums[] {
+function unitSums(days: readonly DayMessage[]): Sums[] {
   const all = new Map<string, Sums>();
   for (const { day, units } of days) {
     for (const { unit, lostOpportunity, uplift, amendment, deviated } of units) {

@@ -18,6 +18,7 @@ const COLUMNS = [
   ["incentiveLeft", "Incentive left"],
   ["deviations", "Deviations"],
   ["unservedMwh", "Unserved MWh"],
+  ["spilledMwh", "Spilled MWh"],
 ] as const;
 
 const margin = (estimate: Estimate): string => (estimate.margin === null ? "" : ` ± ${rounded(estimate.margin)}`);

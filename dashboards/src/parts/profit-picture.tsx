@@ -116,6 +116,12 @@ export function ProfitPicture({ run, day, unit, query, children }: PictureProps)
   return (
     <section class="card picture" aria-label="Profit before and after" aria-busy={curves.loading}>
       <div class="section flush">{children}</div>
+      <Pills
+        label="Payment"
+        value={chosen}
+        options={names.map((name) => [name, name])}
+        onChange={(name) => setQuery({ payment: name === run.payment ? undefined : name })}
+      />
       {curves.reply ? (
         <Curves run={run} curves={curves.reply} period={period} />
       ) : (
@@ -123,12 +129,6 @@ export function ProfitPicture({ run, day, unit, query, children }: PictureProps)
           <Awaited fetched={curves} what="the curves" />
         </div>
       )}
-      <Pills
-        label="Payment"
-        value={chosen}
-        options={names.map((name) => [name, name])}
-        onChange={(name) => setQuery({ payment: name === run.payment ? undefined : name })}
-      />
       <p class="note">
         {summary && `${capital(summary).replace(/\.$/, "")}. `}
         {payment ? `This is a what-if: the run's payment was ${run.payment}.` : hint}
