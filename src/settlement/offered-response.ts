@@ -97,7 +97,9 @@ export function respondWithinOffer(
   program.addCost(addPayment(program, x), -1);
   drawToDispatch(program, x, position.dispatch);
   const solution = withSolver(program, RESPONDING, (solver) => {
-    solver.suggest(columns.status.slice(0, side.periods), position.dispatch.on);
+    // The solver refuses a suggestion outside a column's bounds.
+    if (withStatus(truth, position.dispatch.on))
+      solver.suggest(columns.status.slice(0, side.periods), position.dispatch.on);
     return solver.solve();
   });
   if (solution) {

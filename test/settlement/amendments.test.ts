@@ -4,7 +4,7 @@ import { NO_DEVIATION_RULES } from "../../src/market/deviation.js";
 import { loadSolver } from "../../src/solver/highs.js";
 import { choiceFor } from "../../src/settlement/choice.js";
 import { position } from "../../src/settlement/position.js";
-import { forSeeds, randomPrices, schedule, thermal } from "../support/units.js";
+import { bid, forSeeds, randomPrices, renewable, schedule, thermal } from "../support/units.js";
 import { FAMILIES, grid, mix, paid, pick, publish, randomDay } from "./amendments-support.js";
 
 beforeAll(loadSolver);
@@ -99,6 +99,16 @@ function withLimits(roll, unit) {
   };
 }
 
+function withFalseLimits(roll, unit, periods) {
+  if (roll.chance(0.3)) return { ...unit, availableMw: roll.series(periods, 0, unit.maxMw) };
+  if (roll.chance(0.3)) return { ...unit, mustRun: true };
+  const range = roll.chance(0.5) && {
+    minMw: Math.max(0, unit.minMw + roll.int(-1, 1)),
+    maxMw: unit.maxMw + roll.int(-1, 1),
+  };
+  return withLimits(roll, range ? withCosts(roll, { ...unit, ...range }) : unit);
+}
+
 describe.each(FAMILIES.map((family) => [family.name, family] as const))("the best response to %s", (name, family) => {
   test("is no worse than brute force, with false costs and limits, charges and a forecast", () => {
     let deviations = 0;
@@ -106,7 +116,7 @@ describe.each(FAMILIES.map((family) => [family.name, family] as const))("the bes
       const periods = roll.int(1, 3);
       const offer = smallUnit(roll, periods);
       const costed = roll.chance(0.8) ? withCosts(roll, offer) : offer;
-      const truth = roll.chance(0.3) ? withLimits(roll, costed) : costed;
+      const truth = roll.chance(0.4) ? withFalseLimits(roll, costed, periods) : costed;
       const dispatch = pick(roll, grid(offer, periods));
       const charges = roll.chance(0.3) && { overChargePerMwh: roll.int(0, 8), underChargePerMwh: roll.int(0, 8) };
       const revenue = {
@@ -127,6 +137,41 @@ describe.each(FAMILIES.map((family) => [family.name, family] as const))("the bes
       if (best.schedule !== dispatch) deviations++;
     });
     expect(deviations).toBeGreaterThan(2);
+  });
+
+  test("is no worse than brute force for a renewable or a bid that is not what it offered", () => {
+    forSeeds(Math.ceil(RUNS / 5), (roll) => {
+      const make = pick(roll, [
+        renewable,
+        (mw) => bid(mw, roll.int(10, 50)),
+        (mw) => bid(mw, roll.int(10, 50), { divisible: false }),
+      ]);
+      const quantities = roll.series(2, 1, 4);
+      const [offer, truth] = [make(quantities), make(roll.chance(0.5) ? quantities : roll.series(2, 1, 4))];
+      const levels = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
+      const all = levels.flatMap((a) => levels.flatMap((b) => [0, 1].map((u) => schedule([a, b], [u, u]))));
+      const dispatch = pick(
+        roll,
+        all.filter((x) => isFeasible(offer, x)),
+      );
+      const rules = { ...NO_DEVIATION_RULES, bandMw: 1, underChargePerMwh: roll.int(0, 5) };
+      const place = position(offer, { revenue: { prices: randomPrices(roll, 2) }, dispatch, rules });
+      const choice = choiceFor(place, publish(name, place), truth);
+      const most = Math.max(...all.filter((x) => isFeasible(truth, x)).map((x) => choice.payoff(x)));
+      expect(choice.best().exact).toBe(true);
+      expect(choice.best().payoff).toBeGreaterThanOrEqual(most - 1e-4);
+    });
+  });
+
+  test("runs when the truth forbids the dispatched commitment", () => {
+    const offer = thermal({ minMw: 2, maxMw: 6, price: 7 });
+    const place = position(offer, {
+      revenue: { prices: { energy: [8], reserve: [0] } },
+      dispatch: schedule([0]),
+      rules: NO_DEVIATION_RULES,
+    });
+    const best = choiceFor(place, publish(name, place), { ...offer, mustRun: true }).best();
+    expect(best).toMatchObject({ exact: true, payoff: expect.closeTo(6, 6), schedule: { on: [1] } });
   });
 });
 
