@@ -9,3 +9,7 @@ payment: [make-whole, lost-opportunity, capped-band]
 settings:
   days: 7
   bandMw: 5
+  gap: 0.02
+
+trials: 12
+confirmGap: 0.005

@@ -26,9 +26,9 @@ export interface Rerun {
   readonly crossedDays: readonly number[];
 }
 
-/** Twice the day-by-day movement of the owner's profit between the gaps, plus the money that is still unproven. */
+/** Twice the day-by-day movement of the owner's profit between the gaps, and thrice the money still unproven. */
 function noiseOf(loose: Takings, tight: Takings): number {
-  return 2 * sum(loose.profits.map((profit, d) => Math.abs(profit - tight.profits[d]))) + tight.open;
+  return 2 * sum(loose.profits.map((profit, d) => Math.abs(profit - tight.profits[d]))) + 3 * tight.open;
 }
 
 export async function rerun(

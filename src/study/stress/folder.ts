@@ -1,6 +1,6 @@
 // A stress folder: stress.json, report.html, a scenario for each finding in findings/, and the runner's jobs/.
 import { existsSync } from "node:fs";
-import { mkdir } from "node:fs/promises";
+import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../market/input-error.js";
 import { isRecord, readJson } from "../../scenario/json.js";
@@ -20,7 +20,7 @@ export function isStressFolder(folder: string): boolean {
   return existsSync(join(folder, RESULT_FILE));
 }
 
-/** What `uplift stress --out` has kept so far. */
+/** What `uplift stress --out` kept. Until it has ended once, that is the empty matrix. */
 export async function readStress(folder: string): Promise<StressResult> {
   const file = join(folder, RESULT_FILE);
   const json = await readJson(file);
@@ -35,7 +35,7 @@ export async function readStress(folder: string): Promise<StressResult> {
   return json as unknown as StressResult;
 }
 
-export function writeResult(folder: string, result: StressResult): Promise<void> {
+function writeResult(folder: string, result: StressResult): Promise<void> {
   return writeWhole(join(folder, RESULT_FILE), `${JSON.stringify(result)}\n`);
 }
 
@@ -53,6 +53,9 @@ export async function openFolder(folder: string, fresh: StressResult): Promise<v
 /** Returns the result with each finding's file named. */
 export async function writeFindings(folder: string, scenario: Scenario, result: StressResult): Promise<StressResult> {
   await mkdir(join(folder, "findings"), { recursive: true });
+  // An earlier, incomplete result numbered its findings differently.
+  for (const { file } of (await readStress(folder)).findings)
+    if (file && /^findings\/\d+-[a-z-]+\.json$/.test(file)) await rm(join(folder, file), { force: true });
   const findings: Finding[] = [];
   for (const [k, finding] of result.findings.entries()) {
     const file = `findings/${String(k + 1).padStart(3, "0")}-${finding.attack}.json`;

@@ -2,7 +2,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import type { ConfirmJob, RemedyJob, SearchJob } from "../jobs/stress.js";
 import { runJobs, type RunnerOptions } from "../runner/run-jobs.js";
 import type { Rerun } from "./confirm.js";
-import { openFolder, writeFindings, writeResult } from "./folder.js";
+import { openFolder, writeFindings } from "./folder.js";
 import type { SearchResult } from "./leads.js";
 import { prepareStress, type Prepared } from "./prepare.js";
 import type { Remedies, StressResult } from "./result.js";
@@ -60,25 +60,17 @@ export async function runStress(
       resumed: before.resumed + resumed,
       share: SEARCH_SHARE + (1 - SEARCH_SHARE) * share,
     });
-  let fresh = false;
-  await runJobs(
-    jobs,
-    prepared.inputs,
-    { ...options, onProgress: searching },
-    ({ job, index, result, failure, resumed }) => {
-      fresh ||= !resumed;
-      if (job.step === "search") {
-        if (failure) tally.failures.push(`${job.attack} by ${job.owner}: ${failure.message}`);
-        else tally.searches[index] = result as SearchResult;
-      } else {
-        const { pricing, payment } = job.design;
-        if (failure) tally.failures.push(`remedies for ${pricing} with ${payment}: ${failure.message}`);
-        else tally.remedies[index] = { pricing, payment, ...(result as Omit<Remedies, "pricing" | "payment">) };
-      }
-      update();
-    },
-  );
-  if (folder !== undefined && fresh) await writeResult(folder, soFar());
+  await runJobs(jobs, prepared.inputs, { ...options, onProgress: searching }, ({ job, index, result, failure }) => {
+    if (job.step === "search") {
+      if (failure) tally.failures.push(`${job.attack} by ${job.owner}: ${failure.message}`);
+      else tally.searches[index] = result as SearchResult;
+    } else {
+      const { pricing, payment } = job.design;
+      if (failure) tally.failures.push(`remedies for ${pricing} with ${payment}: ${failure.message}`);
+      else tally.remedies[index] = { pricing, payment, ...(result as Omit<Remedies, "pricing" | "payment">) };
+    }
+    update();
+  });
 
   const rechecks = confirmJobs(prepared, tally);
   await runJobs<ConfirmJob, Rerun[]>(rechecks, prepared.inputs, { ...options, onProgress: confirming }, (outcome) => {

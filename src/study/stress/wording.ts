@@ -34,8 +34,11 @@ export function cellTexts(cell: Cell, { owners }: StressResult): [standing: stri
 export const MATRIX_KEY =
   'Each cell is the largest gain of any one owner, at true cost. "(N?)" is unresolved: it may be clearing noise. "-" is nothing found, which is no proof.';
 
-export function moveText({ description, atLimit }: Finding): string {
-  return atLimit ? `${description} (the most tried)` : description;
+export function moveText({ description, atLimit, beyondBandMwh }: Finding): string {
+  const asides = [atLimit && "the most tried", beyondBandMwh > 0 && `deviates by ${money(beyondBandMwh)} MWh`].filter(
+    Boolean,
+  );
+  return asides.length > 0 ? `${description} (${asides.join("; ")})` : description;
 }
 
 /** For each attack, what was tried. */
@@ -79,7 +82,7 @@ export function remedyLines(remedies: Remedies, { findings, search }: StressResu
       : `With true offers, deviating pays on ${counted(tempted, "unit-day")}, by ${money(temptation)} in all.`,
     charge
       ? charge.settings.overChargePerMwh !== 0 && `The smallest charge at which none pays is ${charged(charge)}`
-      : "No charge stops it: some deviations pay without any output beyond the band.",
+      : "No charge stops it: some deviations pay with no output beyond the band, by moving within it or by holding other reserve.",
     chargeWithoutBand?.settings.overChargePerMwh &&
       `With no band, the smallest charge that does is ${charged(chargeWithoutBand)}`,
     band === "any"
