@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import type { Command } from "commander";
 import { InputError } from "../market/input-error.js";
 import { listFolder } from "../scenario/paths.js";
@@ -30,7 +30,7 @@ function checkFolder({ out, resume }: RunnerFlags): void {
     throw new InputError({ place, message, remedy });
   };
   if (out === undefined) return resume ? refuse("--resume", "there is no folder to resume", "Add --out.") : undefined;
-  if (out === "" || statSync(out, { throwIfNoEntry: false })?.isDirectory() === false)
+  if (out === "" || (existsSync(out) && !statSync(out).isDirectory()))
     refuse("--out", `"${out}" is not a folder`, "Name a new or empty folder.");
   if (!resume && listFolder(out).length > 0)
     refuse("--out", `"${out}" is not empty`, "Add --resume to go on with the study in it, or name another folder.");
@@ -64,6 +64,10 @@ export async function withRunner<Result>(
         note(message);
       },
     });
+  } catch (error) {
+    // With Redis gone, the queue's own timers would keep the process alive.
+    if (flags.redis !== undefined) setTimeout(() => process.exit(), 2000).unref();
+    throw error;
   } finally {
     process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
     line.done();

@@ -1,9 +1,11 @@
+import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { strategies } from "../../agents/table.js";
 import { InputError } from "../market/input-error.js";
+import { nearestName } from "../market/names.js";
 import { pricingRules } from "../pricing/table.js";
 import { payments } from "../settlement/table.js";
-import { findStudy } from "../study/compare/study-file.js";
+import { findStudy, shippedStudies } from "../study/compare/study-file.js";
 import { choiceName, DESIGN_KEYS, type Study, type StudyInput } from "../study/compare/study.js";
 import { listFlag, namesOf, numberFlag, settingsFromFlags, wholeFlag } from "./flags.js";
 
@@ -71,6 +73,13 @@ export async function studyFromFlags(sources: readonly string[], flags: StudyFla
     const message = "is a study, which lists its own scenarios";
     throw new InputError({ file: sources[files.findIndex(Boolean)], message, remedy: "Give it alone." });
   }
+  const meant = !file.scenarios && !existsSync(sources[0]) && nearestName(sources[0], shippedStudies());
+  if (meant)
+    throw new InputError({
+      file: sources[0],
+      message: "there is no such study or scenario",
+      remedy: `Did you mean "${meant}"?`,
+    });
   const settings = settingsFromFlags(flags);
   // What a flag sets, the file can no longer vary or take as its baseline.
   const overridden = (key: string): boolean => Object.hasOwn(settings, key);

@@ -28,7 +28,10 @@ test("each row equals a run of its own, and the stored study runs again to the s
     "--seed",
     "4",
   ];
-  const result = upliftJson(["compare", "small.yaml", ...args, "--confirm-gap", "0", "--out", "out"], { cwd: folder });
+  const result = upliftJson(
+    ["compare", "small.yaml", ...args, "--workers", "1", "--confirm-gap", "0", "--out", "out"],
+    { cwd: folder },
+  );
   expect(result.rows.map(({ seed }) => seed)).toEqual([4, 5, 4, 5, 4, 5, 4, 5, 4, 5, 4, 5]);
   for (const { source, settings, totals, scenario } of result.rows) {
     expect(scenario).toBe(name);
@@ -54,9 +57,11 @@ test("each row equals a run of its own, and the stored study runs again to the s
 });
 
 test("with nothing random there is no interval", () => {
-  const { stdout, status } = uplift(
-    "compare scarf --pricing marginal,ip --seeds 3 --sweep demandMw=10:20:10 --workers 1".split(" "),
-  );
+  const { stdout, status } = uplift([
+    "compare",
+    smallScenario(scratch(), { days: 1 }),
+    ..."--pricing marginal,ip --seeds 3 --sweep demandMw=10:20:10 --workers 1".split(" "),
+  ]);
   expect(status).toBe(0);
   expect(stdout).toContain("All 3 seeds gave the same figures");
   expect(stdout).toMatch(/^20 +ip +make-whole/m);
@@ -70,7 +75,7 @@ test("a run that keeps failing is reported, the others finish, and a resume does
   const failing = ruleModule(folder, "failing", `if (fs.existsSync(${broken})) throw new Error("no coffee")`);
   const scenario = smallScenario(folder);
   const args = ["compare", scenario, "--pricing", `${counted},${failing}`, "--strategy", "follow", "--json"];
-  const compare = (...more) => uplift([...args, "--out", join(folder, "out"), ...more]);
+  const compare = (...more) => uplift([...args, "--workers", "1", "--out", join(folder, "out"), ...more]);
   writeFileSync(JSON.parse(broken), "");
   const first = compare();
   expect([first.status, JSON.parse(first.stdout).rows.length]).toEqual([1, 1]);
@@ -78,7 +83,7 @@ test("a run that keeps failing is reported, the others finish, and a resume does
   expect(compare()).toMatchObject({ status: 2, stderr: expect.stringContaining("--resume") });
 
   rmSync(JSON.parse(broken));
-  const second = compare("--resume", "--workers", "1");
+  const second = compare("--resume", "--workers", "2");
   expect([second.status, JSON.parse(second.stdout).rows.length]).toEqual([0, 2]);
   expect(readFileSync(JSON.parse(log), "utf8")).toBe("...");
 
@@ -152,6 +157,7 @@ test("flags override a study file", async () => {
   });
   expect((await studyFromFlags(["scarf-sweep"], { set: ["demandMw=5"] } as any)).sweep).toEqual({});
   await expect(studyFromFlags(["demo", "scarf-sweep"], {})).rejects.toThrow("Give it alone");
+  await expect(studyFromFlags(["rising-wnd"], {})).rejects.toThrow('Did you mean "rising-wind"');
 });
 
 test("the shipped studies are sound", async () => {

@@ -97,7 +97,7 @@ describe.skipIf(!available)(available ? "on Redis" : "skipped: needs redis-serve
       "failing",
       `fs.appendFileSync(${JSON.stringify(log)}, "."); throw new Error("no coffee")`,
     );
-    const study: any = { version: 1, scenarios: ["scarf"], pricing: [failing, "marginal"] };
+    const study: any = { version: 1, scenarios: [smallScenario(folder, { days: 1 })], pricing: [failing, "marginal"] };
     const { rows, failures } = await runStudy(study, { redisUrl, threads: 1 });
     expect(rows.map(({ pricing }) => pricing)).toEqual(["marginal"]);
     expect(failures.map(({ message }) => message)).toEqual(["day 1: no coffee"]);

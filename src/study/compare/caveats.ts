@@ -50,6 +50,8 @@ function gapNote({ study, rows }: StudyResult): string {
   const widest = rows.reduce((most, { statistics }) => Math.max(most, statistics.widestGap), 0);
   if (widest === 0) return "Every day was cleared to a proven optimum.";
   const cleared = `Days were cleared to within ${figureWriter("gap", [])(widest)} of the least cost. Payments can move by many times that`;
+  if (widest <= (study.confirmGap ?? 0))
+    return `${cleared}. That is already within the confirming gap of ${study.confirmGap}, so "resolved" says little: try a tighter one.`;
   return study.confirmGap === undefined
     ? `${cleared}, so no difference is resolved yet: add --confirm-gap to see which hold.`
     : `${cleared}, so the study ran again at a gap of ${study.confirmGap}. A difference is "resolved" if its sign held.`;

@@ -23,7 +23,7 @@ function panels(cells: readonly Cell[], titles: readonly string[], top: number):
     title: titles.map((text, k) => ({ text, left: left + k * width - 5, top: 0, textStyle: { fontSize: 13 } })),
     grid: titles.map((_, k) => ({
       left: left + k * width,
-      width: width - 50,
+      width: width - 60,
       top,
       bottom: 28,
       outerBoundsMode: "none",
@@ -54,16 +54,9 @@ function whiskers(panel: number, spans: readonly (readonly number[])[]): CustomS
     data: spans.map((span) => [...span]),
     renderItem(_, api) {
       const [[from, y], [to]] = [1, 2].map((end) => api.coord([api.value(end), api.value(0)]));
-      const cap = (x: number): number[][] => [
-        [x, y - 4],
-        [x, y + 4],
-        [x, y],
-      ];
-      return {
-        type: "polyline",
-        shape: { points: [...cap(from), ...cap(to)] },
-        style: { stroke: "#1b2430", fill: "none" },
-      };
+      const line = (x1: number, y1: number, x2: number, y2: number) =>
+        ({ type: "line", shape: { x1, y1, x2, y2 }, style: { stroke: "#1b2430" } }) as const;
+      return { type: "group", children: [line(from, y, to, y), ...[from, to].map((x) => line(x, y - 4, x, y + 4))] };
     },
   };
 }
@@ -75,26 +68,28 @@ export function differenceChart(cells: readonly Cell[]): Html | undefined {
   if (measures.length === 0) return undefined;
   const series = measures.flatMap((measure, k) => {
     const differences = cells.map((cell) => cell.differences?.[measure]);
-    const data = differences.map((difference, row) => ({
+    const data = differences.map((difference) => ({
       value: difference?.mean ?? 0,
       itemStyle: {
         color:
           !difference || !holds(difference) ? UNSURE : difference.mean < 0 === (measure !== "welfare") ? GOOD : BAD,
       },
-      label: {
-        show: true,
-        formatter: cells[row].baseline ? "baseline" : difference ? rounded(difference.mean) : "",
-        position: "right" as const,
-        color: "#596573",
-        fontSize: 11,
-        // Clear of the whisker, where there is one.
-        offset: [0, difference?.margin ? -7 : 0],
-      },
     }));
     const spans = differences.flatMap((found, row) =>
       found?.margin ? [[row, found.mean - found.margin, found.mean + found.margin]] : [],
     );
-    return [{ type: "bar" as const, xAxisIndex: k, yAxisIndex: k, barWidth: 14, data }, whiskers(k, spans)];
+    const axes = { xAxisIndex: k, yAxisIndex: k };
+    // Each figure stands to the right of its bar, its whisker and the axis.
+    const labels = differences.map((found, row) => ({
+      value: [Math.max(0, (found?.mean ?? 0) + (found?.margin ?? 0)), row],
+      label: { formatter: cells[row].baseline ? "baseline" : found ? rounded(found.mean) : "" },
+    }));
+    const label = { show: true, position: "right" as const, color: "#596573", fontSize: 11 };
+    return [
+      { type: "bar" as const, ...axes, barWidth: 14, data },
+      whiskers(k, spans),
+      { type: "scatter" as const, ...axes, symbolSize: 1, color: "transparent", label, data: labels },
+    ];
   });
   const spread = cells.some(({ differences }) => measures.some((measure) => differences?.[measure].margin));
   return chart(

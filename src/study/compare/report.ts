@@ -37,7 +37,8 @@ function tableOf({ title, head, rows, textColumns }: TextTable): Html {
   const cells = rows.map((row) =>
     row.map(
       ({ text, aside, tone }) =>
-        html`<span class="whole ${tone}">${text}</span>${!!aside && html`<small>${aside}</small>`}`,
+        html`<span class="whole ${tone}">${text}</span
+          >${!!aside && aside.split(" ").map((part) => html`<small>${part}</small>`)}`,
     ),
   );
   return html`<h3>${title}</h3>
@@ -71,8 +72,7 @@ function leaderCards(cells: readonly Cell[], pairing: Pairing): Content {
           ? `All designs ${level}`
           : `${found.length} designs ${level}${found.length <= 4 ? `: ${names.join("; ")}` : ""}`;
     return html`<div class="card">
-      <span class="note">${title}</span
-      ><strong>${values[0]}${values.length > 1 && ` to ${values.at(-1)}`}</strong>${who}
+      <span class="note">${title}</span><strong>${values.length > 1 ? "No clear winner" : values[0]}</strong>${who}
     </div>`;
   };
   return html`<div class="cards">

@@ -2,7 +2,7 @@
 import type { EChartsOption, LineSeriesOption } from "echarts";
 import { chart, compact, PALETTE } from "../report/chart.js";
 import type { Html } from "../report/html.js";
-import { designNamer } from "./labels.js";
+import { designNamer, figureWriter } from "./labels.js";
 import { MEASURES, type Reported } from "./measures.js";
 import { sweptText } from "./study.js";
 import { cellKey, groupBy, type Cell } from "./summary.js";
@@ -59,7 +59,7 @@ function sweepChart(cells: readonly Cell[], key: string, measure: Reported, capt
       showSymbol: side === 0 && design.length <= 25,
       symbol: ["circle", "rect", "triangle", "diamond", "emptyCircle"][apart ? 0 : k],
       symbolSize: 7,
-      lineStyle: side === 0 ? { width: apart ? 1.3 : 2 } : { width: 1, type: "dotted", opacity: 0.7 },
+      lineStyle: side === 0 ? { width: apart ? 1.3 : 2 } : { width: 1, opacity: 0.3 },
       data: pointsOf(design, side),
     })),
   );
@@ -97,14 +97,15 @@ function sweepChart(cells: readonly Cell[], key: string, measure: Reported, capt
     yAxis: panels.map((_, k) => ({
       gridIndex: k,
       splitNumber: apart ? 2 : 5,
+      scale: true,
       ...(apart && { min: Math.floor(least / step) * step, max: Math.ceil(most / step) * step }),
       axisLabel: { show: k % columns === 0, formatter: compact, hideOverlap: true },
     })),
     series,
   };
   const height = apart ? 10 + PANEL_HEIGHT * Math.ceil(lines.length / columns) : 292;
-  const note = `${MEASURES[measure][1] === "money" ? "In money over the whole run, by" : "By"} ${key}.${cut ? ` Spikes of up to ${compact(highest)} run off the scale.` : ""}`;
-  return chart(caption, option, height, spread ? `${note} Dotted lines bound the 95% interval of each mean.` : note);
+  const note = `${MEASURES[measure][1] === "money" ? "In money over the whole run, by" : "By"} ${key}.${cut ? ` Spikes of up to ${figureWriter(MEASURES[measure][1], [highest])(highest)} run off the scale.` : ""}`;
+  return chart(caption, option, height, spread ? `${note} Faint lines bound the 95% interval of each mean.` : note);
 }
 
 /** The cells are of one scenario, and differ in no swept setting but `key`. */

@@ -12,6 +12,7 @@ h2 { font-size: 21px; margin: 40px 0 8px; break-after: avoid; }
 h3, figcaption { font-size: 16px; font-weight: 600; margin: 28px 0 6px; break-after: avoid; }
 p, li { max-width: 90ch; margin: 6px 0; }
 .note, small, footer { color: var(--soft); font-size: 13px; font-weight: 400; }
+p.note, .note li { max-width: none; }
 .lead { color: var(--soft); font-size: 16px; }
 .warning { border-left: 4px solid #d55e00; background: #fdf3ec; padding: 8px 14px; margin: 16px 0; }
 .whole { white-space: nowrap; }
@@ -22,7 +23,7 @@ p, li { max-width: 90ch; margin: 6px 0; }
 .card strong { display: block; font-size: 22px; line-height: 1.3; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-numeric: tabular-nums; margin: 8px 0; }
-th, td { padding: 5px 9px; border-bottom: 1px solid var(--line); vertical-align: top; }
+th, td { padding: 5px 7px; border-bottom: 1px solid var(--line); vertical-align: top; }
 th { color: var(--soft); font-weight: 600; vertical-align: bottom; border-bottom: 2px solid var(--line); }
 tr { break-inside: avoid; }
 tbody tr:hover { background: var(--wash); }

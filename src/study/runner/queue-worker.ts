@@ -20,7 +20,7 @@ export interface WorkerOptions {
 export interface QueueWorker {
   /** Stops at once. Jobs in hand go to other workers when their locks run out. */
   close(): Promise<void>;
-  /** Takes no more jobs, and finishes those in hand. */
+  /** Takes no more jobs, and finishes those in hand, unless Redis is not there to take their results. */
   drain(): Promise<void>;
 }
 
@@ -96,5 +96,11 @@ export async function startWorker(url: string, options: WorkerOptions): Promise<
       pool.close().then(() => rm(scratch, { recursive: true, force: true })),
     ]);
   };
-  return { close: () => (closing ??= shut()), drain: () => worker.pause() };
+  const drain = (): Promise<void> =>
+    new Promise((resolve, reject) => {
+      if (lost) return resolve();
+      redis.once("reconnecting", () => resolve());
+      worker.pause().then(resolve, reject);
+    });
+  return { close: () => (closing ??= shut()), drain };
 }

@@ -37,11 +37,27 @@ export function redisAddress(url: string): string {
   });
 }
 
+/** BullMQ copies a connection to wait on. It cannot close a copy while Redis is away, so the original does. */
+class OwningRedis extends Redis {
+  private readonly copies: Redis[] = [];
+
+  override duplicate(...args: Parameters<Redis["duplicate"]>): Redis {
+    const copy = super.duplicate(...args).on("error", () => {});
+    this.copies.push(copy);
+    return copy;
+  }
+
+  override disconnect(reconnect: boolean = false): void {
+    if (!reconnect) for (const copy of this.copies) copy.disconnect();
+    super.disconnect(reconnect);
+  }
+}
+
 /** Fails within seconds if Redis does not answer. Once made, the connection mends itself and its commands wait. */
 export async function connectRedis(url: string): Promise<Redis> {
   const address = redisAddress(url);
   let connected = false;
-  const redis = new Redis(url, {
+  const redis = new OwningRedis(url, {
     lazyConnect: true,
     maxRetriesPerRequest: null,
     disconnectTimeout: 100,
