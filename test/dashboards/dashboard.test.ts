@@ -143,18 +143,18 @@ describe.runIf(chromiumPath)("in Chromium", () => {
 
   test("100 MW at a price of 20 for 60 days reads 100 and 20 at every zoom, and money adds up", async () => {
     const { address, folder } = await served();
-    const units = [thermal({ maxMw: 200, noLoad: 5, technology: "=coal" })];
-    await store(join(folder, "flat"), scenarioOf(units, Array(60 * 24).fill(100), { gap: 0 }));
+    const units = [thermal({ maxMw: 200, noLoad: 5, periodHours: 12, technology: "=coal" })];
+    await store(join(folder, "flat"), scenarioOf(units, Array(60 * 2).fill(100), { gap: 0 }));
     const { page, csv, sees } = await open(address, "#/run/flat");
     await sees("60 of 60 days");
     const distinct = (rows, column) => [...new Set(rows.map((row) => Number(row[column].toFixed(6))))];
     for (const [zoom, points, uplift] of [
-      ["hour", 1440, [120]],
+      ["period", 120, [120]],
       ["day", 60, [120]],
       ["week", 9, [840, 480]],
     ] as const) {
       await page.getByRole("radio", { name: zoom, exact: true }).check();
-      await sees(zoom === "hour" ? "MW, each hour" : `MW, mean of each ${zoom}`);
+      await sees(zoom === "period" ? "MW, each period" : `MW, mean of each ${zoom}`);
       const [prices, output] = [await csv("Prices"), await csv("Output by technology")];
       // The apostrophe keeps a spreadsheet from running the technology's name.
       expect([
@@ -167,10 +167,12 @@ describe.runIf(chromiumPath)("in Chromium", () => {
     }
   });
 
-  test("a comparison started on the page fills in, and a design opens its run", async () => {
-    const { address } = await served();
-    const { page, faults, press, tile, sees } = await open(address, "#/compare");
+  test("a comparison started on the page fills in, and a design opens its run, on a server with a token", async () => {
+    const token = "a-token-for-this-test";
+    const { address } = await served({ token });
+    const { page, faults, press, tile, sees } = await open(address, `?token=${token}#/compare`);
     await page.getByLabel("Scenario").selectOption("./two");
+    expect(page.url()).not.toContain(token);
     await press("Start");
     await sees("finished");
     expect(await page.getByRole("row", { name: "convex-hull + hull" }).innerText()).toContain("1,800");

@@ -27,7 +27,7 @@ function StudyForm({ kind, catalogue }: { kind: Kind; catalogue: Catalogue }): J
   const stress = kind === "stress";
   const [form, setForm] = useState({
     scenario: catalogue.scenarios[0],
-    days: stress ? "1" : "",
+    days: stress ? "2" : "",
     start: "",
     bandMw: "",
     seeds: "",
