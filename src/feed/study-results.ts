@@ -101,7 +101,13 @@ export function stressResults(result: StressResult, origin: Origin): Results {
     title: heading(result),
     fingerprint: result.key,
     finished: result.complete,
-    message: { type: "matrix", cells, findings, notes: [...remedies, ...result.skipped.map((reason) => `Left out: ${reason}`)], warnings: result.failures },
+    message: {
+      type: "matrix",
+      cells,
+      findings,
+      notes: [...remedies, ...result.skipped.map((reason) => `Left out: ${reason}`)],
+      warnings: result.failures,
+    },
     runOf(key) {
       const finding = result.findings.find((own) => findingKey(own) === key);
       if (finding && "started" in origin) return { source: origin.started, settings: finding.settings };

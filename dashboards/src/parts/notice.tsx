@@ -46,12 +46,12 @@ export function FeedNotice({
   if (watched.refused !== undefined) return <NotFound>{watched.refused}</NotFound>;
   if (watched.disconnected) {
     return (
-<div class="floating">
-      <Notice tone="warning">
-        <b>Disconnected.</b> This page keeps trying, and will catch up by itself. If the server was stopped, start it
-        again in its terminal.
-      </Notice>
-</div>
+      <div class="floating">
+        <Notice tone="warning">
+          <b>Disconnected.</b> This page keeps trying, and will catch up by itself. If the server was stopped, start it
+          again in its terminal.
+        </Notice>
+      </div>
     );
   }
   if (!watched.opening) return <Notice>Loading the {what}…</Notice>;
