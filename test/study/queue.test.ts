@@ -101,7 +101,8 @@ describe.skipIf(!available)(available ? "on Redis" : "skipped: needs redis-serve
     const { rows, failures } = await runStudy(study, { redisUrl, threads: 1 });
     expect(rows.map(({ pricing }) => pricing)).toEqual(["marginal"]);
     expect(failures.map(({ message }) => message)).toEqual(["day 1: no coffee"]);
-    expect(readFileSync(log, "utf8")).toBe("...");
+    // Once beside the other run, and three times alone.
+    expect(readFileSync(log, "utf8")).toBe("....");
   });
 
   test("a module that needs a file beside it is refused, as it could not travel", () => {
