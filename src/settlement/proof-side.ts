@@ -1,4 +1,3 @@
-import { NO_DEVIATION_RULES } from "../market/deviation.js";
 import type { Schedule } from "../market/schedule.js";
 import { addUnit, priceRevenue, readSchedule } from "../response/formulation.js";
 import type { UnitModel } from "../response/unit-model.js";
@@ -9,13 +8,12 @@ import type { Position } from "./position.js";
 import { TrueSide } from "./true-side.js";
 
 /**
- * The offer as a side that takes nothing on trust, for checking a payment. It does not say that it is truthful, so no
- * family may appeal to condition (2), and it finds best schedules by a MILP, not by the search that gave P+.
+ * The offer, free of charges, as a side for checking a payment. It does not say that it is truthful, so no family may
+ * appeal to condition (2), and it finds best schedules by a MILP, not by the search that gave P+.
  */
 export class ProofSide extends TrueSide {
   constructor({ revenue, dispatch, rules, offer }: Position) {
-    const { overChargePerMwh, underChargePerMwh } = NO_DEVIATION_RULES;
-    super({ revenue, dispatch, rules: { ...rules, overChargePerMwh, underChargePerMwh } }, offer, false);
+    super({ revenue, dispatch, rules: { ...rules, overChargePerMwh: 0, underChargePerMwh: 0 } }, offer, false);
   }
 
   override best(model: UnitModel | undefined = this.model): Schedule | undefined {
