@@ -2,7 +2,17 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
-import { assertConsistent, atLeast, casePath, gapPercent, geometricMean, pglibCase, printHeader, printRow, timeClearing } from "./race.js";
+import {
+  assertConsistent,
+  atLeast,
+  casePath,
+  gapPercent,
+  geometricMean,
+  pglibCase,
+  printHeader,
+  printRow,
+  timeClearing,
+} from "./race.js";
 
 interface Known {
   readonly case: string;
@@ -23,16 +33,29 @@ const OUR_CAP_SECONDS = 120;
 function commandSeconds({ case: name, periods }: Known, gap: number): number {
   const start = performance.now();
   const flags = ["--periods", periods, "--gap", String(gap), "--pricing", "convex-hull", "--json"];
-  const { status } = spawnSync(process.execPath, ["dist/src/cli/main.js", "clear", casePath(name), ...flags], { stdio: "ignore" });
+  const { status } = spawnSync(process.execPath, ["dist/src/cli/main.js", "clear", casePath(name), ...flags], {
+    stdio: "ignore",
+  });
   if (status !== 0) throw new Error(`uplift clear failed on ${name}.`);
   return (performance.now() - start) / 1000;
 }
 
 async function race({ family, periods, gap, cap }: Race, quick: boolean): Promise<void> {
   const known = parse<Known>(readFileSync("../shared/reference/pglib-values.csv"), { columns: true });
-  const rows = known.filter((row) => row.case.startsWith(family) && Number(row.periods) === periods).slice(0, quick ? 1 : undefined);
+  const rows = known
+    .filter((row) => row.case.startsWith(family) && Number(row.periods) === periods)
+    .slice(0, quick ? 1 : undefined);
   const whole = gap >= 0.01;
-  printHeader(`${periods} periods, to ${100 * gap}%`, "Ours, s", "Whole command, s", "MB", "Gap reached", "Dual value's error", "Baseline, s", "Ratio");
+  printHeader(
+    `${periods} periods, to ${100 * gap}%`,
+    "Ours, s",
+    "Whole command, s",
+    "MB",
+    "Gap reached",
+    "Dual value's error",
+    "Baseline, s",
+    "Ratio",
+  );
   const ratios: number[] = [];
   let capped = false;
   for (const row of rows) {
@@ -53,9 +76,19 @@ async function race({ family, periods, gap, cap }: Race, quick: boolean): Promis
     ratios.push(ratio);
     capped ||= !baseline;
     const command = whole ? commandSeconds(row, gap).toFixed(2) : "";
-    printRow(name, ours.seconds.toFixed(2), command, ours.megabytes.toFixed(0), gapPercent(ours), error.toExponential(0), baselineText, limit > 0 ? atLeast(ratio, !baseline) : "");
+    printRow(
+      name,
+      ours.seconds.toFixed(2),
+      command,
+      ours.megabytes.toFixed(0),
+      gapPercent(ours),
+      error.toExponential(0),
+      baselineText,
+      limit > 0 ? atLeast(ratio, !baseline) : "",
+    );
   }
-  if (ratios.length === rows.length && !ratios.includes(0)) printRow("Geometric mean", "", "", "", "", "", "", atLeast(geometricMean(ratios), capped));
+  if (ratios.length === rows.length && !ratios.includes(0))
+    printRow("Geometric mean", "", "", "", "", "", "", atLeast(geometricMean(ratios), capped));
   console.log();
 }
 

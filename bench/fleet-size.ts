@@ -19,7 +19,10 @@ function varied(unit: Unit, copy: number): Unit {
     startupLimitMw: size * unit.startupLimitMw,
     shutdownLimitMw: size * unit.shutdownLimitMw,
     initial: { ...unit.initial, outputMw: size * unit.initial.outputMw },
-    costCurve: unit.costCurve.map(({ mw, costPerHour }) => ({ mw: size * mw, costPerHour: size * price * costPerHour })),
+    costCurve: unit.costCurve.map(({ mw, costPerHour }) => ({
+      mw: size * mw,
+      costPerHour: size * price * costPerHour,
+    })),
     startCosts: unit.startCosts.map((start) => ({ ...start, cost: size * price * start.cost })),
   };
 }
@@ -42,6 +45,12 @@ export async function run({ quick }: { quick: boolean }): Promise<void> {
     const timing = timeClearing({ method: "ours", market: fleet, gap: 0.01 }, 600);
     if (!timing) throw new Error("The large fleet did not clear in ten minutes.");
     first ??= timing.seconds;
-    printRow(fleet.units.length, timing.seconds.toFixed(2), timing.megabytes.toFixed(0), gapPercent(timing), (timing.seconds / first).toFixed(1));
+    printRow(
+      fleet.units.length,
+      timing.seconds.toFixed(2),
+      timing.megabytes.toFixed(0),
+      gapPercent(timing),
+      (timing.seconds / first).toFixed(1),
+    );
   }
 }

@@ -19,15 +19,24 @@ const SUITES: Readonly<Record<string, () => Promise<Suite>>> = {
   "stress-rts": async () => (await import("./stress.js")).runRts,
 };
 
-const { values, positionals } = parseArgs({ options: { quick: { type: "boolean", default: false } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { quick: { type: "boolean", default: false } },
+  allowPositionals: true,
+});
 const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));
 if (unknown !== undefined || !existsSync("../shared/data")) {
-  console.error(unknown ? `Unknown suite "${unknown}". Choose from: ${Object.keys(SUITES).join(", ")}.` : "The benchmark needs the public data in ../shared/data.");
+  console.error(
+    unknown
+      ? `Unknown suite "${unknown}". Choose from: ${Object.keys(SUITES).join(", ")}.`
+      : "The benchmark needs the public data in ../shared/data.",
+  );
   process.exit(2);
 }
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
   console.log(`\n## ${name}\n`);
-  await (await SUITES[name]())(values);
+  await (
+    await SUITES[name]()
+  )(values);
 }

@@ -15,19 +15,26 @@ export async function pglibCase(name: string, periods: number): Promise<Market> 
 
 /** Undefined if the cap came first. */
 export function timeClearing(job: Job, capSeconds: number): Timing | undefined {
-  const { status, stdout, stderr, error } = spawnSync(process.execPath, [fileURLToPath(new URL("timed-clearing.js", import.meta.url))], {
-    input: JSON.stringify(job),
-    encoding: "utf8",
-    timeout: Math.ceil(1000 * (capSeconds + START_UP_SECONDS)),
-    killSignal: "SIGKILL",
-  });
+  const { status, stdout, stderr, error } = spawnSync(
+    process.execPath,
+    [fileURLToPath(new URL("timed-clearing.js", import.meta.url))],
+    {
+      input: JSON.stringify(job),
+      encoding: "utf8",
+      timeout: Math.ceil(1000 * (capSeconds + START_UP_SECONDS)),
+      killSignal: "SIGKILL",
+    },
+  );
   if ((error as NodeJS.ErrnoException | undefined)?.code === "ETIMEDOUT") return undefined;
   if (status !== 0) throw new Error(`The ${job.method} clearing failed: ${stderr}`);
   return JSON.parse(stdout) as Timing;
 }
 
 /** Neither method's cost may lie below the other's proven bound. */
-export function assertConsistent(a: Pick<Timing, "cost" | "lowerBound">, b: Pick<Timing, "cost" | "lowerBound"> | undefined): void {
+export function assertConsistent(
+  a: Pick<Timing, "cost" | "lowerBound">,
+  b: Pick<Timing, "cost" | "lowerBound"> | undefined,
+): void {
   if (b && Math.max(a.lowerBound - b.cost, b.lowerBound - a.cost) > 1e-6 * Math.abs(a.cost)) {
     throw new Error(`The methods disagree: [${a.lowerBound}, ${a.cost}] against [${b.lowerBound}, ${b.cost}].`);
   }

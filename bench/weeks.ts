@@ -14,19 +14,24 @@ export async function run({ quick }: { quick: boolean }): Promise<void> {
   printHeader("Week from", "Ours, s", "Not clearing or pricing", "Mean gap", "Baseline, s", "Ratio");
   for (const start of ["2020-01-01", "2020-04-01", "2020-07-01"]) {
     const days: [Market, Clearing][] = [];
-    const events = simulate(scenario, { start, days: quick ? 1 : 7, pricing: "convex-hull", payment: "hull", strategy: "rational" }, {
-      clear(market, options) {
-        days.push([market, clearMarket(market, options)]);
-        return days[days.length - 1][1];
+    const events = simulate(
+      scenario,
+      { start, days: quick ? 1 : 7, pricing: "convex-hull", payment: "hull", strategy: "rational" },
+      {
+        clear(market, options) {
+          days.push([market, clearMarket(market, options)]);
+          return days[days.length - 1][1];
+        },
       },
-    });
+    );
     const spent = { market: 0, other: 0 };
     let last = performance.now();
     await lastValueFrom(
       events.pipe(
         tap((event) => {
           const now = performance.now();
-          spent[event.type === "stage" && (event.stage === "clear" || event.stage === "price") ? "market" : "other"] += (now - last) / 1000;
+          spent[event.type === "stage" && (event.stage === "clear" || event.stage === "price") ? "market" : "other"] +=
+            (now - last) / 1000;
           last = now;
         }),
       ),
@@ -40,6 +45,13 @@ export async function run({ quick }: { quick: boolean }): Promise<void> {
     const [ours, theirs] = [spent.market + spent.other, sum(baselines.map((baseline) => baseline?.seconds ?? cap))];
     const capped = baselines.includes(undefined);
     const meanGap = sum(days.map(([, { gap }]) => gap)) / days.length;
-    printRow(start, ours.toFixed(2), `${((100 * spent.other) / ours).toFixed(0)}%`, `${(100 * meanGap).toFixed(2)}%`, atLeast(theirs, capped), atLeast(theirs / ours, capped));
+    printRow(
+      start,
+      ours.toFixed(2),
+      `${((100 * spent.other) / ours).toFixed(0)}%`,
+      `${(100 * meanGap).toFixed(2)}%`,
+      atLeast(theirs, capped),
+      atLeast(theirs / ours, capped),
+    );
   }
 }

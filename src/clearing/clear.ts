@@ -4,7 +4,7 @@ import { scarcityCost, sliceMarket, type Market, type Scarcity, type ScarcityPri
 import { sum, type Prices, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
 import { modelCost } from "../response/unit-model.js";
-import { commit, type ClearingStep } from "./commit.js";
+import { commit, type ClearingStep, type StepListener } from "./commit.js";
 import type { Dispatch } from "./dispatch.js";
 import type { HullPrices } from "./dual.js";
 import { pooledProblem, supplyRange } from "./problem.js";
@@ -40,11 +40,7 @@ export interface Clearing {
   readonly hint: ClearingHint;
 }
 
-function tryClear(
-  market: Market,
-  options: ClearingOptions,
-  onStep?: (step: ClearingStep) => void,
-): Clearing | undefined {
+function tryClear(market: Market, options: ClearingOptions, onStep?: StepListener): Clearing | undefined {
   const problem = pooledProblem(market);
   const gapBase = ({ schedules }: Dispatch): number =>
     Math.abs(
@@ -110,7 +106,7 @@ function shortfall(market: Market): InputError {
 }
 
 /** The least-cost dispatch to within the gap, with its marginal and convex hull prices. The solver must be loaded. */
-export function clearMarket(market: Market, options: ClearingOptions, onStep?: (step: ClearingStep) => void): Clearing {
+export function clearMarket(market: Market, options: ClearingOptions, onStep?: StepListener): Clearing {
   const clearing = tryClear(market, options, onStep);
   if (!clearing) throw shortfall(market);
   return clearing;

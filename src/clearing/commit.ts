@@ -11,6 +11,9 @@ import { search } from "./search.js";
 
 export type ClearingStep = "dive" | "improve" | "prove";
 
+/** Told of each step as it begins, and again as it goes on if it knows the gap so far. */
+export type StepListener = (step: ClearingStep, gap?: number) => void;
+
 export interface CommitOptions {
   readonly gap: number;
   /** The sum of money that the gap is a share of. */
@@ -18,7 +21,7 @@ export interface CommitOptions {
   readonly scarcityPrices?: ScarcityPrices;
   readonly hint?: Prices;
   readonly mostRounds?: number;
-  readonly onStep?: (step: ClearingStep) => void;
+  readonly onStep?: StepListener;
 }
 
 export interface Committed extends Bounded {
@@ -60,7 +63,7 @@ export function commit(problem: Problem, options: CommitOptions): Committed | un
         roughlyAllowed,
         scarcityPrices,
         mostRounds: options.mostRounds ?? MOST_ROUNDS,
-        onImprove: () => onStep?.("improve"),
+        onImprove: (open) => onStep?.("improve", open),
       });
       if (searched.bound === Infinity) return undefined;
       const { dispatch, bound } = searched;

@@ -39,7 +39,8 @@ export interface SearchGoal {
   readonly roughlyAllowed: number;
   readonly scarcityPrices?: ScarcityPrices;
   readonly mostRounds: number;
-  readonly onImprove?: () => void;
+  /** Told of each step after the first plunge, with the share of the objective that is still unproven. */
+  readonly onImprove?: (gap: number | undefined) => void;
 }
 
 export interface Searched {
@@ -89,7 +90,7 @@ class Search {
       const lowest = open.reduce((low, node, i) => (node.bound < open[low].bound ? i : low), 0);
       if (this.best && this.best.objective - open[lowest].bound <= this.allowed) break;
       const before = dual.rounds;
-      if (before === first) goal.onImprove?.();
+      goal.onImprove?.(this.best && (this.best.objective - open[lowest].bound) / Math.abs(this.best.objective));
       const [node] = open.splice(lowest, 1);
       if (this.best && plunged >= PLUNGE_EFFORT * (before - first - 50)) {
         open.push(...this.expand(node, 0));

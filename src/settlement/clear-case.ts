@@ -17,8 +17,8 @@ export interface ClearCaseOptions {
   readonly gap?: number;
   /** Pricing rules, by name or module path. */
   readonly pricing?: readonly string[];
-  /** Told of each step of clearing, and then of each rule, as it begins. */
-  readonly onStep?: (step: ClearingStep | `price ${string}`) => void;
+  /** Told of each step of clearing, and then of each rule, as it begins, and of the gap so far. */
+  readonly onStep?: (step: ClearingStep | `price ${string}`, gap?: number) => void;
 }
 
 export interface ClearedCase {

@@ -41,8 +41,6 @@ export class Program {
   readonly rowLower: number[] = [];
   readonly rowUpper: number[] = [];
   readonly rows: Packed = new Packed();
-  /** Columns whose square, times the weight, is in the objective. HiGHS allows no integers beside them. */
-  readonly squares: Map<number, number> = new Map();
   offset: number = 0;
 
   addColumn(cost: number, lower: number, upper: number, integer: boolean = false): number {

@@ -1,4 +1,4 @@
-import type { HessianInput, Model, SparseMatrix } from "highs";
+import type { Model, SparseMatrix } from "highs";
 import { explainAbort, solverInstance } from "./highs.js";
 import type { Linear } from "./linear.js";
 import { Packed, type Program } from "./program.js";
@@ -20,16 +20,6 @@ export interface Solution {
 
 /** Counts of work done on this thread. Unlike time, they repeat exactly. */
 export const solverWork = { solves: 0, pivots: 0, nodes: 0 };
-
-function hessian({ squares, cost }: Program): HessianInput | undefined {
-  if (squares.size === 0) return undefined;
-  const diagonal = new Packed();
-  for (let column = 0; column < cost.length; column++) {
-    diagonal.put(column, 2 * (squares.get(column) ?? 0));
-    diagonal.close();
-  }
-  return { format: "triangular", dimension: cost.length, ...diagonal };
-}
 
 function matrix(format: "csc" | "csr", packed: Packed, width: number): SparseMatrix {
   return {
@@ -68,7 +58,6 @@ export class Solver {
       rowUpper: program.rowUpper,
       matrix: matrix("csr", program.rows, this.columnCount),
       ...(this.mixedInteger && { integrality: program.integer }),
-      ...(program.squares.size > 0 && { hessian: hessian(program) }),
     });
   }
 

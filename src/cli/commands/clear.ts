@@ -103,7 +103,7 @@ export function register(command: Command): void {
       const cleared = await clearCase(market, {
         gap,
         pricing: flags.pricing,
-        onStep: (step) => line.show(`Clearing: ${step}`),
+        onStep: (step, open) => line.show(`Clearing: ${step}${open ? `, gap ${gapText(open)}` : ""}`),
       })
         .catch((error: unknown) => {
           if (!isInputError(error) || !error.problems[0].place?.startsWith("period")) throw error;
