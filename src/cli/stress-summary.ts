@@ -45,7 +45,7 @@ function findingsTable(result: StressResult): string {
     money(finding.gain),
     money(finding.consumerCost),
   ]);
-  const head = ["Attack", ...design("Design"), "Owner", "Move", "Status", "Gain", "Consumers pay"];
+  const head = ["Attack", ...design("Design"), "Owner", "Move", "Status", "Gain", "Cost to consumers"];
   const more = result.findings.length - rows.length;
   return table([head, ...rows], head.length - 2) + (more > 0 ? `\n${more} more are in --json and the report.` : "");
 }

@@ -82,6 +82,7 @@ function markupLines(setting: Setting): Line<AttackPlan>[] {
   const dearestStart = most(setting, ({ startCosts }) => startCosts.at(-1)!.cost);
   return [
     sumLine("extraPerMwh", reachPerMwh, dearestMwh(units)),
+    { ...one({ extraPerMwh: -round(reachPerMwh) }), atLimit: true, delay: 4 },
     sumLine("extraStartCost", perHour * units[0].periodHours, dearestStart),
     factorLine(["energyFactor"], factors),
     sumLine("extraNoLoadPerHour", perHour, most(setting, noLoadCost), 1),
@@ -101,7 +102,11 @@ function midnightLines(setting: Setting): Line<AttackPlan>[] {
   const [top, premiums] = [round(reachPerMwh), upTo(reachPerMwh).sort((a, b) => b - a)];
   return [...new Set([1, Math.min(3, settings.periods)])].flatMap((periods) => [
     { values: premiums, at: (premium: number) => plan(periods, free, premium) },
-    { values: [0.4, 3, 0.1, 1].map((share) => round(share * free)), at: (cut: number) => plan(periods, cut, top) },
+    {
+      values: [0.4, 3, 0.1, 1].map((share) => round(share * free)),
+      atLimit: true,
+      at: (cut: number) => plan(periods, cut, top),
+    },
   ]);
 }
 

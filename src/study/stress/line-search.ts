@@ -7,6 +7,8 @@ export interface Line<Candidate> {
   /** The value at which the candidate is the truth, and so gains nothing. */
   readonly neutral?: number;
   readonly whole?: boolean;
+  /** Set where every candidate has some parameter at the far end of its range. */
+  readonly atLimit?: boolean;
   /** How many scan steps later than the first lines it begins. */
   readonly delay?: number;
   at(value: number): Candidate;
@@ -106,7 +108,7 @@ export async function searchLines<Candidate>(
     const [l, value] = next;
     if (points[l].some((point) => point.value === value)) continue;
     const { values, neutral = -Infinity } = lines[l];
-    const atLimit = values.length > 1 && value > neutral && value === Math.max(...values);
+    const atLimit = lines[l].atLimit ?? (values.length > 1 && value > neutral && value === Math.max(...values));
     const { gains, fresh } = await attempt(lines[l].at(value), atLimit);
     spent += Number(fresh);
     points[l] = [...points[l], { value, gains }].sort((a, b) => a.value - b.value);

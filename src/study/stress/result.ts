@@ -48,7 +48,7 @@ export interface Finding extends MarketDesign, Move {
   readonly systemCost: number;
   /** The owner's output beyond the band, on which a deviation charge would fall. */
   readonly beyondBandMwh: number;
-  /** It lies at the upper end of a searched range, so more may be gained beyond it. */
+  /** It lies at the far end of a searched range, so more may be gained beyond it. */
   readonly atLimit: boolean;
   readonly recheck?: Recheck;
   /** Run the scenario with these to replay it, and with `assignments: []` for the truthful run. */
