@@ -1,22 +1,35 @@
+// The library's whole public surface. A program written against it keeps working in every later release.
+
+// The market
 export { checkSchedule, scheduleCost, type Violation } from "./market/check.js";
 export { InputError, type Problem } from "./market/input-error.js";
 export type { Market } from "./market/market.js";
 export type { Prices, Schedule } from "./market/schedule.js";
 export type { DemandBid, RenewableUnit, ThermalUnit, Unit } from "./market/unit.js";
+
+// Reading, clearing and running
+export { openRun, type StoredRun } from "./runs/open.js";
 export { loadScenario } from "./scenario/load.js";
 export { readCase } from "./scenario/pglib.js";
 export type { Scenario } from "./scenario/scenario.js";
 export type { SettingsInput } from "./scenario/settings.js";
 export { clearCase, type ClearedCase } from "./settlement/clear-case.js";
-export { createAmendment, createGeneralAmendment, type Amendment } from "./settlement/create-amendment.js";
 export type { DayResult, RunEvent } from "./simulation/events.js";
 export { simulate } from "./simulation/simulate.js";
 export type { Totals } from "./simulation/totals.js";
-export type { UnitDispatch } from "./settlement/given-position.js";
-export type { Payment, PublishedPayment, SidePayment } from "./settlement/payment.js";
-export type { Position } from "./settlement/position.js";
+
+// The paper
 export { analyseConstraints, type ConstraintAnalysis } from "./paper/analyse-constraints.js";
 export { closedForms, type ClosedForms, type OnePeriod } from "./paper/closed-forms.js";
 export { explainUnitDay, type Explanation } from "./paper/explain.js";
 export type { RedundantConstraint } from "./paper/user-constraints.js";
 export { verifyDay, type DayCheck } from "./paper/verify.js";
+export { createAmendment, createGeneralAmendment, type Amendment } from "./settlement/create-amendment.js";
+export type { UnitDispatch } from "./settlement/given-position.js";
+
+// For writing a pricing rule, a payment or a strategy
+export type { Strategy } from "../agents/strategy.js";
+export type { Choice } from "./market/choice.js";
+export type { Pricing, PricingInput, PricingRule } from "./pricing/rule.js";
+export type { Payment, PublishedPayment, SidePayment } from "./settlement/payment.js";
+export type { Position } from "./settlement/position.js";
