@@ -91,7 +91,7 @@ export async function run({ quick }: { quick: boolean }): Promise<void> {
       watched.push(await timeRun(server, scenario, days, readers));
     } while (!quick && alone.length < 5 && performance.now() - began < BUDGET_MS);
     console.log(`| Feed and dashboard | Seconds | Ratio |\n|---|--:|--:|`);
-    row(`Run ${days} demo days with no client, best of ${alone.length}`, Math.min(...alone), Math.min(...alone));
+    row(`Run the demo to day ${days} with no client, best of ${alone.length}`, Math.min(...alone), Math.min(...alone));
     row(`The same with ${readers} clients and one that never reads`, Math.min(...watched), Math.min(...alone));
 
     if (!chromiumPath)

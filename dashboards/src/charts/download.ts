@@ -42,6 +42,7 @@ export function saveImage(figure: Figure): void {
     data: [],
     symbol: { box: "rect", dot: "circle", diamond: "diamond", line: "none", dashed: "none" }[entry.mark],
     color: colour(entry.colour),
+    itemStyle: { opacity: 1 },
     lineStyle: { type: entry.mark === "dashed" ? "dashed" : "solid" },
   }));
   const grid = option.grid as { top: number; right: number };
@@ -50,13 +51,13 @@ export function saveImage(figure: Figure): void {
     backgroundColor: colour("surface"),
     title: {
       text: figure.title,
-      subtext: figure.unit,
+      subtext: `${figure.subject ?? document.title}: ${figure.unit}`,
       left: 16,
       top: 12,
       textStyle: { color: colour("text") },
       subtextStyle: { color: colour("muted") },
     },
-    legend: { data: keys.map(({ name }) => name), left: 16, top: 64, textStyle: { color: colour("text") } },
+    legend: { data: keys.map(({ name, type }) => ({ name, itemStyle: { opacity: type === "line" ? 0 : 1 } })), left: 16, top: 64, textStyle: { color: colour("text") } },
     grid: { ...grid, top: top + grid.top, left: 20, right: grid.right + 16, bottom: 20 },
     series: [...(option.series as object[]), ...keys],
   });

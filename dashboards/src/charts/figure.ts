@@ -14,6 +14,8 @@ export interface Figure {
   readonly title: string;
   /** The unit of the values, and how they were gathered. */
   readonly unit: string;
+  /** What an exported image says that it is of. By default, what the page is of. */
+  readonly subject?: string;
   readonly legend: readonly LegendEntry[];
   /** The least height, in pixels. */
   readonly height?: number;

@@ -110,11 +110,13 @@ function curves({ curve, lone, hue }: Lift, { at, box }: Canvas): object[] {
 }
 
 /** The arrow from the dispatch's profit up to what it is paid, and the words around it. */
-function marks({ dispatch, preferred, best, hue }: Lift, { at, box }: Canvas): object[] {
+function marks({ dispatch, preferred, best, hue, curve, xAxis }: Lift, { at, box }: Canvas): object[] {
   const [x, low] = at(dispatch.x, dispatch.before);
   const high = at(dispatch.x, dispatch.after)[1];
   const ceiling = at(0, best)[1];
-  const leftward = x > box.x + 0.6 * box.width;
+  // The words go on the curve's wider side, where they are least likely to cross it.
+  const middle = ((curve.at(0)?.x ?? xAxis.from) + (curve.at(-1)?.x ?? xAxis.to)) / 2;
+  const leftward = x > box.x + box.width - 90 || (dispatch.x > middle && x > box.x + 90);
   const beside = { align: leftward ? "right" : "left", verticalAlign: "middle" };
   const aside = x + (leftward ? -14 : 14);
   const large = { ...beside, fontSize: 15, fontWeight: "bold" };

@@ -16,6 +16,7 @@ function figure(curves: ProfitCurves, title: string, all: readonly Placed[], lif
   return {
     title,
     unit: `the day's profit in ${MONEY}, at offered cost`,
+    subject: `${curves.unit} on day ${curves.day}`,
     height: 270,
     legend: [
       { name: "Before", colour: "muted", mark },

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Control, StatusMessage } from "../../../src/feed/protocol.js";
 import { request, runPath, useAction } from "../feed/request.js";
-import { named, Select } from "./fields.js";
+import { Select } from "./fields.js";
 import { Failure } from "./notice.js";
 
 const PACES = new Map([
@@ -12,23 +12,23 @@ const PACES = new Map([
   [3000, "1 day in 3 seconds"],
 ]);
 
-function Buttons(props: { paused: boolean; paceMs: number; stop: string; send(control: Control): void }): JSX.Element {
-  const { paused, paceMs, stop, send } = props;
-  const paces = new Map(
-    [[paceMs, `1 day in ${paceMs} ms`], ...PACES].sort(([a], [b]) => Number(a) - Number(b)) as [number, string][],
-  );
+function Buttons(props: { paused: boolean; paceMs: number; stop: string; takeFocus?: boolean; send(control: Control): void }): JSX.Element {
+  const { paused, paceMs, stop, takeFocus, send } = props;
+  const first = useRef<HTMLButtonElement>(null);
+  useEffect(() => void (takeFocus && first.current?.focus()), []);
+  const paces = PACES.has(paceMs) ? [...PACES] : [...PACES, [paceMs, `1 day in ${paceMs} ms`] as const];
   return (
     <>
-      <button class="steady" onClick={() => send({ action: paused ? "resume" : "pause" })}>
+      <button ref={first} class="steady" onClick={() => send({ action: paused ? "resume" : "pause" })}>
         {paused ? "Resume" : "Pause"}
       </button>
       <button onClick={() => send({ action: "step" })}>Step a day</button>
       <Select
         label="Pace"
-        value={paces.get(paceMs)!}
-        options={named([...paces.values()])}
-        onChange={(text) => send({ action: "pace", paceMs: [...paces].find(([, own]) => own === text)![0] })}
-      />
+        value={String(paceMs)}
+ options={paces.map(([ms, text]) => [String(ms), text])}
+ onChange={(ms) => send({ action: "pace", paceMs: Number(ms) })}
+ />
       <button onClick={() => send({ action: "cancel" })}>{stop}</button>
     </>
   );
@@ -85,7 +85,7 @@ export function useReplay(days: number): Replay {
     );
     if (control.action === "step") step();
   };
-  return { shown: replay.shown, controls: <Buttons {...replay} stop="Skip to the end" send={send} /> };
+  return { shown: replay.shown, controls: <Buttons {...replay} stop="Skip to the end" takeFocus send={send} /> };
 }
 
 export function Progress(props: { state: string; done: number; of: number; noun: string }): JSX.Element {

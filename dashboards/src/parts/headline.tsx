@@ -20,7 +20,7 @@ export function Tile(props: { label: string; value: number; note?: string; colou
         {label}
       </dt>
       <dd>
-        <data value={value} title={exact(value)}>
+        <data value={value} title={exact(value)} style={{ "--digits": rounded(value).length }}>
           {rounded(value)}
         </data>
         {note && <small>{note}</small>}

@@ -136,7 +136,7 @@ export function Overview(props: RunViewProps): JSX.Element {
       {primer && <Primer />}
       {days.length > 0 && (
         <Charts {...props} days={days} growing={live || shown !== undefined}>
-          <Spotlight run={run} days={props.days} growing={live} query={props.query} />
+          {status && <Spotlight run={run} days={props.days} growing={live} query={props.query} />}
         </Charts>
       )}
     </>

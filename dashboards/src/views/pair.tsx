@@ -13,6 +13,7 @@ import { Caveats, gapCost, Story, total } from "../parts/headline.js";
 import { FeedNotice, Notice } from "../parts/notice.js";
 import { Primer } from "../parts/primer.js";
 import { SpanBar, spanOf } from "../parts/span-bar.js";
+import { Spotlight } from "../parts/spotlight.js";
 import { link, type Route } from "../route.js";
 
 type Days = readonly DayMessage[];
@@ -140,6 +141,7 @@ function Pair({ watched, query }: { watched: readonly WatchedRun[]; query: URLSe
               </section>
             ))}
           </div>
+          <Spotlight run={b} days={watched[1].items} growing={live.length > 0} query={query} />
           <div class="section">
             <h2>What it changes</h2>
             <SpanBar run={shorter} span={span} query={query} />
