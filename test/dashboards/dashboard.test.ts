@@ -130,6 +130,7 @@ describe.runIf(chromiumPath)("in Chromium", () => {
     expect(await page.getByText("Disconnected.").count()).toBe(0);
 
     await press("Replay");
+    await page.getByLabel("Pace").selectOption("1 day in 3 seconds");
     await press("Pause");
     await page.getByRole("button", { name: "Resume" }).waitFor();
     const shown = Math.round((await tile("Amendments paid")) / 300);

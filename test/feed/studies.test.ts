@@ -44,7 +44,10 @@ test("a finding of the attack matrix opens a run that makes its gain", async () 
   // Two more MW at a margin of 20, with the lump sum kept.
   const [finding] = client.of("matrix").at(-1).findings;
   expect(finding.gain).toBeCloseTo(40, 2);
-  const run = await ask(`/api/studies/${id}/runs`, { key: finding.key });
-  await watch(`?run=${run.id}`).reaches("finished", 1);
-  expect(openRun(join(folder, run.id)).readDay(1).carry.ownerProfits[finding.owner]).toBeCloseTo(600 + 40, 2);
+  // The server that ran the study knows its source. A later one has only the finding's file.
+  for (const server of [{ ask, watch }, await served({ folder })]) {
+    const run = await server.ask(`/api/studies/${id}/runs`, { key: finding.key });
+    await server.watch(`?run=${run.id}`).reaches("finished", 1);
+    expect(openRun(join(folder, run.id)).readDay(1).carry.ownerProfits[finding.owner]).toBeCloseTo(600 + 40, 2);
+  }
 });

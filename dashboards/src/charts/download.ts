@@ -57,7 +57,12 @@ export function saveImage(figure: Figure): void {
       textStyle: { color: colour("text") },
       subtextStyle: { color: colour("muted") },
     },
-    legend: { data: keys.map(({ name, type }) => ({ name, itemStyle: { opacity: type === "line" ? 0 : 1 } })), left: 16, top: 64, textStyle: { color: colour("text") } },
+    legend: {
+      data: keys.map(({ name, type }) => ({ name, itemStyle: { opacity: type === "line" ? 0 : 1 } })),
+      left: 16,
+      top: 64,
+      textStyle: { color: colour("text") },
+    },
     grid: { ...grid, top: top + grid.top, left: 20, right: grid.right + 16, bottom: 20 },
     series: [...(option.series as object[]), ...keys],
   });

@@ -12,7 +12,13 @@ const PACES = new Map([
   [3000, "1 day in 3 seconds"],
 ]);
 
-function Buttons(props: { paused: boolean; paceMs: number; stop: string; takeFocus?: boolean; send(control: Control): void }): JSX.Element {
+function Buttons(props: {
+  paused: boolean;
+  paceMs: number;
+  stop: string;
+  takeFocus?: boolean;
+  send(control: Control): void;
+}): JSX.Element {
   const { paused, paceMs, stop, takeFocus, send } = props;
   const first = useRef<HTMLButtonElement>(null);
   useEffect(() => void (takeFocus && first.current?.focus()), []);
@@ -26,9 +32,9 @@ function Buttons(props: { paused: boolean; paceMs: number; stop: string; takeFoc
       <Select
         label="Pace"
         value={String(paceMs)}
- options={paces.map(([ms, text]) => [String(ms), text])}
- onChange={(ms) => send({ action: "pace", paceMs: Number(ms) })}
- />
+        options={paces.map(([ms, text]) => [String(ms), text])}
+        onChange={(ms) => send({ action: "pace", paceMs: Number(ms) })}
+      />
       <button onClick={() => send({ action: "cancel" })}>{stop}</button>
     </>
   );

@@ -39,7 +39,8 @@ function Verdict({ curves }: { curves: ProfitCurves }): JSX.Element {
         </>
       ) : lost ? (
         <>
-          It gets nothing for following, so <b class="deviation">it has {rounded(short)} to gain by deviating</b>.
+          It gets nothing for following, so <b class="deviation">it has {rounded(short)} to gain by deviating</b>, less
+          any charge.
         </>
       ) : (
         "It gets no side payment."
@@ -61,7 +62,7 @@ function Curves({ run, curves, period }: { run: RunMessage; curves: ProfitCurves
           <p class="note foot">
             {steps
               ? `One ${name} after another switches over. Only schedules that it can run are drawn.`
-              : `Every ${name}'s output moves over together.`}
+              : `Every ${name}'s output and reserve move over together.`}
           </p>
         </Chart>
         <Chart figure={output}>

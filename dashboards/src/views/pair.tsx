@@ -98,8 +98,7 @@ function Pair({ watched, query }: { watched: readonly WatchedRun[]; query: URLSe
     [sides, span.from, span.to, span.zoom],
   );
   const status = (live[0] ?? watched.find((one) => one.status?.state !== "finished") ?? watched[0]).status;
-  const alike =
-    a.scenario === b.scenario && a.periods === b.periods && sides[0].days[0]?.date === sides[1].days[0]?.date;
+  const alike = sides[0].days.every(({ demandMw }, k) => String(demandMw) === String(sides[1].days[k].demandMw));
   return (
     <>
       <Heading
@@ -116,7 +115,7 @@ function Pair({ watched, query }: { watched: readonly WatchedRun[]; query: URLSe
       </Heading>
       {!alike && (
         <Notice tone="warning">
-          These runs are not on the same days, so their designs alone do not explain the differences.
+          These runs do not have the same demand, so their designs alone do not explain the differences.
         </Notice>
       )}
       {count === 0 ? (
