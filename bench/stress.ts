@@ -50,10 +50,18 @@ async function measure(scenario: Scenario, spec: StressSpec): Promise<void> {
     ]),
   );
   printTable(
-    ["Attack", "Owner", "Move", "Status", "Gain", "Cost to consumers"],
+    ["Attack", "Design", "Owner", "Move", "Status", "Gain", "Cost to consumers"],
     result.findings
       .slice(0, 10)
-      .map((f) => [f.attack, f.owner, f.description, f.status, money(f.gain), money(f.consumerCost)]),
+      .map((f) => [
+        f.attack,
+        `${f.pricing}, ${f.payment}`,
+        f.owner,
+        f.description,
+        f.status,
+        money(f.gain),
+        money(f.consumerCost),
+      ]),
   );
 }
 

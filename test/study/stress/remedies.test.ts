@@ -58,6 +58,15 @@ describe("the smallest charge", () => {
 });
 
 describe("the widest band", () => {
+  it("is none under pay-as-bid, where closing it costs a noisy unit its whole pay", async () => {
+    const { band } = await remedies(scenarioOf([thermal()], [10]), {
+      pricing: "pay-as-bid",
+      payment: "none",
+      bandMw: 2,
+    });
+    expect(band).toEqual({ settings: { bandMw: 0, bandShare: 0 }, noisyCost: expect.closeTo(200, 6) });
+  });
+
   it("is where the charge on the rest of a shut-down no longer covers the loss", async () => {
     // Staying off saves 300 and is charged 5 on 100 MW less the band, so it pays beyond a band of 40.
     const scenario = scenarioOf([thermal({ minMw: 50, maxMw: 150, noLoad: 300 })], [100]);
