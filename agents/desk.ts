@@ -41,16 +41,6 @@ function guard({ strategy }: Desk, handed: unknown): void {
   if (!strategies.entries.includes(strategy)) freeze(handed);
 }
 
-/** The periods on offer, look-ahead included, where any unit has a series to tell by. */
-export function horizonOf(units: readonly Unit[]): number | undefined {
-  for (const unit of units) {
-    if (unit.kind !== "thermal") return (unit.kind === "bid" ? unit.quantityMw : unit.maxMw).length;
-    const series = unit.availableMw ?? unit.adderPerMwh;
-    if (series) return series.length;
-  }
-  return undefined;
-}
-
 export function submit(desk: Desk, market: readonly Unit[], turn: Turn): { items: Submission[]; memory: unknown } {
   const units = desk.units.map((index) => market[index]);
   guard(desk, units);
@@ -62,7 +52,7 @@ export function submit(desk: Desk, market: readonly Unit[], turn: Turn): { items
         refuse(desk, turn, `its ${what}s do not match its units`, `Return one ${what} for each unit, in order.`);
       }
       if (given === unit) return unit;
-      const fault = offerFault(given, unit, { least: turn.periods, most: horizonOf(market) ?? Infinity });
+      const fault = offerFault(given, unit, { least: turn.periods, most: turn.horizon });
       if (fault) refuse(desk, turn, `its ${what} for "${unit.name}" is not valid: ${fault}`, "Correct the strategy.");
       return unit.kind === "thermal" ? withState(given, unit.initial) : given;
     };

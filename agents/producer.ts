@@ -2,7 +2,7 @@ import { assign, setup } from "xstate";
 import type { Choice } from "../src/market/choice.js";
 import { randomStream } from "../src/market/random.js";
 import type { Unit } from "../src/market/unit.js";
-import { decide, horizonOf, submit, type Decision, type Desk, type Submission } from "./desk.js";
+import { decide, submit, type Decision, type Desk, type Submission } from "./desk.js";
 import type { Outcome, Turn } from "./strategy.js";
 
 export interface ProducerInput {
@@ -24,7 +24,7 @@ export interface ProducerContext extends ProducerInput {
 
 /** Each list covers the whole market, and a desk reads only its own units from it. */
 export type ProducerEvent =
-  | { readonly type: "open"; readonly day: number; readonly units: readonly Unit[] }
+  | { readonly type: "open"; readonly day: number; readonly horizon: number; readonly units: readonly Unit[] }
   | { readonly type: "dispatch"; readonly choices: readonly Choice[] }
   | { readonly type: "weigh" }
   | { readonly type: "settle"; readonly outcomes: readonly Outcome[] };
@@ -57,7 +57,7 @@ export const producerMachine = setup({
   actions: {
     offer: assign(({ context, event }) => {
       if (event.type !== "open") return {};
-      const today = { day: event.day, horizon: horizonOf(event.units) ?? context.periods };
+      const today = { day: event.day, horizon: event.horizon };
       const { items, memory } = eachDesk({ ...context, ...today }, "offer", (desk, turn) =>
         submit(desk, event.units, turn),
       );

@@ -1,13 +1,14 @@
 // Clearing proper: dive from the dual, improve by branching on it, and prove with the MILP if the gap still needs it.
 import type { ScarcityPrices } from "../market/market.js";
-import type { Prices } from "../market/schedule.js";
+import { sum, type Prices } from "../market/schedule.js";
 import { TOLERANCE_MONEY, TOLERANCE_MW } from "../market/tolerances.js";
 import { FREE } from "../response/unit-model.js";
-import type { Dispatch } from "./dispatch.js";
-import { withDual, type HullPrices } from "./dual.js";
+import { dispatchCommitment, type Dispatch } from "./dispatch.js";
+import { withDual, type Dual, type HullPrices } from "./dual.js";
 import { supplyRange, type Problem } from "./problem.js";
 import { prove, type Bounded } from "./prove.js";
-import { search } from "./search.js";
+import { search, type Goal } from "./search.js";
+import { separatePeriods } from "./separate.js";
 
 export type ClearingStep = "dive" | "improve" | "prove";
 
@@ -32,8 +33,14 @@ export interface Committed extends Bounded {
 
 /** With this few statuses to choose, a proven optimum costs next to nothing, so the gap is not used. */
 const SMALL = 64;
-/** The solves of the master that branching may use before the MILP takes over. */
-const MOST_ROUNDS = 20_000;
+
+/**
+ * The solves of the master that branching may use before the MILP takes over. Branching wins on real fleets by far, but
+ * with a few units the MILP is cheap, and its cuts settle many loosely linked periods at once where branching cannot.
+ */
+function roundsFor(groups: number, periods: number): number {
+  return Math.min(20_000, 60 + 8 * groups ** 2 * Math.max(1, periods / 24));
+}
 
 function plainlyShort(problem: Problem): boolean {
   return problem.demandMw.some((demand, t) => {
@@ -42,43 +49,72 @@ function plainlyShort(problem: Problem): boolean {
   });
 }
 
+function countChoices({ models }: Problem): number {
+  return sum(models.map(({ status }) => status.filter((fixed) => fixed === FREE).length));
+}
+
+type Closed = Bounded & Pick<Committed, "step">;
+
+/** Undefined if there is no dispatch, with the scarcity that the goal allows. */
+function closeGap(
+  dual: Dual,
+  hull: HullPrices,
+  goal: Goal,
+  { onStep, mostRounds }: Partial<CommitOptions> = {},
+): Closed | undefined {
+  const { problem, master } = dual;
+  const periods = separatePeriods(problem);
+  if (periods?.every((period) => countChoices(period) <= SMALL))
+    return closeEach(problem, periods, goal.scarcityPrices);
+  const searched = search(dual, hull, {
+    ...goal,
+    mostRounds: mostRounds ?? roundsFor(master.plan.groups.length, problem.periods),
+    onImprove: (open) => onStep?.("improve", open),
+  });
+  const { dispatch, bound } = searched;
+  if (bound === Infinity) return undefined;
+  if (dispatch && dispatch.objective - bound <= goal.allowed(dispatch))
+    return { dispatch, bound, step: searched.dived ? "dive" : "improve" };
+  onStep?.("prove");
+  const proven = prove(problem, hull, goal, searched);
+  return proven && { ...proven, step: "prove" };
+}
+
+function closeEach(
+  problem: Problem,
+  periods: readonly Problem[],
+  scarcityPrices: ScarcityPrices | undefined,
+): Closed | undefined {
+  const exact = { allowed: () => TOLERANCE_MONEY, roughlyAllowed: TOLERANCE_MONEY, scarcityPrices };
+  const each = periods.map((period) =>
+    withDual(period, { scarcityPrices }, (dual) => closeGap(dual, dual.hullPrices(), exact)),
+  );
+  if (!each.every((closed) => closed !== undefined)) return undefined;
+  const commitment = problem.models.map((_, i) => each.map(({ dispatch }) => dispatch.schedules[i].on[0]));
+  const dispatch = dispatchCommitment(problem, commitment, scarcityPrices);
+  if (!dispatch) throw new Error("The periods' commitments do not make a day.");
+  return { dispatch, bound: dispatch.objective, step: "improve" };
+}
+
 /** Undefined if no dispatch meets the requirements and scarcity has no price. */
 export function commit(problem: Problem, options: CommitOptions): Committed | undefined {
-  const { gapBase, hint, onStep } = options;
+  const { gapBase, scarcityPrices, hint, onStep } = options;
   const short = plainlyShort(problem);
-  if (short && !options.scarcityPrices) return undefined;
-  const choices = problem.models.reduce(
-    (count, { status }) => count + status.filter((fixed) => fixed === FREE).length,
-    0,
-  );
-  const gap = choices <= SMALL ? 0 : options.gap;
-  const allowed = (dispatch: Dispatch): number => Math.max(gap * gapBase(dispatch), TOLERANCE_MONEY);
+  if (short && !scarcityPrices) return undefined;
+  const gap = countChoices(problem) <= SMALL ? 0 : options.gap;
   onStep?.("dive");
-  return withDual(problem, { scarcityPrices: options.scarcityPrices, hint }, (dual) => {
+  return withDual(problem, { scarcityPrices, hint }, (dual) => {
     const hull = dual.hullPrices();
-    const attempt = (scarcityPrices: ScarcityPrices | undefined): Committed | undefined => {
-      const roughlyAllowed = Math.max(gap * dual.runningCost(), TOLERANCE_MONEY);
-      const searched = search(dual, hull, {
-        allowed,
-        roughlyAllowed,
-        scarcityPrices,
-        mostRounds: options.mostRounds ?? MOST_ROUNDS,
-        onImprove: (open) => onStep?.("improve", open),
-      });
-      if (searched.bound === Infinity) return undefined;
-      const { dispatch, bound } = searched;
-      const done = dispatch && dispatch.objective - bound <= allowed(dispatch);
-      if (!done) onStep?.("prove");
-      const found = done ? { dispatch, bound } : prove(problem, hull, { allowed, scarcityPrices }, searched);
-      if (!found) return undefined;
-      const { objective } = found.dispatch;
-      return {
-        dispatch: found.dispatch,
-        bound: Math.min(found.bound, objective),
-        hull: { ...hull, gap: Math.max(0, Math.min(hull.gap, objective - hull.value)) },
-        step: !done ? "prove" : searched.dived ? "dive" : "improve",
-      };
+    const goal: Goal = {
+      allowed: (dispatch) => Math.max(gap * gapBase(dispatch), TOLERANCE_MONEY),
+      roughlyAllowed: Math.max(gap * dual.runningCost(), TOLERANCE_MONEY),
     };
-    return (short ? undefined : attempt(undefined)) ?? (options.scarcityPrices && attempt(options.scarcityPrices));
+    const closed =
+      (short ? undefined : closeGap(dual, hull, goal, options)) ??
+      (scarcityPrices && closeGap(dual, hull, { ...goal, scarcityPrices }, options));
+    if (!closed) return undefined;
+    const { objective } = closed.dispatch;
+    const dualGap = Math.max(0, Math.min(hull.gap, objective - hull.value));
+    return { ...closed, bound: Math.min(closed.bound, objective), hull: { ...hull, gap: dualGap } };
   });
 }

@@ -23,6 +23,9 @@ const BRANCH_WIDTH = 10;
 /** The best responses to this many of the first guesses are the master's first columns. */
 const SEEDS = 5;
 
+/** Each solve takes few pivots, so Dantzig's rule, which needs no set-up, beats the weighted ones. */
+const MASTER_OPTIONS = { presolve: "off", simplex_primal_edge_weight_strategy: 0 };
+
 export interface HullPrices {
   readonly prices: Prices;
   /** The Lagrangian value at these prices: a lower bound on the cost. */
@@ -42,7 +45,7 @@ export interface Relaxation {
   readonly excused: boolean;
 }
 
-interface Goal {
+interface Target {
   /** In money. */
   readonly tolerance: number;
   /** A value that is high enough to stop at. */
@@ -99,14 +102,14 @@ export class Dual {
   }
 
   /** The relaxation under these branches, starting near the given prices. */
-  relax(branches: readonly Branch[], near: Prices, goal: Goal): Relaxation {
+  relax(branches: readonly Branch[], near: Prices, target: Target): Relaxation {
     this.master.impose(branches);
     this.box.reset(near, BRANCH_WIDTH * this.scale);
-    return this.converge(goal);
+    return this.converge(target);
   }
 
   /** Generates columns until the bounds meet and the box no longer binds. */
-  private converge({ tolerance, cutoff = Infinity, loosenedMw = 0, known }: Goal): Relaxation {
+  private converge({ tolerance, cutoff = Infinity, loosenedMw = 0, known }: Target): Relaxation {
     const { master, box } = this;
     const loosening = ({ energy, reserve }: Prices): number =>
       loosenedMw * this.problem.periodHours * (sum(energy.map(Math.abs)) + sum(reserve));
@@ -144,7 +147,7 @@ export function withDual<Result>(
   const visited = startingPrices(problem, fleet, priceLimits(scale, scarcityPrices), hint);
   const centre = visited[visited.length - 1];
   const plan = planMaster(problem, fleet, centre);
-  return withSolver(plan.program, { presolve: "off" }, (solver) => {
+  return withSolver(plan.program, MASTER_OPTIONS, (solver) => {
     const master = new Master(problem, plan, solver);
     for (const prices of visited.slice(-1 - SEEDS, -1)) master.seed(prices);
     const dual = new Dual(problem, master, scale, centre);

@@ -1,19 +1,14 @@
-import type { ScarcityPrices } from "../market/market.js";
 import { priceRevenue } from "../response/formulation.js";
 import { dispatchCommitment, type Dispatch } from "./dispatch.js";
 import type { HullPrices } from "./dual.js";
 import { valueFlips, withinBudget } from "./flips.js";
 import { solveMilp } from "./milp.js";
 import type { Problem } from "./problem.js";
+import type { Goal } from "./search.js";
 
 export interface Bounded {
   readonly dispatch: Dispatch;
   readonly bound: number;
-}
-
-export interface ProofGoal {
-  readonly allowed: (dispatch: Dispatch) => number;
-  readonly scarcityPrices?: ScarcityPrices;
 }
 
 /** A better dispatch can shrink the sum that the gap is a share of, so one pass may not be enough. The last is exact. */
@@ -26,15 +21,15 @@ const PASSES = 4;
 export function prove(
   problem: Problem,
   hull: HullPrices,
-  goal: ProofGoal,
+  goal: Goal,
   known: { dispatch: Dispatch | undefined; bound: number },
 ): Bounded | undefined {
-  const { allowed, scarcityPrices } = goal;
+  const { allowed, roughlyAllowed, scarcityPrices } = goal;
   const flips = valueFlips(problem.models, hull.prices);
   let { dispatch, bound } = known;
   for (let pass = 1; pass <= PASSES && (!dispatch || dispatch.objective - bound > allowed(dispatch)); pass++) {
     const start = dispatch?.schedules.map(({ on }) => on);
-    const margin = dispatch && pass < PASSES ? 0.999 * allowed(dispatch) : 0;
+    const margin = pass < PASSES ? 0.999 * (dispatch ? allowed(dispatch) : roughlyAllowed) : 0;
     const budget = dispatch ? dispatch.objective - margin - hull.value : Infinity;
     const models = problem.models.map((model, i) => withinBudget(model, flips[i], budget, start?.[i]));
     const found = solveMilp(
@@ -42,7 +37,7 @@ export function prove(
       {
         scarcityPrices,
         start,
-        solver: dispatch ? { mip_abs_gap: 0.99 * margin } : { mip_max_improving_sols: 1 },
+        solver: { mip_abs_gap: 0.99 * margin },
         tighten: (program, terms, i) =>
           void program.atMost(
             priceRevenue(terms, hull.prices, problem.periodHours).plus(terms.cost, -1),

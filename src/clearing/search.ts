@@ -32,12 +32,15 @@ const WEIGHTY_OF_COST = 0.0003;
 const DIVE_BATCH = 0.25;
 const PLUNGE_EFFORT = 0.4;
 
-export interface SearchGoal {
+export interface Goal {
   /** The money by which a dispatch may lie above the bound. */
   readonly allowed: (dispatch: Dispatch) => number;
   /** The same, as far as it can be told before there is a dispatch. */
   readonly roughlyAllowed: number;
   readonly scarcityPrices?: ScarcityPrices;
+}
+
+interface SearchGoal extends Goal {
   readonly mostRounds: number;
   /** Told of each step after the first plunge, with the share of the objective that is still unproven. */
   readonly onImprove?: (gap: number | undefined) => void;
@@ -67,6 +70,7 @@ class Search {
   private readonly sets: UnitSet[];
   private readonly open: Node[] = [];
   private readonly tried = new Set<string>();
+  private readonly lastRound: number;
   private best: Dispatch | undefined;
   private allowed: number;
   /** The lowest bound among the nodes that will not be split again. */
@@ -78,15 +82,15 @@ class Search {
   ) {
     this.sets = unitSets(dual.master.plan.groups);
     this.allowed = goal.roughlyAllowed;
+    this.lastRound = dual.rounds + goal.mostRounds;
   }
 
   run(root: Node): Searched {
     const { dual, goal, open } = this;
-    const limit = dual.rounds + goal.mostRounds;
     this.plunge(root);
     const first = dual.rounds;
     let plunged = 0;
-    while (open.length > 0 && dual.rounds < limit) {
+    while (open.length > 0 && this.mayGoOn()) {
       const lowest = open.reduce((low, node, i) => (node.bound < open[low].bound ? i : low), 0);
       if (this.best && this.best.objective - open[lowest].bound <= this.allowed) break;
       const before = dual.rounds;
@@ -104,6 +108,10 @@ class Search {
       Math.min(this.closed, this.best?.objective ?? Infinity),
     );
     return { dispatch: this.best, bound, dived: dual.rounds === first };
+  }
+
+  private mayGoOn(): boolean {
+    return this.dual.rounds < this.lastRound;
   }
 
   /** Returns the node only if it is still worth splitting. A dive's steps are outside the tree, and prove nothing. */
@@ -137,14 +145,18 @@ class Search {
     const weighty = WEIGHTY * this.goal.roughlyAllowed + WEIGHTY_OF_COST * Math.abs(from.bound);
     let node: Node | undefined = from;
     // The first step is always taken, so that a node whose dive fails is not dived from for ever.
-    while (node && (node === from || !node.fractions || weight(weightiest(node.fractions)) > weighty)) {
+    while (
+      node &&
+      this.mayGoOn() &&
+      (node === from || !node.fractions || weight(weightiest(node.fractions)) > weighty)
+    ) {
       const [next, ...others] = this.expand(node, SLIGHT_RISE * this.allowed);
       this.open.push(...others);
       node = next;
     }
     if (node) this.open.push(node);
     // Always rounding up keeps demand covered, which rounding to the nearest does not.
-    while (node?.fractions?.some(isStatus)) {
+    while (node?.fractions?.some(isStatus) && this.mayGoOn()) {
       const order = nearestToOn(node.fractions);
       const batch = order.slice(0, Math.ceil(order.length * DIVE_BATCH));
       node = this.solve(child(node, ...batch.map((fraction) => rounded(fraction, 1))), false);

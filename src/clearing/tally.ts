@@ -1,6 +1,7 @@
 // What the search branches on: how many of a set of units are on in a period, or how often they start. Real fleets hold
 // many units that are nearly alike. Deciding one of them only passes the fraction to the next; deciding their number
 // moves the bound.
+import { sum } from "../market/schedule.js";
 import { costAt } from "../response/curve.js";
 import { FREE } from "../response/unit-model.js";
 import type { Column } from "./column.js";
@@ -12,8 +13,9 @@ export const STARTS = -1;
 export interface UnitSet {
   readonly id: number;
   readonly groups: readonly Group[];
-  /** Roughly what one whole unit too many or too few costs. */
+  /** Roughly what one whole unit too many or too few costs, and what a start does. */
   readonly stake: number;
+  readonly startCost: number;
 }
 
 export interface Tally {
@@ -34,14 +36,21 @@ export interface Fraction extends Tally {
 export type Mix = readonly { readonly column: Column; readonly weight: number }[];
 
 const WHOLE = 1e-5;
+/** Beyond its minimum up time, one status of a unit hardly bears on another this far away. */
+const APART_HOURS = 6;
 
 export function tallyOf(column: Column, period: number): number {
   return period === STARTS ? column.starts : column.on[period];
 }
 
-function stakeOf({ model }: Group): number {
-  const start = model.startCosts[model.startCosts.length - 1].cost;
-  return start + 0.7 * Math.min(model.minUp, model.periods) * Math.abs(costAt(model.curves[0], model.low[0]));
+function coldStart({ model }: Group): number {
+  return model.startCosts[model.startCosts.length - 1].cost;
+}
+
+/** A start, and most of the cost of the shortest run at the minimum output. */
+function stakeOf(group: Group): number {
+  const { minUp, periods, curves, low } = group.model;
+  return coldStart(group) + 0.7 * Math.min(minUp, periods) * Math.abs(costAt(curves[0], low[0]));
 }
 
 /** Each group that has a choice, and each class of two or more such groups of about the same size and minimum up time. */
@@ -57,7 +66,8 @@ export function unitSets(groups: readonly Group[]): UnitSet[] {
   return [...alone, ...[...classes.values()].filter(({ length }) => length > 1)].map((members, id) => ({
     id,
     groups: members,
-    stake: members.reduce((total, group) => total + stakeOf(group), 0) / members.length,
+    stake: sum(members.map(stakeOf)) / members.length,
+    startCost: sum(members.map(coldStart)) / members.length,
   }));
 }
 
@@ -83,22 +93,27 @@ export function isStatus({ set, period }: Tally): boolean {
 
 /** Roughly what it costs to make the tally whole. One group can pass its fraction to another, so it counts for less. */
 export function weight({ set, value, period }: Fraction): number {
-  return (
-    set.stake * Math.min(value % 1, 1 - (value % 1)) * (set.groups.length > 1 ? 1 : 0.3) * (period === STARTS ? 1.5 : 1)
-  );
+  const stake = period === STARTS ? Math.min(3 * set.startCost, 1.5 * set.stake) : set.stake;
+  return stake * Math.min(value % 1, 1 - (value % 1)) * (set.groups.length > 1 ? 1 : 0.3);
 }
 
 export function weightiest(open: readonly Fraction[]): Fraction {
   return open.reduce((best, fraction) => (weight(fraction) > weight(best) ? fraction : best));
 }
 
-/** For each group, the status that is nearest to being on; the nearest of all first. */
+/** The statuses that are nearest to being on, nearest first, but none so close to another of its group as to move it. */
 export function nearestToOn(open: readonly Fraction[]): Fraction[] {
-  const nearest = new Map<UnitSet, Fraction>();
-  for (const fraction of open.filter(isStatus)) {
-    if (fraction.value % 1 > (nearest.get(fraction.set)?.value ?? 0) % 1) nearest.set(fraction.set, fraction);
-  }
-  return [...nearest.values()].sort((a, b) => (b.value % 1) - (a.value % 1));
+  const taken = new Map<UnitSet, number[]>();
+  return open
+    .filter(isStatus)
+    .sort((a, b) => (b.value % 1) - (a.value % 1))
+    .filter(({ set, period }) => {
+      const { minUp, periodHours } = set.groups[0].model;
+      const periods = taken.get(set) ?? [];
+      if (periods.some((other) => Math.abs(other - period) < minUp + APART_HOURS / periodHours)) return false;
+      taken.set(set, [...periods, period]);
+      return true;
+    });
 }
 
 export function rounded({ set, period, value }: Fraction, sign: 1 | -1): Branch {

@@ -39,6 +39,8 @@ export function withinBoth(costed: UnitModel, other: UnitModel): UnitModel {
   const least = (a: readonly number[], b: readonly number[]): number[] => a.map((value, t) => Math.min(value, b[t]));
   const low = costed.low.map((mw, t) => Math.max(mw, other.low[t]));
   const high = least(costed.high, other.high);
+  // An offer that clipped the carried output has ramps from an output that the unit never had.
+  const ramped = costed.initial.outputMw === other.initial.outputMw ? costed : other;
   return {
     ...costed,
     status: costed.status.map((own, t) => (low[t] > high[t] ? 0 : own === FREE ? other.status[t] : own)),
@@ -48,8 +50,8 @@ export function withinBoth(costed: UnitModel, other: UnitModel): UnitModel {
     startHigh: least(costed.startHigh, other.startHigh),
     stopHigh: least(costed.stopHigh, other.stopHigh),
     stopOutput: least(costed.stopOutput, other.stopOutput),
-    rampUp: Math.min(costed.rampUp, other.rampUp),
-    rampDown: least(costed.rampDown, other.rampDown),
+    rampUp: Math.min(ramped.rampUp, other.rampUp),
+    rampDown: least(ramped.rampDown, other.rampDown),
     rampsBind: costed.rampsBind || other.rampsBind,
     minUp: Math.max(costed.minUp, other.minUp),
     minDown: Math.max(costed.minDown, other.minDown),

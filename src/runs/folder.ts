@@ -126,5 +126,5 @@ export function resumeRun(dir: string, scenario: Scenario, settings: RunSettings
     write(dir, UNFINISHED, manifestText(manifest));
     renameSync(join(dir, UNFINISHED), join(dir, FILES.manifest));
   }
-  return { manifest, after: last && decodeDay(readDayLine(dir, last)!.toString(), manifest.units).carry };
+  return { manifest, after: last && decodeDay(readDayLine(dir, last)!, manifest.units).carry };
 }

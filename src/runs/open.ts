@@ -28,7 +28,7 @@ export interface StoredRun {
 }
 
 /** A day's line, unless it is not what was written. */
-export function readDayLine(dir: string, entry: IndexEntry): Buffer | undefined {
+export function readDayLine(dir: string, entry: IndexEntry): string | undefined {
   const line = Buffer.alloc(entry.bytes);
   const fd = fromFile(dir, FILES.days, (file) => openSync(file, "r"));
   try {
@@ -36,7 +36,7 @@ export function readDayLine(dir: string, entry: IndexEntry): Buffer | undefined 
   } finally {
     closeSync(fd);
   }
-  return crc32(line) === entry.crc32 ? line : undefined;
+  return crc32(line) === entry.crc32 ? line.toString() : undefined;
 }
 
 export function damagedDay(dir: string, day: number): InputError {
@@ -76,7 +76,7 @@ export function openRun(dir: string): StoredRun {
       }
       const line = readDayLine(dir, entry);
       if (!line) throw damagedDay(dir, day);
-      return decodeDay(line.toString(), manifest.units);
+      return decodeDay(line, manifest.units);
     },
   };
 }

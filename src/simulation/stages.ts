@@ -63,7 +63,9 @@ export function offer({ scenario, settings, producers }: Run, opening: Opening):
   const market = dayMarket(scenario, settings, opening.day);
   const units = market.units.map((unit, i) => withState(unit, opening.yesterday?.states[i]));
   const submitted = byIndex(
-    producers.send({ type: "open", day: opening.day, units }).flatMap(({ submissions }) => submissions),
+    producers
+      .send({ type: "open", day: opening.day, horizon: market.demandMw.length, units })
+      .flatMap(({ submissions }) => submissions),
   );
   return {
     ...opening,

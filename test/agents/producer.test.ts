@@ -13,7 +13,7 @@ const strategy = {
 };
 const input: any = { owner: "G", seed: 1, periods: 1, desks: [{ strategy, options: {}, units: [0] }], memory: [] };
 const events: any[] = [
-  { type: "open", day: 1, units: [unit] },
+  { type: "open", day: 1, horizon: 1, units: [unit] },
   { type: "dispatch", choices: [choice(schedule([10]))] },
   { type: "dispatch", choices: [choice(schedule([0]))] },
   { type: "weigh" },

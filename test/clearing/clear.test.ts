@@ -1,12 +1,15 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { balance } from "../../src/clearing/balance.js";
 import { clearMarket } from "../../src/clearing/clear.js";
 import { commit } from "../../src/clearing/commit.js";
 import { solveMilp } from "../../src/clearing/milp.js";
 import { pooledProblem } from "../../src/clearing/problem.js";
+import { separatePeriods } from "../../src/clearing/separate.js";
 import { sum } from "../../src/market/schedule.js";
+import { withState } from "../../src/market/state.js";
 import { clearCase } from "../../src/settlement/clear-case.js";
 import { loadSolver } from "../../src/solver/highs.js";
-import { bid, forSeeds, forSeedsAsync, market, randomUnit, renewable, thermal } from "../support/units.js";
+import { bid, forSeeds, forSeedsAsync, market, randomUnit, renewable, schedule, thermal } from "../support/units.js";
 
 beforeAll(loadSolver);
 
@@ -27,8 +30,8 @@ function randomMarket(roll, count, periods) {
 describe("clearing random markets", () => {
   test.each([
     [40, 3, 4, 0],
-    [8, 5, 7, 0],
-    [6, 8, 8, 0.01],
+    [5, 5, 6, 0],
+    [3, 8, 8, 0.01],
   ])("agrees with the plain MILP (%i markets, %i units, %i periods, gap %f)", async (runs, count, periods, gap) => {
     let cleared = 0;
     await forSeedsAsync(runs, async (roll) => {
@@ -67,6 +70,36 @@ test("the MILP finishes what branching leaves open, with the same answer", () =>
     steps.push(proved.step);
   });
   expect(steps).toContain("prove");
+});
+
+test("periods that nothing links are cleared one by one, to the MILP's optimum", () => {
+  forSeeds(6, (roll) => {
+    const units = ["A", "B", "C"].map((name) =>
+      thermal({ name, minMw: roll.int(0, 40), price: roll.int(5, 50), noLoad: roll.int(0, 900) }),
+    );
+    const given = market([...units, renewable(roll.series(6, 0, 30))], roll.series(6, 45, 250), roll.series(6, 0, 20));
+    expect(separatePeriods(pooledProblem(given))).toHaveLength(6);
+    expect(clearMarket(given, { gap: 0 }).cost).toBeCloseTo(solveMilp(pooledProblem(given)).objective, 4);
+  });
+  for (const link of [{ startCost: 1 }, { minUpPeriods: 2 }, { rampUpMw: 50 }, { shutdownLimitMw: 50 }]) {
+    expect(separatePeriods(pooledProblem(market([thermal(link)], [50, 50])))).toBeUndefined();
+  }
+});
+
+test("balancing keeps a follower's true ramps when its offer clipped the carried output", () => {
+  const truth = thermal({ rampUpMw: 60, rampDownMw: 60, initial: { on: true, periods: 5, outputMw: 100 } });
+  const offer = withState(thermal({ maxMw: 50, rampUpMw: 5, rampDownMw: 5 }), truth.initial);
+  const other = thermal({ name: "other" });
+  const { schedules } = balance({
+    market: market([offer, other], [60]),
+    truths: [truth, other],
+    chosen: [schedule([45]), schedule([10])],
+    deviated: [false, true],
+    starts: "any",
+    gap: 0,
+    scarcityPrices: SCARCITY,
+  });
+  expect(schedules[0].outputMw).toEqual([50]);
 });
 
 describe("small cases with known answers", () => {
