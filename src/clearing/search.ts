@@ -20,8 +20,8 @@ import { wholeCommitment } from "./whole.js";
 
 // These were tuned on counts of solves and pivots over six weeks of RTS-GMLC. They change the work, never the bound's truth.
 /** Shares of the allowed gap: how closely nodes and dive steps are solved, ... */
-const NODE_TOLERANCE = 0.05;
-const DIVE_TOLERANCE = 0.1;
+const NODE_TOLERANCE = 0.1;
+const DIVE_TOLERANCE = 0.2;
 /** ... the least saving that a node must promise, the rise in a plunge that does not call for a look at the other side, ... */
 const WORTH_SAVING = 0.2;
 const SLIGHT_RISE = 0.07;
@@ -29,7 +29,7 @@ const SLIGHT_RISE = 0.07;
 const WEIGHTY = 0.1;
 const WEIGHTY_OF_COST = 0.0003;
 /** The share of the fractional groups that one dive step rounds, and of the solves that go to further plunges. */
-const DIVE_BATCH = 0.25;
+const DIVE_BATCH = 0.33;
 const PLUNGE_EFFORT = 0.4;
 
 export interface Goal {
