@@ -28,7 +28,7 @@ interface Race {
   readonly cap: (seconds: number) => number;
 }
 
-const OUR_CAP_SECONDS = 120;
+const OUR_CAP_SECONDS = 45;
 
 function commandSeconds({ case: name, periods }: Known, gap: number): number {
   const start = performance.now();
@@ -97,12 +97,12 @@ export async function runRts({ quick }: { quick: boolean }): Promise<void> {
 }
 
 export async function runLarge({ quick }: { quick: boolean }): Promise<void> {
-  await race({ family: "ca", periods: 48, gap: 0.01, cap: (seconds) => 35 * seconds }, quick);
-  await race({ family: "ferc", periods: 24, gap: 0.01, cap: (seconds) => 35 * seconds }, quick);
+  await race({ family: "ca", periods: 48, gap: 0.01, cap: (seconds) => 31 * seconds }, quick);
+  await race({ family: "ferc", periods: 24, gap: 0.01, cap: (seconds) => 31 * seconds }, quick);
   await race({ family: "ferc", periods: 48, gap: 0.01, cap: () => 0 }, quick);
   await race({ family: "ca", periods: 24, gap: 0.01, cap: () => 0 }, quick);
 }
 
 export async function runTight({ quick }: { quick: boolean }): Promise<void> {
-  await race({ family: "rts", periods: 24, gap: 0.001, cap: () => 45 }, quick);
+  await race({ family: "rts", periods: 24, gap: 0.001, cap: () => 30 }, quick);
 }

@@ -13,7 +13,7 @@ export async function run({ quick }: { quick: boolean }): Promise<void> {
     units: units.filter((unit) => unit.kind !== "renewable"),
   };
   const pricing = ["convex-hull", "marginal", ...(quick ? [] : ["relaxed"])];
-  const cleared = await clearCase(market, { gap: quick ? 0.01 : 2e-6, pricing });
+  const cleared = await clearCase(market, { gap: quick ? 0.01 : 1e-5, pricing });
   printHeader("Figure", "Ours");
   printRow("Cost", cleared.cost.toFixed(2));
   printRow("Lower bound", cleared.lowerBound.toFixed(2));

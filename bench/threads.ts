@@ -10,7 +10,7 @@ export async function run(options: { quick: boolean }): Promise<void> {
     pricing: ["marginal", "convex-hull", "relaxed"],
     payment: ["lost-opportunity"],
     seeds: options.quick ? 2 : 16,
-    settings: { days: options.quick ? 2 : 3, demandNoise: 0.03 },
+    settings: { days: options.quick ? 2 : 5, demandNoise: 0.03 },
   };
   const timed = async (threads: number): Promise<{ seconds: number; jobs: number; rows: string }> => {
     const start = performance.now();

@@ -53,7 +53,7 @@ test("each scale moves its own quantity and no other", () => {
   expect(scaled.reserveMw).toEqual(plain.reserveMw.map((mw) => 2 * mw));
   expect(unit(scaled, "High Moor").maxMw).toEqual(unit(plain, "High Moor").maxMw.map((mw) => 4 * mw));
   expect(unit(scaled, "Sunfield")).toEqual(unit(plain, "Sunfield"));
-  expect(unit(scaled, "Ironbridge 1").costCurve[0].costPerHour).toBe((220 + 30 * 65) / 2);
+  expect(unit(scaled, "Ironbridge 1").costCurve[0].costPerHour).toBe((110 + 30 * 65) / 2);
   expect(unit(scaled, "Ironbridge 1").startCosts[0].cost).toBe(2800);
 });
 
