@@ -24,7 +24,7 @@ interface Race {
   readonly family: string;
   readonly periods: number;
   readonly gap: number;
-  /** The baseline's cap in seconds, from our time. */
+  /** The baseline's cap in seconds, from our time; 0 leaves it out. */
   readonly cap: (seconds: number) => number;
 }
 

@@ -10,7 +10,7 @@ export async function run(options: { quick: boolean }): Promise<void> {
     pricing: ["marginal", "convex-hull", "relaxed"],
     payment: ["lost-opportunity"],
     seeds: options.quick ? 2 : 16,
-    settings: { days: options.quick ? 2 : 5, demandNoise: 0.03 },
+    settings: { days: options.quick ? 2 : 8, demandNoise: 0.03 },
   };
   const timed = async (threads: number): Promise<{ seconds: number; jobs: number; rows: string }> => {
     const start = performance.now();
@@ -21,6 +21,8 @@ export async function run(options: { quick: boolean }): Promise<void> {
   };
   const one = await timed(1);
   const two = await timed(2);
+  // What the machine itself allows: two whole studies at once, which share nothing.
+  const [apart] = await Promise.all([timed(1), timed(1)]);
   if (one.rows !== two.rows) throw new Error("Two threads gave other rows than one.");
   console.log(`| Threads (of ${availableParallelism()} cores) | Jobs | Seconds | Seconds per job | Speed-up |`);
   console.log("|---|---|---|---|---|");
@@ -28,4 +30,7 @@ export async function run(options: { quick: boolean }): Promise<void> {
     const figures = [seconds, ((k + 1) * seconds) / jobs, one.seconds / seconds].map((value) => value.toFixed(2));
     console.log(`| ${k + 1} | ${jobs} | ${figures.join(" | ")} |`);
   });
+  console.log(
+    `\nTwo separate one-thread studies at once do ${((2 * one.seconds) / apart.seconds).toFixed(2)} times the work of one.`,
+  );
 }

@@ -1,9 +1,12 @@
 // Answers questions about one stored day. Reading a large day and solving for its curves would hold up the server.
 import { isInputError } from "../market/input-error.js";
 import { sum } from "../market/schedule.js";
+import { TOLERANCE_MW } from "../market/tolerances.js";
 import { profitCurves } from "../paper/curves.js";
 import { explainUnitDay } from "../paper/explain.js";
 import { findUnitDay, publishOn } from "../paper/published.js";
+import { outputRange } from "../paper/variations.js";
+import { unitModel } from "../response/unit-model.js";
 import { openRun, type StoredRun } from "../runs/open.js";
 import type { DayResult, UnitDay } from "../simulation/events.js";
 import type { DayDetail, ProfitCurves, UnitDetail, UnitFigures } from "./protocol.js";
@@ -72,10 +75,13 @@ async function unitDetail(
 
 /** The period with most to show: one in which the unit runs, and in which it most wants to do something else. */
 function tellingPeriod({ dispatch, preferred, offer }: UnitDay): number {
+  const model = unitModel(offer, dispatch.on.length);
   const scores = dispatch.outputMw.map((mw, t) => {
-    // Between its limits, the curve has a side to either hand.
-    const room = offer.kind === "thermal" ? Math.max(0, Math.min(mw - offer.minMw, offer.maxMw - mw)) : 0;
-    return dispatch.on[t] * 1e9 + Math.abs(preferred.outputMw[t] - mw) + 2 * room;
+    if (!dispatch.on[t]) return Math.abs(preferred.outputMw[t]);
+    // A start or a stop can pin the output, and then there is no curve. Between its limits it has a side to either hand.
+    const { low, high } = outputRange(model, dispatch, t);
+    const room = Math.max(0, Math.min(mw - low, high - mw));
+    return (high - low > TOLERANCE_MW ? 2e9 : 1e9) + Math.abs(preferred.outputMw[t] - mw) + 2 * room;
   });
   return scores.indexOf(Math.max(...scores)) + 1;
 }

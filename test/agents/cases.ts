@@ -1,4 +1,4 @@
-// Small markets whose answers can be worked by hand.
+// Small markets whose answers follow from simple arithmetic.
 import { scenarioOf } from "../support/runs.js";
 import { thermal } from "../support/units.js";
 

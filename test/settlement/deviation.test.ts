@@ -24,7 +24,7 @@ function published(name, offer, energy, dispatch, rules, reserve = energy.map(()
   return [place, payment.publish(place, payment.options?.safeParse({}).data)] as const;
 }
 
-describe("deviation rules, by hand", () => {
+describe("deviation rules, in worked cases", () => {
   // Dispatched for 40 and 60 MW at a loss of 10 a MWh, so the make-whole payment is 1,000 for hourly periods.
   const account = (outputMw, rules, fields = {}) =>
     settleUnit(

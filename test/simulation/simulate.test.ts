@@ -64,7 +64,7 @@ describe("linked days", () => {
   });
 });
 
-describe("one day, worked by hand", () => {
+describe("one worked day", () => {
   const day = async (settings, units = worked) => (await runDays(scenarioOf(units, [110]), settings))[0];
 
   test("an amendment pays the lost opportunity, and nobody deviates", async () => {

@@ -45,7 +45,7 @@ test("designs that part ways clear apart, and each equals a run of its own", asy
     expect(figures[k].totals).toEqual((await runToEnd(scenario, design)).totals);
 });
 
-test("a run's statistics, by hand", async () => {
+test("a run's statistics in a worked case", async () => {
   const { figures } = await job(["none", "make-whole"].map((payment) => ({ payment, strategy: "follow" })));
   // Prices are 10, 10 and 20. S2 starts twice, and loses 1,970 and then 1,070.
   expect(figures[0].statistics).toMatchObject({
