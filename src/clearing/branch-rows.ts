@@ -92,13 +92,14 @@ export class BranchRows {
 
   private add(branch: Branch, entries: readonly { group: Group; column: Column }[]): BranchRow {
     const { groups } = branch.set;
+    const members = new Set(groups);
     const first = this.solver.columnCount - entries.length;
     const tally = Linear.of(this.plan.excuse);
     entries.forEach(({ group, column }, i) => {
-      if (groups.includes(group)) tally.add(first + i, coefficient(branch, group, column));
+      if (members.has(group)) tally.add(first + i, coefficient(branch, group, column));
     });
     const base = groups.reduce(
-      (total, { members, reference }) => total + members.length * tallyOf(reference, branch.period),
+      (total, group) => total + group.members.length * tallyOf(group.reference, branch.period),
       0,
     );
     const row = {

@@ -1,8 +1,9 @@
 import { scarcityCost, type Scarcity, type ScarcityPrices } from "../market/market.js";
 import { fleetTotal, sum, type Prices, type Schedule } from "../market/schedule.js";
 import { addCommittedUnit } from "../response/committed.js";
-import { readSchedule } from "../response/formulation.js";
+import { readSchedule, type UnitTerms } from "../response/formulation.js";
 import { modelCost } from "../response/unit-model.js";
+import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
 import { withSolver } from "../solver/solver.js";
 import type { Problem } from "./problem.js";
@@ -28,16 +29,27 @@ function trimReserve({ periods, reserveMw }: Problem, schedules: readonly Schedu
   });
 }
 
-/** The least-cost dispatch of a commitment that each model allows, or undefined if it cannot meet the requirements. */
+function constantTerms({ on, outputMw, reserveMw }: Schedule): UnitTerms {
+  const constants = (series: readonly number[]): Linear[] => series.map((value) => new Linear(value));
+  return { on: constants(on), output: constants(outputMw), reserve: constants(reserveMw), cost: new Linear() };
+}
+
+/**
+ * The least-cost dispatch of a commitment that each model allows, or undefined if it cannot meet the requirements.
+ * A model with a schedule in `held` keeps that output, and up to that reserve.
+ */
 export function dispatchCommitment(
   problem: Problem,
   commitment: Commitment,
   scarcityPrices?: ScarcityPrices,
+  held: readonly (Schedule | undefined)[] = [],
 ): Dispatch | undefined {
   const { models, reserveMw, periodHours } = problem;
   const program = new Program();
   const units = models.map((model, i) =>
-    addCommittedUnit(program, model, commitment[i], (t) => (reserveMw[t] > 0 ? "headroom" : "none")),
+    held[i]
+      ? constantTerms(held[i])
+      : addCommittedUnit(program, model, commitment[i], (t) => (reserveMw[t] > 0 ? "headroom" : "none")),
   );
   const requirements = addRequirements(program, problem, units, scarcityPrices);
   return withSolver(program, { presolve: "off" }, (solver) => {

@@ -3,6 +3,7 @@
 import type { ScarcityPrices } from "../market/market.js";
 import type { Prices } from "../market/schedule.js";
 import { dispatchCommitment, type Dispatch } from "./dispatch.js";
+import { dispatchNear } from "./dispatch-near.js";
 import type { Dual } from "./dual.js";
 import {
   fractions,
@@ -31,6 +32,11 @@ const WEIGHTY_OF_COST = 0.0003;
 /** The share of the fractional groups that one dive step rounds, and of the solves that go to further plunges. */
 const DIVE_BATCH = 0.33;
 const PLUNGE_EFFORT = 0.4;
+
+/** In a huge fleet each rounding passes the fraction on to another unit. After this many steps, try rounding them all. */
+const LONG_DIVE = 250;
+/** Beyond this many models the dispatch LP is cut down to the units near the margin. */
+const HUGE_FLEET = 1000;
 
 export interface Goal {
   /** The money by which a dispatch may lie above the bound. */
@@ -123,7 +129,7 @@ class Search {
     if (bound < cutoff && scarce && !this.goal.scarcityPrices) return undefined;
     if (bound < cutoff && !excused) {
       const open = fractions(this.sets, this.dual.master.mixes());
-      if (!open.some(isStatus)) this.adopt();
+      if (!open.some(isStatus)) this.adopt(prices);
       if (open.length > 0) return { branches: node.branches, bound, prices, fractions: open };
     }
     if (inTree) this.closed = Math.min(this.closed, bound);
@@ -156,21 +162,28 @@ class Search {
     }
     if (node) this.open.push(node);
     // Always rounding up keeps demand covered, which rounding to the nearest does not.
-    while (node?.fractions?.some(isStatus) && this.mayGoOn()) {
+    for (let step = 1; node?.fractions?.some(isStatus) && this.mayGoOn(); step++) {
       const order = nearestToOn(node.fractions);
       const batch = order.slice(0, Math.ceil(order.length * DIVE_BATCH));
       node = this.solve(child(node, ...batch.map((fraction) => rounded(fraction, 1))), false);
+      if (!node || step % LONG_DIVE !== 0) continue;
+      this.adopt(node.prices, true);
+      if (this.best && this.best.objective - from.bound <= this.allowed) return;
     }
   }
 
   /** Dispatches the commitment of the master's last solution, and keeps it if it is the best so far. */
-  private adopt(): void {
+  private adopt(prices: Prices, roundUp: boolean = false): void {
     const { problem, master } = this.dual;
-    const commitment = wholeCommitment(problem, master.plan.groups, master.mixes());
+    const commitment = wholeCommitment(problem, master.plan.groups, master.mixes(), roundUp ? prices : undefined);
     const key = String(commitment);
     if (!commitment || this.tried.has(key)) return;
     this.tried.add(key);
-    const dispatch = dispatchCommitment(problem, commitment, this.goal.scarcityPrices);
+    const { scarcityPrices } = this.goal;
+    const dispatch =
+      problem.models.length > HUGE_FLEET
+        ? dispatchNear(problem, commitment, prices, scarcityPrices)
+        : dispatchCommitment(problem, commitment, scarcityPrices);
     if (!dispatch || (this.best && dispatch.objective >= this.best.objective)) return;
     this.best = dispatch;
     this.allowed = this.goal.allowed(dispatch);

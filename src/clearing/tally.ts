@@ -60,7 +60,8 @@ export function unitSets(groups: readonly Group[]): UnitSet[] {
   for (const group of choosing) {
     const { high, minUp } = group.model;
     const key = `${Math.round(2 * Math.log2(Math.max(...high.map(Math.abs))))} ${minUp > 4}`;
-    classes.set(key, [...(classes.get(key) ?? []), group]);
+    if (!classes.has(key)) classes.set(key, []);
+    classes.get(key)!.push(group);
   }
   const alone = choosing.map((group) => [group]);
   return [...alone, ...[...classes.values()].filter(({ length }) => length > 1)].map((members, id) => ({

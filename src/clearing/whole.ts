@@ -1,7 +1,8 @@
 // From a master solution whose tallies are whole to one commitment for each unit.
-import { zeros } from "../market/schedule.js";
+import { zeros, type Prices } from "../market/schedule.js";
 import { bestResponse } from "../response/best-response.js";
 import { withStatus } from "../response/terms.js";
+import { FREE } from "../response/unit-model.js";
 import type { Commitment } from "./dispatch.js";
 import type { Group } from "./master-plan.js";
 import type { Problem } from "./problem.js";
@@ -40,15 +41,30 @@ function inTurn({ model, members }: Group, mix: Mix): Statuses[] | undefined {
   return possible ? queue.map(({ on }) => on) : undefined;
 }
 
-/** Undefined in the rare case that twins cannot share out their group's statuses. */
+/** The best commitment at the prices that is on wherever any of the mix is. */
+function covering({ model, members }: Group, mix: Mix, prices: Prices): Statuses[] | undefined {
+  const forced = withStatus(
+    model,
+    model.status.map((_, t) => (mix.some(({ column }) => column.on[t]) ? 1 : FREE)),
+  );
+  const on = forced && bestResponse(forced, prices)?.schedule.on;
+  return on && members.map(() => on);
+}
+
+/**
+ * Undefined in the rare case that twins cannot share out their group's statuses. With `roundUpAt`, the tallies need not
+ * be whole: what is fractional is turned on.
+ */
 export function wholeCommitment(
   problem: Problem,
   groups: readonly Group[],
   mixes: readonly Mix[],
+  roundUpAt?: Prices,
 ): Commitment | undefined {
   const commitment = problem.models.map(({ status }) => status as Statuses);
   for (const group of groups) {
-    const each = wholePatterns(group, mixes[group.index]) ?? inTurn(group, mixes[group.index]);
+    const mix = mixes[group.index];
+    const each = wholePatterns(group, mix) ?? (roundUpAt ? covering(group, mix, roundUpAt) : inTurn(group, mix));
     if (!each) return undefined;
     group.members.forEach((member, k) => (commitment[member] = [...each[k]]));
   }
