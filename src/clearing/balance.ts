@@ -3,8 +3,8 @@ import { fleetTotal, sum, zeros, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MW } from "../market/tolerances.js";
 import type { Unit } from "../market/unit.js";
 import { withinBoth } from "../response/terms.js";
-import { FREE, headroomMw, modelCost, unitModel } from "../response/unit-model.js";
-import { commit } from "./commit.js";
+import { FREE, headroomMw, unitModel } from "../response/unit-model.js";
+import { commit, gapBase } from "./commit.js";
 import { dispatchCommitment } from "./dispatch.js";
 import { pooledProblem, type Problem } from "./problem.js";
 
@@ -80,17 +80,9 @@ export function balance({ market, truths, chosen, deviated, starts, gap, scarcit
         status: commitment[k].map((on, t) => (on === 0 && mayStart && model.status[t] === FREE ? FREE : on)),
       };
     });
-    const gapBase = ({ schedules }: { schedules: Schedule[] }): number =>
-      Math.abs(
-        sum(
-          unitOf.map((i, k) =>
-            truths[i].kind === "bid" ? 0 : modelCost(models[k], schedules[k].on, schedules[k].outputMw),
-          ),
-        ),
-      );
-    const again = commit({ ...problem, models: startable }, { gap, gapBase, scarcityPrices })!;
+    const again = commit({ ...problem, models: startable }, { gap, scarcityPrices })!;
     if (again.dispatch.objective < dispatch.objective) dispatch = again.dispatch;
-    openGap = Math.max(0, dispatch.objective - again.bound) / Math.max(gapBase(dispatch), 1);
+    openGap = Math.max(0, dispatch.objective - again.bound) / Math.max(gapBase(problem, dispatch), 1);
   }
   unitOf.forEach((i, k) => {
     const { on, outputMw, reserveMw } = dispatch.schedules[k];

@@ -3,9 +3,7 @@ import { InputError } from "../market/input-error.js";
 import { scarcityCost, sliceMarket, type Market, type Scarcity, type ScarcityPrices } from "../market/market.js";
 import { sum, type Prices, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
-import { modelCost } from "../response/unit-model.js";
 import { commit, type ClearingStep, type StepListener } from "./commit.js";
-import type { Dispatch } from "./dispatch.js";
 import type { HullPrices } from "./dual.js";
 import { pooledProblem, supplyRange } from "./problem.js";
 
@@ -42,15 +40,7 @@ export interface Clearing {
 
 function tryClear(market: Market, options: ClearingOptions, onStep?: StepListener): Clearing | undefined {
   const problem = pooledProblem(market);
-  const gapBase = ({ schedules }: Dispatch): number =>
-    Math.abs(
-      sum(
-        problem.unitIndex.map((unit, i) =>
-          market.units[unit].kind === "bid" ? 0 : modelCost(problem.models[i], schedules[i].on, schedules[i].outputMw),
-        ),
-      ),
-    );
-  const committed = commit(problem, { ...options, hint: options.hint?.prices, gapBase, onStep });
+  const committed = commit(problem, { ...options, hint: options.hint?.prices, onStep });
   if (!committed) return undefined;
   const { dispatch, bound, hull, step } = committed;
   const { scarcity, marginalPrices, objective } = dispatch;

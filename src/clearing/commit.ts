@@ -2,7 +2,7 @@
 import type { ScarcityPrices } from "../market/market.js";
 import { sum, type Prices } from "../market/schedule.js";
 import { TOLERANCE_MONEY, TOLERANCE_MW } from "../market/tolerances.js";
-import { FREE } from "../response/unit-model.js";
+import { FREE, modelCost } from "../response/unit-model.js";
 import { dispatchCommitment, type Dispatch } from "./dispatch.js";
 import { withDual, type Dual, type HullPrices } from "./dual.js";
 import { supplyRange, type Problem } from "./problem.js";
@@ -17,8 +17,6 @@ export type StepListener = (step: ClearingStep, gap?: number) => void;
 
 export interface CommitOptions {
   readonly gap: number;
-  /** The sum of money that the gap is a share of. */
-  readonly gapBase: (dispatch: Dispatch) => number;
   readonly scarcityPrices?: ScarcityPrices;
   readonly hint?: Prices;
   readonly mostRounds?: number;
@@ -47,6 +45,13 @@ function plainlyShort(problem: Problem): boolean {
     const { least, most } = supplyRange(problem, t);
     return demand + problem.reserveMw[t] > most + TOLERANCE_MW || demand < least - TOLERANCE_MW;
   });
+}
+
+/** The sum of money that the gap is a share of: the cost of the thermal units, which alone hold reserve. */
+export function gapBase({ models }: Problem, { schedules }: Dispatch): number {
+  return Math.abs(
+    sum(schedules.map(({ on, outputMw }, i) => (models[i].holdsReserve ? modelCost(models[i], on, outputMw) : 0))),
+  );
 }
 
 function countChoices({ models }: Problem): number {
@@ -98,7 +103,7 @@ function closeEach(
 
 /** Undefined if no dispatch meets the requirements and scarcity has no price. */
 export function commit(problem: Problem, options: CommitOptions): Committed | undefined {
-  const { gapBase, scarcityPrices, hint, onStep } = options;
+  const { scarcityPrices, hint, onStep } = options;
   const short = plainlyShort(problem);
   if (short && !scarcityPrices) return undefined;
   const gap = countChoices(problem) <= SMALL ? 0 : options.gap;
@@ -106,7 +111,7 @@ export function commit(problem: Problem, options: CommitOptions): Committed | un
   return withDual(problem, { scarcityPrices, hint }, (dual) => {
     const hull = dual.hullPrices();
     const goal: Goal = {
-      allowed: (dispatch) => Math.max(gap * gapBase(dispatch), TOLERANCE_MONEY),
+      allowed: (dispatch) => Math.max(gap * gapBase(problem, dispatch), TOLERANCE_MONEY),
       roughlyAllowed: Math.max(gap * dual.runningCost(), TOLERANCE_MONEY),
     };
     const closed =

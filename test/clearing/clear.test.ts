@@ -63,7 +63,7 @@ test("the MILP finishes what branching leaves open, with the same answer", () =>
   const steps = [];
   forSeeds(15, (roll) => {
     const problem = pooledProblem(randomMarket(roll, 3, 4));
-    const options = { gap: 0, gapBase: () => 1, scarcityPrices: SCARCITY };
+    const options = { gap: 0, scarcityPrices: SCARCITY };
     const [branched, proved] = [commit(problem, options), commit(problem, { ...options, mostRounds: 0 })];
     expect(proved.dispatch.objective).toBeCloseTo(branched.dispatch.objective, 3);
     expect(proved.bound).toBeCloseTo(branched.bound, 3);
