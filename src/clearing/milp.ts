@@ -22,8 +22,6 @@ export interface MilpResult {
   readonly commitment: Commitment;
   readonly objective: number;
   readonly bound: number;
-  /** Whether the solver reached the gap that it was given. */
-  readonly finished: boolean;
 }
 
 /** Unit commitment as one mixed-integer program. Undefined if it has no solution, or none was found within a limit. */
@@ -51,6 +49,6 @@ export function solveMilp(
     const solution = solver.solve();
     if (!solution) return undefined;
     const commitment = units.map((unit) => readCommitment(unit, solution.values));
-    return { commitment, objective: solution.objective, bound: solution.bound, finished: solution.optimal };
+    return { commitment, objective: solution.objective, bound: solution.bound };
   });
 }

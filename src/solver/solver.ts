@@ -18,9 +18,6 @@ export interface Solution {
   readonly reducedCosts: Float64Array;
 }
 
-/** Counts of work done on this thread. Unlike time, they repeat exactly. */
-export const solverWork = { solves: 0, pivots: 0, nodes: 0 };
-
 function matrix(format: "csc" | "csr", packed: Packed, width: number): SparseMatrix {
   return {
     format,
@@ -151,10 +148,6 @@ export class Solver {
 
   private run(): number {
     this.model.raw.run();
-    solverWork.solves++;
-    const count = (name: string): number => Math.max(0, Number(this.model.raw.getInfoValue(name).value ?? 0));
-    solverWork.pivots += count("simplex_iteration_count");
-    if (this.mixedInteger) solverWork.nodes += count("mip_node_count");
     return this.model.getModelStatus();
   }
 }
