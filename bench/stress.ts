@@ -6,6 +6,7 @@ import { runToEnd } from "../src/simulation/simulate.js";
 import { runStress } from "../src/study/stress/run-stress.js";
 import { loadStress, type StressSpec } from "../src/study/stress/spec.js";
 import { cellTexts, money } from "../src/study/stress/wording.js";
+import { printHeader, printRow } from "./race.js";
 
 const RTS = "../shared/data/rts-gmlc";
 const THREADS = 2;
@@ -13,7 +14,8 @@ const THREADS = 2;
 const QUICK: StressSpec = { attacks: ["band-edge", "withhold"], largest: 1, trials: 1, confirm: 0 };
 
 function printTable(head: readonly string[], rows: readonly (readonly (string | number)[])[]): void {
-  for (const row of [head, head.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);
+  printHeader(...head);
+  for (const row of rows) printRow(...row);
   console.log();
 }
 
