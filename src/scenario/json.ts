@@ -5,6 +5,9 @@ import { readText } from "./text.js";
 
 const DEEPEST = 64;
 
+/** An object or a list takes the memory of this many numbers. */
+const CONTAINER_VALUES = 8;
+
 /**
  * Throws at the first fault in the text. JSON.parse alone will not do: it often gives no position, and it silently
  * drops the first of two units that have the same name.
@@ -52,8 +55,7 @@ function scan(text: string, file: string): void {
   function value(depth: number): void {
     if (depth > DEEPEST) fail(`is nested more than ${DEEPEST} deep`, "Check that this is the right file.");
     const close = skip("{") ? "}" : skip("[") ? "]" : undefined;
-    // An object or a list takes the memory of several numbers.
-    values += close ? 8 : 1;
+    values += close ? CONTAINER_VALUES : 1;
     if (values > LIMITS.fileValues)
       fail(`holds more than the limit of ${LIMITS.fileValues} values`, "Use fewer days or units.");
     if (!close) return void (take(scalar) || take(string) || expected("a value"));
@@ -71,8 +73,37 @@ function scan(text: string, file: string): void {
   if (at < text.length) expected("the end of the file");
 }
 
+/** The keys of all the objects in a value. NaN if it is nested as deep as the limit. */
+function countKeys(value: object, depth: number): number {
+  if (depth >= DEEPEST) return NaN;
+  const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  let keys = parts === value ? 0 : parts.length;
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i];
+    if (typeof part === "object" && part !== null) keys += countKeys(part, depth + 1);
+  }
+  return keys;
+}
+
+/** The text's value, if it can be seen without a scan that it has no fault. */
+function parseIfSound(text: string): unknown {
+  // A list is the densest value, at two characters.
+  if ((text.length / 2) * CONTAINER_VALUES > LIMITS.fileValues) return undefined;
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  // Every key ends so. A repeated one, which the value has only once, makes the counts differ.
+  const keyEnds = text.match(/"[ \t\n]*:/g)?.length ?? 0;
+  return isRecord(json) && countKeys(json, 0) === keyEnds ? json : undefined;
+}
+
 export async function readJson(file: string): Promise<unknown> {
   const text = await readText(file);
+  const json = parseIfSound(text);
+  if (json !== undefined) return json;
   scan(text, file);
   return JSON.parse(text);
 }

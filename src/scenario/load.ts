@@ -1,4 +1,4 @@
-// Finds what a source is and hands it to its reader. Readers load on demand, so that none pays for another's libraries.
+// Finds what a source is and hands it to its reader. Those of tables load on demand, as their libraries are large.
 import { existsSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";

@@ -46,7 +46,7 @@ export class Problems {
     locate: Locate,
     reported?: (path: Path) => boolean,
   ): z.output<Schema> | undefined {
-    const parsed = schema.safeParse(value, { reportInput: true, error: explain });
+    const parsed = parseExplained(schema, value);
     if (parsed.success) return parsed.data;
     for (const issue of parsed.error.issues) if (!reported?.(issue.path)) this.addIssue(issue, [], locate);
     return undefined;
@@ -81,6 +81,14 @@ export class Problems {
   throwIfAny(): void {
     if (this.count > 0) throw this.error();
   }
+}
+
+/** The schema's `safeParse`, with each issue's message as `explain` words it. */
+export function parseExplained<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+): z.ZodSafeParseResult<z.output<Schema>> {
+  return schema.safeParse(value, { reportInput: true, error: explain });
 }
 
 /** `value` as the schema reads it. Throws if it has problems. */

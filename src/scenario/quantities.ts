@@ -1,7 +1,7 @@
 // The kinds of value that every format shares.
 import { z } from "zod";
 import { LIMITS } from "./limits.js";
-import { MOST_OF_A_KIND } from "./problems.js";
+import { MOST_OF_A_KIND, parseExplained } from "./problems.js";
 
 export const mw = z.number().min(0).max(LIMITS.mw);
 export const money = z.number().min(-LIMITS.money).max(LIMITS.money);
@@ -17,14 +17,22 @@ export const signedMw = z.number().min(-LIMITS.mw).max(LIMITS.mw);
 /** A ramp or start-up limit. Files say "no limit" with any huge number. */
 export const limitMw = z.number().min(0);
 
-/** A list of numbers. Only its first few faults are looked for, as a long one can have millions. */
+/**
+ * A list of numbers. The schema is run on its entries only if some are faulty, and only the first few faults are
+ * reported, as a long list can have millions.
+ */
 export function seriesOf(value: z.ZodNumber): z.ZodType<number[]> {
   const [low, high] = [value.minValue!, value.maxValue!];
   const sound = (entry: unknown): boolean => typeof entry === "number" && entry >= low && entry <= high;
-  return z.preprocess((list) => {
+  return z.custom<number[]>().check(({ value: list, issues }) => {
+    if (Array.isArray(list) && list.every(sound)) return;
     let faults = 0;
-    return Array.isArray(list) ? list.map((entry) => (sound(entry) || ++faults <= MOST_OF_A_KIND ? entry : 0)) : list;
-  }, z.array(value));
+    const few = Array.isArray(list)
+      ? list.map((entry) => (sound(entry) || ++faults <= MOST_OF_A_KIND ? entry : 0))
+      : list;
+    for (const { path, message } of parseExplained(z.array(value), few).error!.issues)
+      issues.push({ code: "custom", input: list, path, message });
+  });
 }
 
 /** Without \p, which not every reader of JSON Schema knows. */

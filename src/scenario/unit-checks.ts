@@ -109,7 +109,7 @@ function checkRenewable({ minMw, maxMw }: RenewableUnit, spell: UnitSource["spel
   report("minMw", message, "Lower the one or raise the other.");
 }
 
-function seriesOf(unit: Unit): [UnitField, readonly number[] | undefined][] {
+function seriesFields(unit: Unit): [UnitField, readonly number[] | undefined][] {
   if (unit.kind === "thermal") return (["availableMw", "adderPerMwh"] as const).map((key) => [key, unit[key]]);
   if (unit.kind === "bid") return (["quantityMw", "valuePerMwh"] as const).map((key) => [key, unit[key]]);
   return (["minMw", "maxMw"] as const).map((key) => [key, unit[key]]);
@@ -145,7 +145,7 @@ export function checkUnit<Kind extends Unit>(
   const { spell, locate } = source;
   const report: Report = (field, message, remedy) =>
     problems.add({ ...locate([spell(field)]), message: `unit ${show(unit.name)}: ${message}`, remedy });
-  for (const [field, series] of seriesOf(unit)) {
+  for (const [field, series] of seriesFields(unit)) {
     if (!series || series.length === periods) continue;
     report(field, `${spell(field)} has ${series.length} values for ${periods} periods`, "Give one for each period.");
   }
@@ -168,8 +168,8 @@ export function checkFleet(names: readonly string[], locate: Locate, problems: P
   }
   const seen = new Set<string>();
   names.forEach((name, i) => {
-    const message = `two units are named ${show(name)}`;
-    if (seen.has(name)) problems.add({ ...locate([i]), message, remedy: "Give each its own name." });
+    if (seen.has(name))
+      problems.add({ ...locate([i]), message: `two units are named ${show(name)}`, remedy: "Give each its own name." });
     seen.add(name);
   });
 }

@@ -59,6 +59,14 @@ test.each([
   [{}, { ramp_up_limit: Infinity }, /ramp_up_limit: Infinity is not a finite number/],
   [{ demand: [50] }, {}, /f: demand: has 1 values, but time_periods is 2/],
   [{ demand: [50, "60"] }, {}, /demand\[1\]: "60" is text/],
+  [{ demand: undefined }, {}, /^f: demand: is missing. Add it.$/],
+  [{ demand: 50 }, {}, /^f: demand: 50 is not a list/],
+  [{ reserves: [1, -1] }, {}, /^f: reserves\[1\]: -1 is too small. It must be at least 0.$/],
+  [
+    { renewable_generators: { W: { power_output_minimum: [0, 0] } } },
+    {},
+    /^[^\n]*W.power_output_maximum: is missing. Add it.$/,
+  ],
   [{ reserve: [1, 1] }, {}, /unknown key "reserve". Did you mean "reserves"/],
   [{ thermal_generators: {} }, {}, /there are no units/],
   [{ renewable_generators: { G1: renewable([0, 0], [1, 1]) } }, {}, /two units are named "G1"/],
@@ -73,6 +81,8 @@ test.each([
   ['{"a": 1,\r\n}', /line 2, column 1: malformed JSON/],
   ['{"a": [1', /found the end of the file/],
   ['{"thermal_generators": {"G": {}, "G": {}}}', /column 34: the key "G" appears twice/],
+  ['{"a": [{"G"\n: 1, "\\u0047": 2}]}', /line 2, column 6: the key "G" appears twice/],
+  [`{"a": ${"[".repeat(64)}1${"]".repeat(64)}}`, /nested more than 64 deep/],
   ["[".repeat(100_000), /nested more than 64 deep/],
 ])("names the place in malformed JSON (%#)", async (text, message) => {
   expect(await refusal(read(text))).toMatch(message);
@@ -81,6 +91,10 @@ test.each([
 test("a unit may be named __proto__", async () => {
   const { units } = await read(JSON.stringify(smallCase()).replace('"G1"', '"__proto__"'));
   expect(units.map(({ name }) => name)).toEqual(["__proto__"]);
+});
+
+test("text that looks like a key is no key", async () => {
+  expect(await read(JSON.stringify(smallCase({ description: '"a": 1' })))).toEqual(parseCase(smallCase(), "f"));
 });
 
 test("any encoding gives the same case", async () => {
