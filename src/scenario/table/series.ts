@@ -5,7 +5,7 @@ import type { Match, Measure, Vocabulary } from "./headers.js";
 import { Numbers } from "./numbers.js";
 import type { Column, Row, Table } from "./table.js";
 import { endingRemedy, readAxis, type TimeAxis } from "./time-axis.js";
-import { timeRole } from "./time-columns.js";
+import { fitsDay, timeRole } from "./time-columns.js";
 
 /** The periods of a scenario, which its demand sets. */
 export interface Horizon {
@@ -71,6 +71,10 @@ export function rowsFor(table: Table, time: readonly Column[], horizon: Horizon)
   if (axis.start === undefined || start === undefined) {
     if (axis.rows.length === periods) return axis.rows;
     return fail(`has ${axis.rows.length} periods, but demand has ${periods}`, "Give one row for each period.");
+  }
+  if (axis.rows.length > periods && !fitsDay(axis.periodsPerDate ?? 0, periodMinutes)) {
+    const message = `has ${axis.periodsPerDate} periods on a date, but the scenario's periods last ${periodMinutes} minutes`;
+    return fail(message, "Give every series the same period.");
   }
   const skip = (start - axis.start) / periodMinutes;
   if (Number.isInteger(skip) && skip >= 0 && skip + periods <= axis.rows.length)

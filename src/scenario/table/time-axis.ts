@@ -4,13 +4,11 @@ import { LIMITS } from "../limits.js";
 import type { Column, Row, Table } from "./table.js";
 import { PERIOD_MINUTES, readTimes, type RowTimes } from "./time-columns.js";
 
-export interface TimeAxis {
+export interface TimeAxis extends Pick<RowTimes, "periodMinutes" | "periodsPerDay" | "periodsPerDate"> {
   /** One for each period, earliest first. */
   readonly rows: readonly Row[];
   /** When the first period begins, in minutes from 1970, if the table has dates. */
   readonly start?: number;
-  readonly periodMinutes?: number;
-  readonly periodsPerDay?: number;
 }
 
 function usualStep(values: readonly number[]): number | undefined {
@@ -91,8 +89,14 @@ export function readAxis(table: Table, columns: readonly Column[], given?: numbe
     fail(`begins at ${describe(times, first)}`, remedy, rows[0], times.column);
   }
   if (table.reading.problems.count > before) return undefined;
-  const { dated, counted, periodsPerDay } = times;
-  return { rows, start: dated ? first : undefined, periodMinutes: counted ? undefined : step, periodsPerDay };
+  const { dated, counted, periodsPerDay, periodsPerDate } = times;
+  return {
+    rows,
+    start: dated ? first : undefined,
+    periodMinutes: counted ? undefined : step,
+    periodsPerDay,
+    periodsPerDate,
+  };
 }
 
 export function endingRemedy(table: Table): string {

@@ -34,7 +34,9 @@ export interface RowTimes {
   readonly ending: boolean;
   /** Where the columns themselves show it. */
   readonly periodMinutes?: number;
+  /** Where periods are numbered within numbered days, or within dates. */
   readonly periodsPerDay?: number;
+  readonly periodsPerDate?: number;
   readonly column: Column;
 }
 
@@ -69,6 +71,11 @@ function usualLength(days: readonly number[], periods: readonly number[]): numbe
   const lengths = new Map<number, number>();
   days.forEach((day, i) => lengths.set(day, Math.max(lengths.get(day) ?? 0, periods[i] + 1)));
   return [...lengths.values()].sort((a, b) => a - b)[Math.floor(lengths.size / 2)];
+}
+
+/** Whether one date can have that many periods, with a few more for a clock change. */
+export function fitsDay(periods: number, periodMinutes: number): boolean {
+  return (periods - 2) * periodMinutes <= MINUTES_PER_DAY;
 }
 
 const noDayMissing = (minutes: number[]): boolean =>
@@ -131,8 +138,11 @@ export function readTimes(
   }
   if (hour && (minute || !period)) {
     const minutes = minute ? wholeNumbers(table, minute) : [];
-    const hours = fromZero(wholeNumbers(table, hour));
-    return result(hour, plus(hours.map((h, i) => h * 60 + (minutes[i] ?? 0))), minute ? {} : { periodMinutes: 60 });
+    const hours = wholeNumbers(table, hour);
+    const times = fromZero(hours).map((h, i) => h * 60 + (minutes[i] ?? 0));
+    // Hours that count from 1 name their periods, whichever end is meant, unless the minutes run up to 60.
+    const ending = table.setup.timestamps === "ending" && (hours.includes(0) || minutes.includes(60));
+    return result(hour, plus(times), { ending, periodMinutes: minute ? undefined : 60 });
   }
   if (!period) return result(stamp ?? day ?? columns[0], days);
   const periods = fromZero(wholeNumbers(table, period));
@@ -141,7 +151,6 @@ export function readTimes(
     const counts = periods.map((p, i) => p + (dayNumbers?.[i] ?? 0) * periodsPerDay);
     return result(period, counts, { counted: true, periodsPerDay: dayNumbers && periodsPerDay });
   }
-  const periodMinutes =
-    given ?? PERIOD_MINUTES.findLast((length) => length * periodsPerDay <= MINUTES_PER_DAY + 2 * length) ?? 5;
-  return result(period, plus(periods.map((p) => p * periodMinutes)), { periodMinutes });
+  const periodMinutes = given ?? PERIOD_MINUTES.findLast((length) => fitsDay(periodsPerDay, length)) ?? 5;
+  return result(period, plus(periods.map((p) => p * periodMinutes)), { periodMinutes, periodsPerDate: periodsPerDay });
 }

@@ -94,3 +94,24 @@ test("another series is matched to demand by its times", async () => {
   expect(await refusal(reserve(0, 4, 30))).toMatch(/30 minutes apart, but the scenario's periods last 60/);
   expect(await refusal(reserve(0, 2, 60, "+01:00"))).toMatch(/another offset from UTC than .*d.csv/);
 });
+
+test("a day of numbered half-hours is not taken for two days of hours", async () => {
+  const day = (name, count) => `date,period,${name}\n${lines(count, (i) => `2020-01-07,${i + 1},${i}`)}`;
+  const reserve = (count, more = "") =>
+    read(day("load", count), "", `reserve: r.csv\n${more}`, { "r.csv": day("reserve", 48) });
+  expect(await refusal(reserve(24))).toMatch(/r.csv: has 48 periods on a date, but .* last 60 minutes/);
+  expect((await reserve(48, "periodMinutes: 60")).reserveMw).toEqual(ramp(48));
+});
+
+test.each([
+  ["hour,minute", ["0,30", "1,0"], 0.5],
+  ["hour,minute", ["1,30", "1,60"], 0.5],
+  ["hour", ["1", "2"], 1],
+])("timestamps: ending holds for the columns %s with %j", async (headers, clocks, periodHours) => {
+  const text = `date,${headers},load\n${lines(2, (i) => `2020-01-07,${clocks[i]},${i}`)}`;
+  expect(await read(text, "timestamps: ending")).toMatchObject({
+    firstDate: "2020-01-07",
+    periodHours,
+    demandMw: [0, 1],
+  });
+});
