@@ -1,9 +1,10 @@
 import { dateText, minutesOf } from "../calendar.js";
 import { LIMITS } from "../limits.js";
+import { show } from "../problems.js";
 import { unfoldDays } from "../table/day-rows.js";
 import { MEASURES, Vocabulary } from "../table/headers.js";
 import * as series from "../table/series.js";
-import type { Row, Table } from "../table/table.js";
+import type { Column, Row, Table } from "../table/table.js";
 import { readAxis } from "../table/time-axis.js";
 import type { Source } from "./source.js";
 
@@ -26,22 +27,62 @@ export interface Demand {
   readonly reserveMw?: readonly number[];
 }
 
+/** A column of a series that may have several. */
+interface Part {
+  readonly column: Column;
+  readonly kind: series.SeriesKind;
+  readonly mw: number[];
+}
+
+/** A total may differ from the sum of its rounded parts by this share. */
+const ROUNDING = 1e-3;
+
+const addUp = (parts: readonly Part[]): number[] =>
+  parts.map(({ mw }) => mw).reduce((total, mw) => total.map((value, t) => value + mw[t]));
+
+/** A column that has a series' name by itself, beside `zones` that were renamed to that series, may be their total. */
+function checkTotal(table: Table, { column, mw }: Part, zones: readonly Part[]): void {
+  if (zones.length === 0) return;
+  const remedy = table.setRemedy(`columns: { ${JSON.stringify(column.header)}: ignore }`, "Delete it.");
+  const isTotal = addUp(zones).every((total, t) => Math.abs(total - mw[t]) <= ROUNDING * Math.abs(total));
+  if (isTotal && zones.length > 1 && mw.some(Boolean)) {
+    const message = "is the total of the renamed columns, and would count them twice";
+    return table.report(table.headerRow, column, message, `${remedy} To add it to them, rename it too.`);
+  }
+  const added = `column ${show(column.header)} is added to the renamed column ${show(zones[0].column.header)}`;
+  table.note(`${added}; ignore it if it is a total, or rename it too if it is not`);
+}
+
 /** Columns that the user has all renamed to the same series, such as zones of load, add up. */
-function readSums(table: Table, vocabulary: Vocabulary<series.SeriesKind>, rows: readonly Row[]) {
+function readSums(
+  table: Table,
+  vocabulary: Vocabulary<series.SeriesKind>,
+  rows: readonly Row[],
+): Map<series.SeriesKind, number[]> {
   const { data } = series.splitColumns(table, vocabulary);
-  const renamed = data.filter(({ name, header }) => name !== header && vocabulary.match(name));
+  const renamed = data.filter(
+    ({ name, header }) =>
+      (name !== header || Object.hasOwn(table.setup.columns ?? {}, header)) && vocabulary.match(name),
+  );
   const plain = table.match(
     vocabulary,
     data.filter((column) => !renamed.includes(column)),
   );
-  const parts = [...plain, ...renamed.flatMap((column) => table.match(vocabulary, [column]))];
-  const values = series.readColumns(
-    table,
-    parts.map((part) => ({ ...part, target: { ...part.target, whole: part.target } })),
-    rows,
-  );
+  const columns = [...plain, ...renamed.flatMap((column) => table.match(vocabulary, [column]))];
+  // Values come back by target, so each column needs one of its own.
+  const distinct = columns.map((column) => ({ ...column, target: { ...column.target } }));
+  const values = series.readColumns(table, distinct, rows);
+  const parts = columns.map((column, k): Part => ({
+    column,
+    kind: column.target,
+    mw: values.get(distinct[k].target)!,
+  }));
   const sums = new Map<series.SeriesKind, number[]>();
-  values.forEach((column, { whole }) => sums.set(whole, sums.get(whole)?.map((mw, t) => mw + column[t]) ?? column));
+  for (const kind of new Set(parts.map((part) => part.kind))) {
+    const own = parts.filter((part) => part.kind === kind);
+    if (plain.some(({ target }) => target === kind)) checkTotal(table, own[0], own.slice(1));
+    sums.set(kind, addUp(own));
+  }
   return sums;
 }
 

@@ -20,6 +20,8 @@ export interface Fleet {
   readonly places: Locate[];
   /** The units that each name stands for: itself, or the copies that its `count` makes. */
   readonly named: Map<string, string[]>;
+  /** Names that stand for both a unit and another row's copies. */
+  readonly ambiguous: Set<string>;
   readonly fuels: Fuel[];
   readonly outageRisks: OutageRisk[];
 }
@@ -70,21 +72,24 @@ export async function readFleet(source: Source, horizon?: Horizon): Promise<Flee
     return thermalOf(source, sound, (horizon?.periodMinutes ?? 60) / 60, prices);
   }
 
-  const fleet: Fleet = { units: [], places: [], named: new Map(), fuels: [], outageRisks: [] };
+  const fleet: Fleet = { units: [], places: [], named: new Map(), ambiguous: new Set(), fuels: [], outageRisks: [] };
   const users = new Map<string, FuelUse[]>();
   for (const entry of entries) {
     // The fleet is refused by now, and counts could make it grow a great deal further.
     if (fleet.units.length > LIMITS.units || fleet.named.size > 2 * LIMITS.units) break;
     const { name = "", value, locate } = entry;
     const names = value?.count ? Array.from({ length: value.count }, (_, i) => `${name}_${i + 1}`) : [name];
-    for (const copy of names) fleet.named.set(copy, [copy]);
-    fleet.named.set(name, names);
+    for (const key of new Set([...names, name])) {
+      if (fleet.named.has(key)) fleet.ambiguous.add(key);
+      fleet.named.set(key, key === name ? names : [key]);
+    }
     const built = value && build(entry, value);
     if (!built) continue;
     const fuel = headerKey(value.fuel ?? "");
     if (built.use && !users.has(fuel)) users.set(fuel, []);
     for (const copy of names) {
       const unit = { ...built.unit, name: copy, owner: value.owner ?? copy };
+      // Each copy's series counts towards the limit.
       if (unit.kind === "renewable" && copy !== name) source.series(unit.maxMw, horizon!, locate([]));
       if (built.use) users.get(fuel)!.push({ ...built.use, unit: copy });
       fleet.units.push(unit);

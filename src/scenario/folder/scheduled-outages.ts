@@ -70,6 +70,7 @@ export async function readOutages(source: Source, fleet?: Fleet, horizon?: Horiz
     ? await source.entries("outages", outageSchema, ["from", "until", "lastDay"])
     : [];
   const outages: Outage[] = [];
+  const unclear = new Set<string>();
   let outside = 0;
   for (const entry of entries ?? []) {
     if (!entry.value) continue;
@@ -79,6 +80,7 @@ export async function readOutages(source: Source, fleet?: Fleet, horizon?: Horiz
       const remedy = source.problems.full ? undefined : nameRemedy(unit, [...fleet.named.keys()]);
       source.problems.add({ ...entry.locate(["unit"]), message: `unknown unit ${show(unit)}`, remedy });
     }
+    if (fleet?.ambiguous.has(unit)) unclear.add(unit);
     if (!horizon) continue;
     const [first, last] = span(source, entry, entry.value, horizon);
     const [firstPeriod, lastPeriod] = [Math.max(1, first), Math.min(horizon.periods, last)];
@@ -88,6 +90,10 @@ export async function readOutages(source: Source, fleet?: Fleet, horizon?: Horiz
     source.report("outages", `there are more than the limit of ${LIMITS.periods} outages`, "Merge some of them.");
     break;
   }
+  for (const unit of unclear)
+    source.notes.push(
+      `${show(unit)} names two rows of the units, and its outages go to the later. Rename one of them.`,
+    );
   if (outside > 0)
     source.notes.push(`${outside} of the outages ${outside > 1 ? "lie" : "lies"} outside the periods of demand.`);
   const ends = (entries ?? []).flatMap(({ value }) => value?.until ?? []);

@@ -16,7 +16,7 @@ export const MEASURES = {
   // Ramps are quoted per minute as often as per hour, so the header has to say which.
   ramp: { label: "MW per hour", spellings: { ...perHour("mw"), mwpermin: 60, mwperminute: 60 } },
   hours: { label: "hours", spellings: { "": 1, h: 1, hr: 1, hrs: 1, hour: 1, hours: 1, minutes: 1 / 60 } },
-  perMwh: { label: "money per MWh", spellings: { "": 1, permwh: 1, mwh: 1, perkwh: 1e3 } },
+  perMwh: { label: "money per MWh", spellings: { "": 1, permwh: 1, mwh: 1, perkwh: 1e3, centperkwh: 10 } },
   perHour: { label: "money per hour", spellings: { "": 1, h: 1, ...perHour("") } },
   perStart: { label: "money per start", spellings: { "": 1, perstart: 1 } },
   heatRate: { label: "MMBtu per MWh", spellings: { "": 1, mmbtupermwh: 1, btuperkwh: 1e-3 } },
@@ -26,13 +26,17 @@ export const MEASURES = {
   share: { label: "share, 0 to 1", spellings: { "": 1, percent: 0.01, pct: 0.01 } },
 } as const satisfies Record<string, Measure>;
 
-export const CURRENCY = /\p{Sc}|(?<![a-z])(?:usd|eur|gbp|chf|aud|cad|nzd|us\$)(?![a-z])/giu;
+const CURRENCY = /\p{Sc}|(?<![a-z])(?:usd|eur|gbp|chf|aud|cad|nzd|us\$)(?![a-z])/giu;
+
+/** The cent sign is no currency but a hundredth of one, so it stays, as a word. */
+export function withoutCurrency(text: string): string {
+  return text.replace(/[¢￠]/g, "cent").replace(CURRENCY, "");
+}
 
 /** "Start-up Cost ($/start)" and "startupCostPerStart" have the same key. "G1-1" and "G11" do not. */
 export function headerKey(header: string): string {
   if (/^\d+(\.0+|(\.\d+)?e\+\d+)$/i.test(header)) return String(Number(header));
-  return header
-    .replace(CURRENCY, "")
+  return withoutCurrency(header)
     .normalize("NFKD")
     .toLowerCase()
     .replaceAll("/", "per")
@@ -52,12 +56,14 @@ export class Vocabulary<Target> {
   private readonly exact = new Map<string, Match<Target>>();
   /** Null where two targets have one key. */
   private readonly byKey = new Map<string, Match<Target> | null>();
+  private readonly stems = new Map<Target, string>();
   /** One name for each target, to suggest. */
   readonly names: string[] = [];
 
   /** `name` stands for the target as it is. Each of `stems` does when the measure follows it. */
   add(target: Target, name: string, stems: readonly string[] = [], measure: Measure = MEASURES.none): this {
     this.names.push(name);
+    if (stems.length > 0) this.stems.set(target, stems[0]);
     this.exact.set(name, { target, factor: 1 });
     const put = (key: string, factor: number): void => {
       const taken = this.byKey.get(key);
@@ -75,5 +81,13 @@ export class Vocabulary<Target> {
 
   match(header: string): Match<Target> | undefined {
     return this.exact.get(header) ?? this.byKey.get(headerKey(header)) ?? undefined;
+  }
+
+  /** The name that would convert a column from the measure in its `header`, where `match` does not. */
+  convertingName(header: string, { target, factor }: Match<Target>): string | undefined {
+    const [stem, measure] = [this.stems.get(target), /[([][^([]*$|(?<![a-z])[kg]w$/i.exec(header)?.[0]];
+    const name = `${stem} ${measure}`;
+    const other = stem && measure ? this.match(name) : undefined;
+    return other?.target === target && other.factor !== factor ? name : undefined;
   }
 }

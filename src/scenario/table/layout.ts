@@ -12,6 +12,9 @@ export const filled = (cells: readonly Cell[]): number => cells.filter((cell) =>
 export const isComment = (cells: readonly Cell[]): boolean =>
   filled(cells) === 1 && /^#(?![A-Z\d/!?]+$)/.test(`${cells[0]}`);
 
+/** A row of values that someone may have meant to comment out. A name such as #2 is only a number. */
+export const isMarked = (cells: readonly Cell[]): boolean => /^#(?!\d+$)/.test(`${cells[0]}`);
+
 /** A second row of the header, with units of measure and no number. */
 export const isMeasures = (cells: readonly Cell[]): boolean =>
   cells.some((cell) => /^[([]?([kMG]W|\p{Sc}|\S*\/MWh)[)\]]?$/u.test(`${cell}`)) &&

@@ -1,7 +1,7 @@
 // Numbers as spreadsheets in any country write them.
 import { show } from "../problems.js";
 import type { Cell } from "./grid.js";
-import { CURRENCY, headerKey, MEASURES, type Measure } from "./headers.js";
+import { headerKey, MEASURES, withoutCurrency, type Measure } from "./headers.js";
 import type { Column, Row, Table } from "./table.js";
 
 type Mark = "point" | "comma";
@@ -20,9 +20,7 @@ export function isBlank(cell: Cell | undefined): boolean {
 
 /** The digits, and any unit that follows them. */
 function strip(cell: string): { digits: string; suffix: string } {
-  const text = cell
-    .normalize("NFKC")
-    .replace(CURRENCY, "")
+  const text = withoutCurrency(cell.normalize("NFKC"))
     .replace(/[−–]/g, "-")
     .replace(/\s+/g, " ")
     .replaceAll("’", "'")

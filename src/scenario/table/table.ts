@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.js";
 import { show, type Problems } from "../problems.js";
 import { findHeader, type Cell, type Grid, type Recognise } from "./grid.js";
 import { headerKey, type Match, type Vocabulary } from "./headers.js";
-import { filled, isComment, isMeasures, isRemarks, withMeasure } from "./layout.js";
+import { filled, isComment, isMarked, isMeasures, isRemarks, withMeasure } from "./layout.js";
 
 /** What a user can say about a table that does not explain itself. */
 export interface TableOptions {
@@ -79,6 +79,8 @@ export class Table {
       if (i <= index || filled(cells) === 0 || isComment(cells)) return;
       if (!this.headerRow.cells.every((header, k) => header === cells[k])) this.rows.push({ number: i + 1, cells });
     });
+    const marked = this.rows.find(({ cells }) => isMarked(cells));
+    if (marked) this.note(`row ${marked.number} begins with #, but is read as data, as a comment fills only one cell`);
     if (this.rows.length > 1 && isMeasures(this.rows[0].cells)) {
       const { cells } = this.rows.shift()!;
       headers = headers.map((header, k) => withMeasure(header, String(cells[k] ?? ""), recognise));
@@ -143,6 +145,12 @@ export class Table {
       const earlier = match && matched.get(match.target);
       if (match && !earlier) matched.set(match.target, { ...column, ...match });
       else if (earlier || !lenient) this.reportColumn(column, vocabulary.names, earlier);
+    }
+    for (const column of matched.values()) {
+      const name = column.name === column.header ? undefined : vocabulary.convertingName(column.header, column);
+      if (!name) continue;
+      const renamed = `column ${show(column.header)} is renamed to ${show(column.name)}`;
+      this.note(`${renamed}, so the unit of measure in its header is not applied; rename it to ${show(name)} for that`);
     }
     return [...matched.values()];
   }

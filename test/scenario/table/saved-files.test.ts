@@ -91,6 +91,37 @@ describe("numbers", () => {
       await demand("North,South,Temp\n1,2,9\n3,4,9", "columns: { North: demand, South: demand, Temp: ignore }"),
     ).toEqual([3, 7]);
   });
+
+  test.each(["Total load", "demandMw"])("the zones' total, %j, is not counted twice", async (name) => {
+    const text = `North,South,${name}\n1,2,3`;
+    const zones = (more) => demand(text, `columns: { North: demandMw, South: demandMw, ${more} }`);
+    expect(await refusal(zones(""))).toContain(`column "${name}": is the total of the renamed columns`);
+    expect(await zones(`${name}: ignore`)).toEqual([3]);
+    expect(await zones(`${name}: demandMw`)).toEqual([6]);
+  });
+
+  test.each([
+    ["load,A,B\n90,4,6", 100],
+    ["load,A\n50,50", 100],
+    ["load,A,B\n0,0,0", 0],
+  ])("in %j, load is added to the renamed columns, with a note", async (text, mw) => {
+    const files = { "u.csv": ONE_UNIT, "d.csv": text };
+    const yaml = "periodMinutes: 60\nunits: u.csv\ndemand: { file: d.csv, columns: { A: demandMw, B: demandMw } }";
+    expect(await loadYaml(yaml, files)).toMatchObject({
+      demandMw: [mw],
+      notes: [expect.stringContaining('column "load" is added to the renamed column "A"')],
+    });
+  });
+
+  test("a unit of measure that renaming drops is pointed out, with the name that keeps it", async () => {
+    const read = (name) =>
+      loadYaml(`units: u.csv\ndemand: { file: d.csv, columns: { North (GW): ${name} } }`, {
+        "u.csv": ONE_UNIT,
+        "d.csv": "hour,North (GW)\n1,2",
+      });
+    expect((await read("demandMw")).notes).toEqual([expect.stringContaining('rename it to "demand (GW)"')]);
+    expect(await read("demand (GW)")).toMatchObject({ demandMw: [2000], notes: [] });
+  });
 });
 
 describe("headers", () => {
@@ -106,7 +137,29 @@ describe("headers", () => {
     });
   });
 
-  test.each(["Start cost ($/MW)", "Start cost (k$)", "Ramp rate", "Min load (%)", "Min up (min)"])(
+  test.each(["cost (¢/kWh)\nA,100,5", "cost\nA,100,5 ¢/kWh", "cost ($/kWh)\nA,100,0.05"])(
+    "%j is 50 per MWh",
+    async (text) => expect((await unit(`name,capacity,${text}`)).costCurve[1]).toEqual({ mw: 100, costPerHour: 5000 }),
+  );
+
+  test("a row of values behind a # is pointed out", async () => {
+    const notes = async (row) => (await load({ "units.csv": ONE_UNIT + row, "demand.csv": "hour,load\n1,1" })).notes;
+    expect(await notes("#B,50,3")).toEqual([expect.stringContaining("row 3 begins with #, but is read as data")]);
+    expect(await notes("#2,50,3")).toEqual([]);
+  });
+
+  test("an outage that names both a unit and another row's copies is pointed out", async () => {
+    const files = {
+      "units.csv": "name,capacity,cost,count\nA,100,5,\nA,50,5,2",
+      "demand.csv": "hour,load\n1,1",
+      "outages.csv": "unit,firstPeriod,lastPeriod\nA_1,1,1\nA,1,1",
+    };
+    const { outages, notes } = await load(files);
+    expect(outages.map(({ unit }) => unit)).toEqual(["A_1", "A_1", "A_2"]);
+    expect(notes).toEqual([expect.stringContaining('"A" names two rows of the units')]);
+  });
+
+  test.each(["Start cost (¢)", "Start cost ($/MW)", "Start cost (k$)", "Ramp rate", "Min load (%)", "Min up (min)"])(
     "%j is never guessed at",
     async (name) => {
       expect(await refusal(unit(`name,capacity,cost,${name}\nA,100,20,5`))).toContain(
