@@ -9,10 +9,12 @@ import { LIMITS } from "./limits.js";
 import { outageCaps, withCap } from "./outages.js";
 import { parseOrThrow, pathText } from "./problems.js";
 import type { Scenario } from "./scenario.js";
-import { settingsSchema, type RunSettings, type SettingsInput } from "./settings.js";
+import { PLUGIN_KEYS, settingsSchema, type RunSettings, type SettingsInput } from "./settings.js";
 import { isWind } from "./technology.js";
 
 export type { RunSettings };
+
+const DEFAULTS = settingsSchema.parse({});
 
 const defined = (settings: SettingsInput): SettingsInput =>
   Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
@@ -42,7 +44,7 @@ function startPosition(scenario: Scenario, start: string | undefined): number {
 export function resolveSettings(scenario: Scenario, overrides: SettingsInput = {}): RunSettings {
   const given = { ...defined(scenario.settings), ...defined(overrides) };
   // Options belong to the plug-in that they were written for.
-  for (const key of ["pricing", "payment", "strategy"] as const) {
+  for (const key of PLUGIN_KEYS) {
     const replaced = overrides[key] !== undefined && overrides[key] !== (scenario.settings[key] ?? DEFAULTS[key]);
     if (replaced && overrides[`${key}Options`] === undefined) delete given[`${key}Options`];
   }
@@ -67,8 +69,6 @@ export function resolveSettings(scenario: Scenario, overrides: SettingsInput = {
     days: Math.min(settings.days ?? wholeDays, wholeDays),
   }) as RunSettings;
 }
-
-const DEFAULTS = settingsSchema.parse({});
 
 function flagOf(key: string): string {
   if (key === "bandMw") return "--band-mw";

@@ -18,6 +18,9 @@ const assignmentSchema = z.strictObject({
     .describe("The share of the fleet's units that use it, drawn from the seed."),
 });
 
+/** The settings that name a plug-in. Each has another for its options, such as `pricingOptions`. */
+export const PLUGIN_KEYS = ["pricing", "payment", "strategy"] as const;
+
 /** Everything about a run that is not the fleet or its series. Flags, scenario files and sweeps all set these keys. */
 export const settingsSchema = z.strictObject({
   days: z.int().min(1).optional().describe("Days to run. By default, every whole day of the data."),
@@ -74,7 +77,11 @@ export const settingsSchema = z.strictObject({
     .default(0)
     .describe("Standard deviation of a daily factor on demand, drawn from the seed."),
   windNoise: amount.max(2).default(0).describe("Standard deviation of a daily factor on wind, drawn from the seed."),
-  demandMw: amount.optional().describe("Replaces the demand series by this constant, in MW, before any scaling."),
+  demandMw: amount
+    .optional()
+    .describe(
+      "Replaces the demand series by this constant, in MW, before any scaling. The reserve requirement stays as it is.",
+    ),
   drawOutages: z
     .boolean()
     .default(false)

@@ -6,7 +6,7 @@ import { dateText } from "../calendar.js";
 import { isRecord } from "../json.js";
 import { Problems, type Locate } from "../problems.js";
 import type { Scenario } from "../scenario.js";
-import type { SettingsInput } from "../settings.js";
+import { PLUGIN_KEYS, type SettingsInput } from "../settings.js";
 import { checkFleet } from "../unit-checks.js";
 import { readBids } from "./bids.js";
 import { readDemand, readReserve } from "./demand.js";
@@ -31,8 +31,6 @@ const KEY_KINDS: KeyKinds = {
   ]),
   yesNo: new Set([...fields.filter(([, schema]) => cellKind(schema) === "boolean").map(([key]) => key), "drawOutages"]),
 };
-
-const PLUGIN_KEYS = ["pricing", "payment", "strategy"] as const;
 
 /** Throws an InputError if there is no such pricing rule, payment or strategy. */
 export type NameCheck = (kind: (typeof PLUGIN_KEYS)[number], name: string) => Promise<unknown>;
