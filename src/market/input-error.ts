@@ -9,7 +9,7 @@ export interface Problem {
   readonly remedy?: string;
 }
 
-export function describeProblem({ file, place, message, remedy }: Problem): string {
+function describeProblem({ file, place, message, remedy }: Problem): string {
   return [file, place, remedy ? `${message.replace(/\.$/, "")}. ${remedy}` : message].filter(Boolean).join(": ");
 }
 

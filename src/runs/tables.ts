@@ -1,6 +1,5 @@
 // The tables of `uplift export`. Scripts rely on the columns' order, so a new column goes at the end.
-import type { Schedule } from "../market/schedule.js";
-import { sum } from "../market/schedule.js";
+import { sum, type Schedule } from "../market/schedule.js";
 import { PAYMENT_KINDS } from "../settlement/account.js";
 import type { DayResult, UnitDay } from "../simulation/events.js";
 import { TOTALS_FIELDS } from "../simulation/totals.js";

@@ -34,7 +34,7 @@ function encodingOf(bytes: Buffer): string {
 }
 
 /** UTF-8, UTF-16 or Windows-1252 as text: no byte-order mark, LF line ends, and accents in one form. */
-export function decodeText(bytes: Buffer, file: string): string {
+function decodeText(bytes: Buffer, file: string): string {
   const encoding = encodingOf(bytes);
   let text: string;
   try {

@@ -2,8 +2,8 @@ import { readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { resolveSettings } from "../../src/scenario/days.js";
-import { loadScenario, shippedScenarios, writeScenarioJson } from "../../src/scenario/load.js";
-import { parseScenarioJson, scenarioJson } from "../../src/scenario/scenario-json.js";
+import { loadScenario, shippedScenarios } from "../../src/scenario/load.js";
+import { parseScenarioJson, scenarioJson, writeScenarioJson } from "../../src/scenario/scenario-json.js";
 import { scenarioWarnings } from "../../src/scenario/warnings.js";
 import { folderOf, load, loadYaml, ONE_UNIT, refusal, smallCase } from "./files.js";
 

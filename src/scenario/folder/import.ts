@@ -90,13 +90,11 @@ export function importedFiles(scenario: Scenario, description: string): Files {
       ...(isFixed(unit) || !unit.minMw.some(Boolean) ? [] : [[`${unit.name} min`, unit.minMw] as const]),
     ]);
   const outline = {
-    ...{
-      version: SCENARIO_VERSION,
-      description,
-      periodMinutes: periodHours * 60,
-      units: "units.csv",
-      demand: "demand.csv",
-    },
+    version: SCENARIO_VERSION,
+    description,
+    periodMinutes: periodHours * 60,
+    units: "units.csv",
+    demand: "demand.csv",
     ...(renewables.length > 0 && { renewables: "renewables.csv" }),
     ...(risks.size > 0 && { settings: { drawOutages: false } }),
   };

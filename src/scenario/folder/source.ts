@@ -15,7 +15,7 @@ import { TABLE_NAMES, type Outline, type TableKey } from "./schema.js";
 const KEYS = Object.keys(TABLE_NAMES) as TableKey[];
 
 /** The table that a file or sheet of this name holds. */
-export function tableKeyOf(name: string): TableKey | undefined {
+function tableKeyOf(name: string): TableKey | undefined {
   return KEYS.find((key) => TABLE_NAMES[key].some((known) => headerKey(known) === headerKey(name)));
 }
 

@@ -19,16 +19,14 @@ export const NUMBER_COLUMNS = [
   ...POINTS.slice(0, 4).flatMap((k) => [`Output_pct_${k}`, k === 0 ? "HR_avg_0" : `HR_incr_${k}`]),
 ];
 export const OPTIONAL_COLUMNS = [
-  ...[
-    "Fuel",
-    "Output_pct_4",
-    "HR_incr_4",
-    "VOM",
-    "Non Fuel Start Cost $",
-    "Non Fuel Shutdown Cost $",
-    "FOR",
-    "MTTR Hr",
-  ],
+  "Fuel",
+  "Output_pct_4",
+  "HR_incr_4",
+  "VOM",
+  "Non Fuel Start Cost $",
+  "Non Fuel Shutdown Cost $",
+  "FOR",
+  "MTTR Hr",
 ];
 
 export const THERMAL_TYPES = ["CT", "CC", "STEAM", "NUCLEAR"];

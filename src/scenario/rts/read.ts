@@ -151,14 +151,12 @@ export async function readRts(folder: string): Promise<Scenario> {
   return {
     name: basename(dirname(resolve(folder))) || "rts-gmlc",
     ...(start !== undefined && { firstDate: dateText(start) }),
-    ...{
-      periodHours: 1,
-      demandMw: total("demand"),
-      reserveMw: total("reserve"),
-      units,
-      outageRisks,
-      settings: {},
-      notes,
-    },
+    periodHours: 1,
+    demandMw: total("demand"),
+    reserveMw: total("reserve"),
+    units,
+    outageRisks,
+    settings: {},
+    notes,
   };
 }

@@ -5,7 +5,7 @@ import type { Cell } from "./grid.js";
 import type { Column, Row, Table, TableOptions } from "./table.js";
 
 export type DateOrder = NonNullable<TableOptions["dateOrder"]>;
-export const DATE_ORDERS: readonly DateOrder[] = ["day-first", "month-first"];
+const DATE_ORDERS: readonly DateOrder[] = ["day-first", "month-first"];
 
 /** A date in minutes under each order, where it is a real date in that order. */
 export interface Stamp extends Partial<Record<DateOrder, number>> {
