@@ -1,25 +1,15 @@
 import { isFeasible, scheduleCost } from "../market/check.js";
 import type { Alternative, Choice } from "../market/choice.js";
 import type { Prices, Schedule } from "../market/schedule.js";
-import { endState, withState } from "../market/state.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
-import { mapSeries, type Unit } from "../market/unit.js";
-import { responderFor } from "../response/best-response.js";
+import type { Unit } from "../market/unit.js";
 import { nearestSchedule } from "../response/nearest.js";
 import { unitModel } from "../response/unit-model.js";
 import { netReceipts, settleUnit } from "./account.js";
+import { laterProfit } from "./forecast.js";
 import { UNPAID, type Candidates, type PublishedPayment } from "./payment.js";
 import type { Position } from "./position.js";
-import { extended, TrueSide } from "./true-side.js";
-
-/** The most that the unit could earn at forecast prices from the state in which `schedule` leaves it. */
-function laterProfit(truth: Unit, schedule: Schedule, forecast: Prices | undefined): number {
-  const more = forecast?.energy.length ?? 0;
-  if (!forecast || more === 0 || truth.kind !== "thermal") return 0;
-  const today = schedule.on.length;
-  const later = mapSeries(extended(truth, today, more), (series) => series.slice(today));
-  return responderFor(more).respond(unitModel(withState(later, endState(truth, schedule)), more), forecast);
-}
+import { TrueSide } from "./true-side.js";
 
 function candidates(position: Position, payment: PublishedPayment, side: TrueSide): Candidates {
   const { dispatch, revenue, preferred } = position;

@@ -1,7 +1,7 @@
 import { bandWidth, hasBand } from "../market/deviation.js";
 import type { RevenueContext } from "../market/revenue.js";
 import { isFeasible } from "../market/check.js";
-import { firstPeriods, zeros, type Prices, type Schedule } from "../market/schedule.js";
+import { firstPeriods, type Prices, type Schedule } from "../market/schedule.js";
 import type { Unit } from "../market/unit.js";
 import { bestResponse } from "../response/best-response.js";
 import { addCommittedUnit } from "../response/committed.js";
@@ -13,19 +13,10 @@ import { unitModel, type UnitModel } from "../response/unit-model.js";
 import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
 import { solve } from "../solver/solver.js";
+import { modelAhead } from "./forecast.js";
 
 /** The smallest weight on distance from the dispatch that the solver still heeds. */
 const NUDGE = 1e-6;
-
-/** The unit with its series carried on past today: still as available as it ends the day, and at its plain cost. */
-export function extended(unit: Unit, today: number, more: number): Unit {
-  if (unit.kind !== "thermal") return unit;
-  const availableMw = unit.availableMw && [
-    ...unit.availableMw.slice(0, today),
-    ...zeros(more).fill(unit.availableMw[today - 1]),
-  ];
-  return { ...unit, availableMw, adderPerMwh: unit.adderPerMwh?.slice(0, today) };
-}
 
 /** A program that minimises minus the unit's payoff. A payment adds its own part with `program.addCost(part, -1)`. */
 export interface PayoffProgram {
@@ -62,7 +53,7 @@ export class TrueSide {
       ? { energy: [...revenue.prices.energy, ...ahead.energy], reserve: [...revenue.prices.reserve, ...ahead.reserve] }
       : revenue.prices;
     const model = withStatusPrices(
-      unitModel(more > 0 ? extended(truth, this.periods, more) : truth, this.periods + more),
+      more > 0 ? modelAhead(truth, context, more) : unitModel(truth, this.periods),
       revenue.statusPrices,
     );
     const hours = truth.periodHours;

@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { lookAhead } from "../../agents/look-ahead.js";
 import { NO_DEVIATION_RULES } from "../../src/market/deviation.js";
 import { choiceFor } from "../../src/settlement/choice.js";
+import { UNPAID } from "../../src/settlement/payment.js";
 import { position } from "../../src/settlement/position.js";
 import { payments } from "../../src/settlement/table.js";
 import { loadSolver } from "../../src/solver/highs.js";
@@ -34,6 +35,19 @@ describe("look-ahead", () => {
     expect(await starts({})).toBe(0);
     expect(await starts({ prices: [10, 30, 35, 35] })).toBe(1);
     expect(await starts({ prices: [10, 30, 10, 90], periods: 1 })).toBe(0);
+  });
+
+  it("holds reserve in the last period before stopping at midnight, as only output is carried", () => {
+    const initial = { on: true, periods: 1, outputMw: 10 };
+    const unit = thermal({ minMw: 10, maxMw: 50, price: 30, shutdownLimitMw: 10, initial });
+    const revenue = { prices: { energy: [40], reserve: [5] } };
+    const place = position(unit, { revenue, dispatch: schedule([50]), rules: NO_DEVIATION_RULES });
+    // 10 MW earns 100 and 40 MW of reserve 200. Full output earns 500, and then loses 300 before it can stop.
+    expect(choiceFor(place, UNPAID, unit).best({ energy: [0], reserve: [0] })).toEqual({
+      schedule: schedule([10], [1], [40]),
+      payoff: 300,
+      exact: true,
+    });
   });
 
   it.each(FAMILIES)("under %s, starts early only if the start is refunded", (name) => {

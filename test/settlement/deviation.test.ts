@@ -172,6 +172,16 @@ describe("best responses under deviation rules", () => {
       if (best.exact) expect(Math.max(...all.map((x) => choice.payoff(x)))).toBeLessThan(best.payoff + 1e-3);
     }),
   );
+
+  it.each(payments.entries.map(({ name }) => name))("are beaten by none with a forecast either, under %s", (name) =>
+    forSeeds(name === "output-hull" ? 50 : 300, (roll) => {
+      const { choice, all } = randomCase(roll, name);
+      const forecast = { energy: roll.series(2, -20, 40), reserve: roll.series(2, 0, 3) };
+      const best = choice.best(forecast);
+      expect(best.exact).toBe(true);
+      expect(Math.max(...all.map((x) => choice.payoff(x, forecast)))).toBeLessThan(best.payoff + 1e-3);
+    }),
+  );
 });
 
 describe("which units balancing may start", () => {
