@@ -5,6 +5,7 @@ import { offerFault } from "../src/market/offer-faults.js";
 import { sameSchedule, type Schedule } from "../src/market/schedule.js";
 import { withState } from "../src/market/state.js";
 import type { Unit } from "../src/market/unit.js";
+import { copySchedule, frozen, guarded } from "./guard.js";
 import type { Strategy, Turn } from "./strategy.js";
 import { strategies } from "./table.js";
 
@@ -32,18 +33,13 @@ function refuse({ strategy }: Desk, { day }: Turn, message: string, remedy: stri
   throw new InputError({ place: `strategy "${strategy.name}", day ${day}`, message, remedy });
 }
 
-/** A user's strategy that changed what it was handed would silently change the truth, so it gets it frozen. */
-function guard({ strategy }: Desk, handed: unknown): void {
-  const freeze = (value: unknown): void => {
-    if (typeof value === "object" && value !== null && !Object.isFrozen(value))
-      Object.values(Object.freeze(value)).forEach(freeze);
-  };
-  if (!strategies.entries.includes(strategy)) freeze(handed);
+function isBuiltIn({ strategy }: Desk): boolean {
+  return strategies.entries.includes(strategy);
 }
 
 export function submit(desk: Desk, market: readonly Unit[], turn: Turn): { items: Submission[]; memory: unknown } {
   const units = desk.units.map((index) => market[index]);
-  guard(desk, units);
+  if (!isBuiltIn(desk)) frozen(units);
   const { offers = units, truths = units, memory = turn.memory } = desk.strategy.offer?.(units, turn) ?? {};
   const items = units.map((unit, k) => {
     const opened = (list: readonly Unit[], what: string): Unit => {
@@ -65,11 +61,8 @@ export function submit(desk: Desk, market: readonly Unit[], turn: Turn): { items
 
 export function decide(desk: Desk, market: readonly Choice[], turn: Turn): { items: Decision[]; memory: unknown } {
   const choices = desk.units.map((index) => market[index]);
-  guard(
-    desk,
-    choices.map(({ dispatch, prices, offer, truth }) => [dispatch, prices, offer, truth]),
-  );
-  const { schedules, searched, memory = turn.memory } = desk.strategy.decide(choices, turn) ?? {};
+  const handed = isBuiltIn(desk) ? choices : choices.map(guarded);
+  const { schedules, searched, memory = turn.memory } = desk.strategy.decide(handed, turn) ?? {};
   const whole = (series: unknown): boolean =>
     Array.isArray(series) && series.length === turn.periods && series.every(Number.isFinite);
   const items = choices.map((choice, k) => {
@@ -86,7 +79,7 @@ export function decide(desk: Desk, market: readonly Choice[], turn: Turn): { ite
     const deviated = schedule !== choice.dispatch && !sameSchedule(schedule, choice.dispatch);
     return {
       index: desk.units[k],
-      schedule: deviated ? schedule : choice.dispatch,
+      schedule: deviated ? copySchedule(schedule) : choice.dispatch,
       deviated,
       searched: searched?.[k] ?? false,
     };

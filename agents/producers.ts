@@ -10,13 +10,18 @@ import {
 /** How many owners' machines are in each state. */
 export type StateCounts = Partial<Record<ProducerState, number>>;
 
+/** Memory as it is stored. A strategy may go on to change its own in place. */
+function copyMemory<Memory>(memory: Memory): Memory {
+  return JSON.parse(JSON.stringify(memory)) as Memory;
+}
+
 /** Every owner's machine, stepped together. */
 export class Producers {
   private readonly actors: Actor<typeof producerMachine>[];
 
   constructor(inputs: readonly ProducerInput[]) {
     this.actors = inputs.map((input) => {
-      const actor = createActor(producerMachine, { input });
+      const actor = createActor(producerMachine, { input: { ...input, memory: copyMemory(input.memory) } });
       // Our own `send` throws a failed action's error. Without an observer xstate would throw it later too, uncaught.
       actor.subscribe({ error: () => {} });
       return actor.start();
@@ -32,6 +37,11 @@ export class Producers {
       if (after === before) throw new Error(`A producer that is ${before.value} cannot ${event.type}.`);
       return after.context;
     });
+  }
+
+  /** What each owner remembers now. */
+  memory(): (readonly unknown[])[] {
+    return copyMemory(this.actors.map((actor) => actor.getSnapshot().context.memory));
   }
 
   counts(): StateCounts {

@@ -171,7 +171,8 @@ export function settle({ scenario, settings, producers }: Run, today: Rebalanced
     deviated,
     profit: settledProfit,
   }));
-  const memory = producers.send({ type: "settle", outcomes }).map((context) => context.memory);
+  producers.send({ type: "settle", outcomes });
+  const memory = producers.memory();
   return { day, yesterday, clearing, memory, result: { ...settled, ...dayFigures(settled, scarcityPrices(settings)) } };
 }
 

@@ -9,11 +9,13 @@ import { playing, unitOf } from "./cases.js";
 const scenario = () => scenarioOf([thermal({ minMw: 10, maxMw: 50 }), renewable([5, 5])], [30, 30]);
 const FOLLOW = "decide: (choices) => ({ schedules: choices.map((choice) => choice.dispatch) })";
 
-function run(body, unit = "G") {
+function written(body) {
   const file = join(scratch(), "own.mjs");
   writeFileSync(file, `export default { name: "own", ${FOLLOW}, ${body} };`);
-  return runDays(scenario(), playing(file, [unit]));
+  return file;
 }
+
+const run = (body, unit = "G") => runDays(scenario(), playing(written(body), [unit]));
 
 const offering = (fields, list = "offers") => `offer: ([unit]) => ({ ${list}: [{ ...unit, ${fields} }] })`;
 const points = (...pairs) => JSON.stringify(pairs.map(([mw, costPerHour]) => ({ mw, costPerHour })));
@@ -66,6 +68,35 @@ describe("a user's own strategy", () => {
   it("cannot change the truth or the dispatch in place", async () => {
     await expect(run("offer([unit]) { unit.costCurve[1].costPerHour *= 2; }")).rejects.toThrow("read only");
     await expect(run("decide([choice]) { choice.dispatch.outputMw[0] = 50; }")).rejects.toThrow("read only");
+    await expect(run("decide([choice]) { choice.rules.bandMw = 50; }")).rejects.toThrow("read only");
+  });
+
+  it("may change a best response in place, without changing the day's record", async () => {
+    const body = `decide([choice]) {
+      const { schedule } = choice.best();
+      schedule.on[0] = 1;
+      schedule.outputMw[0] = 12;
+      return { schedules: [schedule] };
+    }`;
+    const market = scenarioOf([thermal({ minMw: 10, noLoad: 100 })], [30], { payment: "none" });
+    const [day] = await runDays(market, { strategy: written(body) });
+    expect([day.units[0].actual.outputMw, day.units[0].preferred.outputMw]).toEqual([[12], [0]]);
+  });
+
+  it("may reuse a schedule, without changing an earlier day's", async () => {
+    const strategy = written(`decide(_, { day, memory }) {
+      memory ??= { on: [1], outputMw: [0], reserveMw: [0] };
+      memory.outputMw[0] = 10 + day;
+      return { schedules: [memory], memory };
+    }`);
+    const days = await runDays(scenarioOf([thermal()], [30, 30]), { periods: 1, strategy });
+    expect(days.map(({ units }) => units[0].actual.outputMw)).toEqual([[11], [12]]);
+  });
+
+  it("may change its memory in place, without changing an earlier day's", async () => {
+    const strategy = written("learn(_, { memory }) { memory ??= { days: 0 }; memory.days++; return memory; }");
+    const days = await runDays(scenarioOf([thermal()], [30, 30, 30]), { periods: 1, strategy });
+    expect(days.map(({ carry }) => carry.memory)).toEqual([1, 2, 3].map((count) => [[{ days: count }]]));
   });
 });
 
