@@ -6,6 +6,7 @@ import { sameSchedule, type Schedule } from "../market/schedule.js";
 import { outputHull, withOutputHull } from "../settlement/output-hull.js";
 import type { Payment, PublishedPayment } from "../settlement/payment.js";
 import type { Position } from "../settlement/position.js";
+import { publishPayment } from "../settlement/publish.js";
 import { payments } from "../settlement/table.js";
 import type { DayResult, UnitDay } from "../simulation/events.js";
 import { positionOn } from "../simulation/unit-day.js";
@@ -28,20 +29,9 @@ export function findUnitDay({ units }: DayResult, name: string): UnitDay {
   return units[unitIndex(names, name)];
 }
 
-function fitsRevenue(rule: Payment, { revenue }: Pick<UnitDay, "revenue">): boolean {
-  return !rule.needsLinearRevenue || !revenue?.withinBand;
-}
-
 /** `options` have been checked. The solver must be loaded. */
 export function publishFor(position: Position, rule: Payment, options: unknown): Published {
-  if (!fitsRevenue(rule, position)) {
-    const fitting = payments.entries.filter((entry) => fitsRevenue(entry, position)).map(({ name }) => name);
-    throw new InputError({
-      message: `the payment "${rule.name}" needs revenue that is linear in the schedule, and that of ${position.offer.name} depends on the band`,
-      remedy: `Use one of: ${fitting.join(", ")}.`,
-    });
-  }
-  return { position, rule, payment: rule.publish(position, options) };
+  return { position, rule, payment: publishPayment(rule, position, options) };
 }
 
 /** Publishes any payment, by name or module path, for a unit's finished day. */

@@ -7,6 +7,7 @@ import { sliceMarket, type Market, type Scarcity, type ScarcityPrices } from "..
 import type { Plugin } from "../market/plugin.js";
 import type { Revenue } from "../market/revenue.js";
 import { firstPeriods, type Prices, type Schedule } from "../market/schedule.js";
+import { resultFault } from "./result-fault.js";
 
 /** One dispatch to price, over the settled periods alone. */
 export interface PricingInput {
@@ -79,20 +80,7 @@ export function pricingInput(
 /** Runs a rule, and refuses a result that could not be settled. A user's rule gets the same check as ours. */
 export function applyRule<Options>(rule: PricingRule<Options>, input: PricingInput, options: Options): Pricing {
   const pricing = rule.price(input, options);
-  const periods = input.market.demandMw.length;
-  const whole = (series: unknown): boolean =>
-    Array.isArray(series) && series.length === periods && series.every(Number.isFinite);
-  if (
-    ![pricing, ...(pricing?.revenues ?? [])].every((paid) => whole(paid?.prices?.energy) && whole(paid.prices.reserve))
-  ) {
-    throw new Error(
-      `The pricing rule "${rule.name}" must return { prices: { energy, reserve } }, each with ${periods} finite numbers.`,
-    );
-  }
-  if (pricing.revenues && pricing.revenues.length !== input.schedules.length) {
-    throw new Error(
-      `The pricing rule "${rule.name}" must return one revenue for each of the ${input.schedules.length} units.`,
-    );
-  }
+  const fault = resultFault(pricing, input);
+  if (fault) throw new Error(`The pricing rule "${rule.name}" must return ${fault}.`);
   return pricing;
 }

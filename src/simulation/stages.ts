@@ -19,6 +19,7 @@ import { buildLedger } from "../settlement/ledger.js";
 import type { PublishedPayment } from "../settlement/payment.js";
 import { positions, type Position } from "../settlement/position.js";
 import { pricedDispatch } from "../settlement/priced-dispatch.js";
+import { publishPayment } from "../settlement/publish.js";
 import { dayFigures } from "./day-figures.js";
 import type { Design } from "./design.js";
 import type { Carry, DayResult } from "./events.js";
@@ -97,7 +98,7 @@ export function publish({ settings, design, producers }: Run, today: Priced): Pu
     today.truths[i] === offered.units[i] ? input.market.units[i] : truth,
   );
   const places = positions(input, pricing);
-  const payments = places.map((place) => design.payment.publish(place, design.paymentOptions));
+  const payments = places.map((place) => publishPayment(design.payment, place, design.paymentOptions));
   const choices = places.map((place, i) => choiceFor(place, payments[i], truths[i]));
   producers.send({ type: "dispatch", choices });
   return { ...today, truths, places, payments, choices };
