@@ -26,9 +26,11 @@ function candidates(position: Position, payment: PublishedPayment, side: TrueSid
 export function choiceFor(position: Position, payment: PublishedPayment, truth: Unit): Choice {
   const { offer, dispatch, rules, revenue } = position;
   const truthful = truth === offer;
+  const payoffToday = (schedule: Schedule): number =>
+    netReceipts(settleUnit(position, payment, schedule)) - scheduleCost(truth, schedule);
+  let atDispatch: number | undefined;
   const payoff = (schedule: Schedule, forecast?: Prices): number =>
-    netReceipts(settleUnit(position, payment, schedule)) -
-    scheduleCost(truth, schedule) +
+    (schedule === dispatch ? (atDispatch ??= payoffToday(dispatch)) : payoffToday(schedule)) +
     laterProfit(truth, schedule, forecast);
   const nearest = (schedule: Schedule): Schedule =>
     (truthful && schedule === dispatch) || isFeasible(truth, schedule)

@@ -1,7 +1,7 @@
 import { scheduleCost } from "../market/check.js";
 import { NO_DEVIATION_RULES } from "../market/deviation.js";
 import { revenueAt, type RevenueContext } from "../market/revenue.js";
-import { sum, type Schedule } from "../market/schedule.js";
+import { sum, type Prices, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY, TOLERANCE_MW } from "../market/tolerances.js";
 import type { Unit } from "../market/unit.js";
 import type { Pricing, PricingInput } from "../pricing/rule.js";
@@ -30,6 +30,21 @@ export interface Position extends RevenueContext {
   readonly localLostOpportunity: number;
 }
 
+/** Deviation charges are no part of the offer's profit, so they are left out. */
+function bestWithinBand(offer: Unit, context: RevenueContext): Schedule | undefined {
+  const { bandMw, bandShare } = context.rules;
+  return new TrueSide(
+    { ...context, rules: { ...NO_DEVIATION_RULES, bandMw, bandShare } },
+    offer,
+    true,
+  ).bestWithinBand();
+}
+
+/** How far the profit of a dispatch that is feasible only within tolerance may lie above the maximum. */
+function roundingNoise({ energy, reserve }: Prices, profit: number): number {
+  return TOLERANCE_MONEY + TOLERANCE_MW * sum([...energy, ...reserve].map(Math.abs)) + 1e-9 * Math.abs(profit);
+}
+
 export function position(offer: Unit, context: RevenueContext): Position {
   const { revenue, dispatch, rules } = context;
   const periods = dispatch.on.length;
@@ -40,20 +55,15 @@ export function position(offer: Unit, context: RevenueContext): Position {
   const paid = withStatusPrices(model, revenue.statusPrices);
   const most = (within: UnitModel): number =>
     responderFor(periods).respond(within, revenue.prices) + (revenue.lumpSum ?? 0);
-  const uncharged = { ...context, rules: { ...NO_DEVIATION_RULES, bandMw: rules.bandMw, bandShare: rules.bandShare } };
-  const inBand = revenue.withinBand ? new TrueSide(uncharged, offer, true).bestWithinBand() : undefined;
+  const inBand = revenue.withinBand ? bestWithinBand(offer, context) : undefined;
   const bandProfit = inBand ? profitAt(inBand) : -Infinity;
   const anywhere = most(paid);
-
-  const noise =
-    TOLERANCE_MONEY +
-    TOLERANCE_MW * sum([...revenue.prices.energy, ...revenue.prices.reserve].map(Math.abs)) +
-    1e-9 * Math.abs(profit);
-  if (!(Math.max(anywhere, bandProfit) >= profit - noise)) {
+  const best = Math.max(anywhere, bandProfit);
+  if (!(best >= profit || best >= profit - roundingNoise(revenue.prices, profit))) {
     throw new Error(`${offer.name} earns ${profit} at its dispatch, above its computed maximum of ${anywhere}.`);
   }
-  const loss = (best: number): number => (best - profit > TOLERANCE_MONEY ? best - profit : 0);
-  const lostOpportunity = loss(Math.max(anywhere, bandProfit));
+  const loss = (other: number): number => (other - profit > TOLERANCE_MONEY ? other - profit : 0);
+  const lostOpportunity = loss(best);
   const lost = lostOpportunity > 0;
   return {
     revenue,

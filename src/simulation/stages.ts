@@ -6,10 +6,10 @@ import type { Clearing, ClearingOptions } from "../clearing/clear.js";
 import { assertNoViolations, checkDispatch } from "../market/check.js";
 import type { Choice } from "../market/choice.js";
 import { deviationRules } from "../market/deviation.js";
-import { sliceMarket, type Market } from "../market/market.js";
+import type { Market } from "../market/market.js";
 import { sum, zeros } from "../market/schedule.js";
 import { endState, withState } from "../market/state.js";
-import type { Unit } from "../market/unit.js";
+import { mapSeries, type Unit } from "../market/unit.js";
 import { applyRule, pricingInput, type Pricing, type PricingInput } from "../pricing/rule.js";
 import { dayDate, dayMarket, type RunSettings } from "../scenario/days.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -93,9 +93,10 @@ export function price({ settings, design }: Run, today: Cleared): Priced {
 
 export function publish({ settings, design, producers }: Run, today: Priced): Published {
   const { offered, input, pricing } = today;
-  const settledTruths = sliceMarket({ ...offered, units: today.truths }, 0, settings.periods).units;
-  const truths = settledTruths.map((truth, i) =>
-    today.truths[i] === offered.units[i] ? input.market.units[i] : truth,
+  const truths = today.truths.map((truth, i) =>
+    truth === offered.units[i]
+      ? input.market.units[i]
+      : mapSeries(truth, (series) => series.slice(0, settings.periods)),
   );
   const places = positions(input, pricing);
   const payments = places.map((place) => publishPayment(design.payment, place, design.paymentOptions));
