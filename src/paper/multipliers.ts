@@ -8,7 +8,7 @@ import { Program } from "../solver/program.js";
 import { solve, withSolver } from "../solver/solver.js";
 import { liftColumns } from "../settlement/lifted-columns.js";
 import type { Lifted } from "../settlement/lifted.js";
-import { TIGHT } from "../settlement/offered-response.js";
+import { TIGHT } from "../settlement/unit-program.js";
 import type { Position } from "../settlement/position.js";
 
 /** There are finitely many cuts, and a day of 24 periods takes about 50. */

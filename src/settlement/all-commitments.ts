@@ -10,11 +10,12 @@ import { publishAmendment } from "./amendment.js";
 import { commitmentRepair } from "./commitment.js";
 import { liftedProfit, paidModel, type Lifted } from "./lifted.js";
 import { addMixture, type Mixture } from "./mixture.js";
-import { followingIsBest, NUDGE, offersTrueLimits, respondWithinOffer, TIGHT } from "./offered-response.js";
+import { followingIsBest, offersTrueLimits, respondWithinOffer } from "./offered-response.js";
 import { NO_CANDIDATES, type Candidates, type Payment } from "./payment.js";
 import type { Position } from "./position.js";
 import { addRunNetwork, onRuns } from "./run-network.js";
 import type { TrueSide } from "./true-side.js";
+import { drawStatus, TIGHT } from "./unit-program.js";
 
 function allCommitmentsAt(position: Position, schedule: Schedule): number {
   const { revenue, maxProfit } = position;
@@ -48,7 +49,7 @@ function byLongestPath(position: Position, side: TrueSide): Candidates | undefin
   const program = new Program();
   const mix = addMixture(program, side.model, new Linear(1));
   program.addCost(liftedProfit(mix, side.model, side.prices).plus(payByRun(position, program, mix)), -1);
-  position.dispatch.on.forEach((status, t) => program.addCost(mix.on[t], status ? -NUDGE : NUDGE));
+  position.dispatch.on.forEach((status, t) => drawStatus(program, mix.on[t], status));
   const values = solve(program, TIGHT)?.values;
   const on = values && mix.on.slice(0, side.periods).map((status) => status.at(values));
   if (!on?.every((status) => Math.abs(status - Math.round(status)) < 1e-6)) return undefined;

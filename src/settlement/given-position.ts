@@ -51,7 +51,7 @@ function checkRevenue(revenue: Omit<Revenue, "prices">, periods: number): void {
   checkAmount("revenue.withinBand", withinBand);
 }
 
-export function checkAmount(place: string, value: number): void {
+function checkAmount(place: string, value: number): void {
   if (!Number.isFinite(value) || value < 0)
     throw new InputError({ place, message: `is ${value}`, remedy: "Give a finite number, 0 or more." });
 }

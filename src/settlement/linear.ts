@@ -7,10 +7,11 @@ import { solve } from "../solver/solver.js";
 import { publishAmendment, type Family } from "./amendment.js";
 import { liftedLoss, liftSchedule, weightedSum, type Lifted } from "./lifted.js";
 import { addMixture } from "./mixture.js";
-import { followingIsBest, respondWithinOffer, TIGHT } from "./offered-response.js";
+import { followingIsBest, respondWithinOffer } from "./offered-response.js";
 import { ownSlacks } from "./own-slacks.js";
 import { NO_CANDIDATES, type Payment } from "./payment.js";
 import type { Position } from "./position.js";
+import { TIGHT } from "./unit-program.js";
 
 function slacksAt(position: Position, schedule: Schedule): number[] {
   return ownSlacks(position, liftSchedule(position.model, schedule)).map(({ constant }) => Math.max(0, constant));

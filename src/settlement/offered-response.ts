@@ -6,7 +6,7 @@ import { costAt } from "../response/curve.js";
 import { addUnit, priceRevenue, readSchedule, type UnitColumns } from "../response/formulation.js";
 import { withoutCost, withStatus } from "../response/terms.js";
 import { startCost, unitModel, type UnitModel } from "../response/unit-model.js";
-import { Linear } from "../solver/linear.js";
+import type { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
 import { solve, withSolver } from "../solver/solver.js";
 import { liftColumns } from "./lifted-columns.js";
@@ -14,23 +14,10 @@ import type { Lifted } from "./lifted.js";
 import { NO_CANDIDATES, type Candidates } from "./payment.js";
 import type { Position } from "./position.js";
 import type { TrueSide } from "./true-side.js";
-
-/** The smallest weight on distance from the dispatch that the solver still heeds. */
-export const NUDGE = 1e-6;
+import { drawQuantity, drawStatus, TIGHT } from "./unit-program.js";
 
 /** A response that needs more branches than this is reported as a search. A count, unlike a time limit, repeats. */
 const MOST_NODES = 500;
-
-/** For programs over one unit. Their answers are compared at the money tolerance, and heuristics only slow them. */
-export const TIGHT = {
-  dual_feasibility_tolerance: 1e-9,
-  mip_feasibility_tolerance: 1e-8,
-  mip_detect_symmetry: false,
-  mip_heuristic_run_feasibility_jump: false,
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_root_reduced_cost: false,
-};
 
 const RESPONDING = { ...TIGHT, mip_max_nodes: MOST_NODES, mip_abs_gap: TOLERANCE_MONEY / 10, presolve: "off" };
 
@@ -56,14 +43,10 @@ function holdWithinOffer(program: Program, model: UnitModel, columns: UnitColumn
 }
 
 function drawToDispatch(program: Program, x: Lifted, { on, outputMw, reserveMw }: Schedule): void {
-  const draw = (term: Linear, mw: number): void => {
-    const distance = Linear.of(program.addColumn(NUDGE, 0, Infinity)).add(program.addColumn(NUDGE, 0, Infinity), -1);
-    program.addRow(mw, distance.plus(term), mw);
-  };
   on.forEach((status, t) => {
-    program.addCost(x.on[t], status ? -NUDGE : NUDGE);
-    draw(x.output[t], outputMw[t]);
-    draw(x.reserve[t], reserveMw[t]);
+    drawStatus(program, x.on[t], status);
+    drawQuantity(program, x.output[t], outputMw[t]);
+    drawQuantity(program, x.reserve[t], reserveMw[t]);
   });
 }
 

@@ -9,9 +9,10 @@ import { publishAmendment } from "./amendment.js";
 import { lossAt } from "./general-form.js";
 import { liftedLoss, type Lifted } from "./lifted.js";
 import { addMixture, type Support } from "./mixture.js";
-import { followingIsBest, respondWithinOffer, TIGHT } from "./offered-response.js";
+import { followingIsBest, respondWithinOffer } from "./offered-response.js";
 import { NO_CANDIDATES, type Payment } from "./payment.js";
 import type { Position } from "./position.js";
+import { TIGHT } from "./unit-program.js";
 
 /** A schedule that loses less than this has nothing to be paid. */
 const NO_LOSS = 1e-6;

@@ -3,9 +3,9 @@ import { addUnit, priceRevenue, readSchedule } from "../response/formulation.js"
 import type { UnitModel } from "../response/unit-model.js";
 import { Program } from "../solver/program.js";
 import { solve } from "../solver/solver.js";
-import { TIGHT } from "./offered-response.js";
 import type { Position } from "./position.js";
 import { TrueSide } from "./true-side.js";
+import { TIGHT } from "./unit-program.js";
 
 /**
  * The offer, free of charges, as a side for checking a payment. It does not say that it is truthful, so no family may

@@ -10,13 +10,11 @@ import { addUnit, priceRevenue, readSchedule, type UnitTerms } from "../response
 import { bestResponseNear } from "../response/nearest.js";
 import { withCharges, withStatus, withStatusPrices } from "../response/terms.js";
 import { unitModel, type UnitModel } from "../response/unit-model.js";
-import { Linear } from "../solver/linear.js";
+import type { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
 import { solve } from "../solver/solver.js";
 import { modelAhead } from "./forecast.js";
-
-/** The smallest weight on distance from the dispatch that the solver still heeds. */
-const NUDGE = 1e-6;
+import { drawQuantity } from "./unit-program.js";
 
 /** A program that minimises minus the unit's payoff. A payment adds its own part with `program.addCost(part, -1)`. */
 export interface PayoffProgram {
@@ -109,10 +107,7 @@ export class TrueSide {
 
   /** The program's best schedule. Ties go to the dispatch. */
   solve({ program, terms }: PayoffProgram): Schedule | undefined {
-    this.eachDispatched(terms, (quantity, mw) => {
-      const distance = Linear.of(program.addColumn(NUDGE, 0, Infinity)).add(program.addColumn(NUDGE, 0, Infinity), -1);
-      program.addRow(mw, distance.plus(quantity), mw);
-    });
+    this.eachDispatched(terms, (quantity, mw) => drawQuantity(program, quantity, mw));
     const solution = solve(program, { dual_feasibility_tolerance: 1e-9, mip_feasibility_tolerance: 1e-8 });
     return solution && firstPeriods(readSchedule(this.model, terms, solution.values), this.periods);
   }
