@@ -1,4 +1,4 @@
-import { plain } from "./print.js";
+import { plain, warn } from "./print.js";
 
 export interface Progress {
   show(text: string): void;
@@ -20,5 +20,18 @@ export function progress(): Progress {
     done() {
       if (stderr.isTTY) stderr.write("\r\x1b[K");
     },
+  };
+}
+
+/** A run's progress, with each day's warnings. */
+export function dayReporter(days: number): { onDay(day: number, warnings: readonly string[]): void; done(): void } {
+  const line = progress();
+  return {
+    onDay(day, warnings) {
+      if (warnings.length > 0) line.done();
+      for (const warning of warnings) warn(`day ${day}: ${warning}`);
+      line.show(`Day ${day} of ${days}`);
+    },
+    done: line.done,
   };
 }

@@ -19,13 +19,13 @@ export type RecordMessage =
   | { readonly type: "end"; readonly carry: Carry }
   | { readonly type: "error"; readonly name: string; readonly message: string; readonly stack?: string };
 
-export interface RecordWatcher {
+interface RecordWatcher {
   onStart(firstDay: number): void;
   onDay(day: number, warnings: readonly string[]): void;
 }
 
 /** The run's last carry or, if a signal stopped it, the exit code that shells give to that signal. */
-export type RecordOutcome = { readonly carry: Carry } | { readonly exitCode: number };
+type RecordOutcome = { readonly carry: Carry } | { readonly exitCode: number };
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 

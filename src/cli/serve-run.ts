@@ -6,10 +6,10 @@ import type { Permission } from "../runs/folder.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { RunSettings } from "../scenario/settings.js";
 import type { Carry } from "../simulation/events.js";
-import { note, plain, warn } from "./print.js";
-import { progress } from "./progress.js";
+import { note, plain } from "./print.js";
+import { dayReporter } from "./progress.js";
 
-export interface ServeRunOptions extends Permission {
+interface ServeRunOptions extends Permission {
   readonly scenario: Scenario;
   readonly settings: RunSettings;
   /** Without it, nothing is kept. */
@@ -41,12 +41,8 @@ export async function serveRun(options: ServeRunOptions): Promise<void> {
   const { scenario, settings, out, resume, overwrite, port, json, onEnd } = options;
   const server = await startServer({ port });
   const { lab } = server;
-  const line = progress();
-  const onDay = ({ day, warnings }: DayMessage): void => {
-    if (warnings.length > 0) line.done();
-    for (const warning of warnings) warn(`day ${day}: ${warning}`);
-    line.show(`Day ${day} of ${settings.days}`);
-  };
+  const line = dayReporter(settings.days);
+  const onDay = ({ day, warnings }: DayMessage): void => line.onDay(day, warnings);
   const begin = async (): Promise<void> => {
     const source = { scenario, settings };
     const at = out === undefined ? undefined : { id: lab.workplace.reserve(basename(resolve(out))), dir: out };

@@ -6,7 +6,7 @@ import { nearestName } from "../market/names.js";
 import { pricingRules } from "../pricing/table.js";
 import { payments } from "../settlement/table.js";
 import { findStudy, shippedStudies } from "../study/compare/study-file.js";
-import { choiceName, DESIGN_KEYS, type Study, type StudyInput } from "../study/compare/study.js";
+import { choiceName, DESIGN_KEYS, DESIGN_TABLES, type Study, type StudyInput } from "../study/compare/study.js";
 import { listFlag, namesOf, numberFlag, settingsFromFlags, wholeFlag } from "./flags.js";
 
 export interface StudyFlags {
@@ -19,8 +19,6 @@ export interface StudyFlags {
   readonly confirmGap?: number;
   readonly skipIncompatible?: boolean;
 }
-
-const TABLES = { pricing: pricingRules, payment: payments, strategy: strategies };
 
 export function addStudyFlags(command: Command): Command {
   return command
@@ -98,7 +96,7 @@ export async function studyFromFlags(sources: readonly string[], flags: StudyFla
           ];
           const had =
             before?.includes(term) ||
-            (before?.includes("all") && TABLES[key].entries.some(({ name }) => name === term));
+            (before?.includes("all") && DESIGN_TABLES[key].entries.some(({ name }) => name === term));
           return had && !now.includes(term) && !now.includes("all");
         });
   return {

@@ -9,7 +9,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import type { Carry } from "../../simulation/events.js";
 import { addDesignFlags, addSettingsFlags, settingsFromFlags, wholeFlag } from "../flags.js";
 import { note, printJson, warn } from "../print.js";
-import { progress } from "../progress.js";
+import { dayReporter } from "../progress.js";
 import { recordOnThread, type RecordJob } from "../record-on-thread.js";
 import { runSummary } from "../run-summary.js";
 
@@ -29,18 +29,6 @@ function checkFlags(flags: Flags): void {
   if (flags.out !== undefined) return checkFolder(flags.out, flags);
   for (const flag of ["resume", "overwrite"] as const)
     if (flags[flag]) warn(`--${flag} does nothing without --out: this run starts at day 1 and is not stored`);
-}
-
-function dayReporter(days: number): { onDay(day: number, warnings: readonly string[]): void; done(): void } {
-  const line = progress();
-  return {
-    onDay(day, warnings) {
-      if (warnings.length > 0) line.done();
-      for (const warning of warnings) warn(`day ${day}: ${warning}`);
-      line.show(`Day ${day} of ${days}`);
-    },
-    done: line.done,
-  };
 }
 
 async function runUnstored(scenario: Scenario, settings: RunSettings): Promise<Carry | undefined> {

@@ -1,20 +1,16 @@
 import type { Command } from "commander";
-import { strategies } from "../../../agents/table.js";
 import { isInputError } from "../../market/input-error.js";
-import { findPlugin, type Plugin } from "../../market/plugin.js";
+import { findPlugin } from "../../market/plugin.js";
 import { sum } from "../../market/schedule.js";
-import { pricingRules } from "../../pricing/table.js";
 import { dayDate, dayMarket, resolveSettings } from "../../scenario/days.js";
 import { loadChecked } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { RunSettings } from "../../scenario/settings.js";
 import { scenarioWarnings } from "../../scenario/warnings.js";
-import { payments } from "../../settlement/table.js";
 import { loadDesign } from "../../simulation/design.js";
+import { DESIGN_TABLES } from "../../study/compare/study.js";
 import { addDesignFlags, addSettingsFlags, settingsFromFlags } from "../flags.js";
 import { fixed, plain, printJson, table, warn } from "../print.js";
-
-const PLUGINS = { pricing: pricingRules, payment: payments, strategy: strategies };
 
 /** What was understood, for the user to compare with what they meant. */
 function overview(scenario: Scenario, settings: RunSettings) {
@@ -59,7 +55,7 @@ function summary(seen: ReturnType<typeof overview>, warnings: number): string {
 
 async function validate(source: string, flags: { readonly json?: boolean }): Promise<void> {
   const overrides = settingsFromFlags(flags);
-  const scenario = await loadChecked(source, (kind, name) => findPlugin<Plugin>(PLUGINS[kind], name));
+  const scenario = await loadChecked(source, (kind, name) => findPlugin(DESIGN_TABLES[kind], name));
   const settings = resolveSettings(scenario, overrides);
   await loadDesign(settings, dayMarket(scenario, settings, 1).units);
   const warnings = [...scenario.notes, ...scenarioWarnings(scenario, settings)];

@@ -1,5 +1,6 @@
 // What a reader must know before quoting a study's figures.
-import { figureWriter, plural, runName } from "./labels.js";
+import { plural } from "../plural.js";
+import { figureWriter, runName } from "./labels.js";
 import type { StudyResult } from "./result.js";
 import { anyOf } from "./tables.js";
 

@@ -1,11 +1,10 @@
 // A study's folder. study.json is its record; the other files are made from that, for people and spreadsheets.
 import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../market/input-error.js";
 import { jsonHash } from "../../market/memo.js";
-import { listFolder } from "../../scenario/paths.js";
-import { readFile } from "node:fs/promises";
-import { writeWhole } from "../runner/results.js";
+import { REPORT_FILE, startFolder, writeWhole } from "../runner/results.js";
 import { rowsCsv, summaryCsv } from "./csv.js";
 import type { Plan } from "./plan.js";
 import { RESULT_FORMAT, type StudyResult } from "./result.js";
@@ -13,10 +12,8 @@ import { STUDY_FILE, studyText } from "./study-file.js";
 
 const RECORD = "study.json";
 
-export const REPORT_FILE = "report.html";
-
 /** What a resumed study must share with the one that began: its runs, and how they were grouped into jobs. */
-export interface Layout {
+interface Layout {
   readonly runsHash: string;
   readonly lanes: number;
 }
@@ -47,16 +44,7 @@ export async function readStudy(folder: string): Promise<StudyResult & { readonl
 /** Starts a study in a new or empty folder, or checks that the one already there is the same. */
 export async function openFolder(folder: string, plan: Plan, blank: StudyResult, lanes: number): Promise<Layout> {
   const layout = { runsHash: jsonHash(plan.runs), lanes };
-  if (listFolder(folder).every((name) => name.endsWith(".partial"))) {
-    await writeRecord(folder, blank, layout).catch((error: Error) => {
-      throw new InputError({
-        file: folder,
-        message: `cannot be written: ${error.message}`,
-        remedy: "Name another folder.",
-      });
-    });
-    return layout;
-  }
+  if (await startFolder(folder, () => writeRecord(folder, blank, layout))) return layout;
   if (!isStudyFolder(folder))
     throw new InputError({ file: folder, message: "holds files but no study", remedy: "Name a new or empty folder." });
   const stored = await readStudy(folder);

@@ -1,6 +1,7 @@
 // How designs and figures are worded, the same in the terminal and in the report.
 import { basename } from "node:path";
 import { isModulePath } from "../../market/plugin.js";
+import { plural } from "../plural.js";
 import type { MeasureKind } from "./measures.js";
 import type { StudyResult } from "./result.js";
 import { DESIGN_KEYS, sweepTerms, type DesignKey, type DesignNames } from "./study.js";
@@ -27,10 +28,6 @@ export function caseName({ scenario, sweep }: CellLabel): string {
 
 export function runName(run: CellLabel & { seed: number }): string {
   return `${caseName(run)}, ${DESIGN_KEYS.map((key) => run[key]).join(" / ")}, seed ${run.seed}`;
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Writes figures of one kind with the decimals that suit `among`. What is small but real never reads as zero. */

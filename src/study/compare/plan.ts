@@ -1,8 +1,7 @@
 // Lays a study out as runs, and refuses a bad one before any work starts.
-import { strategies } from "../../../agents/table.js";
 import { InputError } from "../../market/input-error.js";
 import { nameRemedy } from "../../market/names.js";
-import { findPlugin, type Plugin, type PluginTable } from "../../market/plugin.js";
+import { findPlugin } from "../../market/plugin.js";
 import { pricingRules } from "../../pricing/table.js";
 import { dayMarket, resolveSettings, variesBySeed, type RunSettings } from "../../scenario/days.js";
 import { loadScenario } from "../../scenario/load.js";
@@ -12,7 +11,7 @@ import { payments } from "../../settlement/table.js";
 import { incompatibility, loadDesign } from "../../simulation/design.js";
 import type { JobInputs } from "../runner/job.js";
 import { readModules } from "../runner/modules.js";
-import { choiceName, DESIGN_KEYS, MOST_RUNS, sweepTerms, valuesOf } from "./study.js";
+import { choiceName, DESIGN_KEYS, DESIGN_TABLES, MOST_RUNS, sweepTerms, valuesOf } from "./study.js";
 import type { DesignKey, DesignNames, Study, SweepPoint } from "./study.js";
 
 /** One design on one scenario, at one point of the sweep and one seed. */
@@ -36,12 +35,6 @@ export interface Plan {
   readonly random: boolean;
 }
 
-const TABLES: Record<DesignKey, PluginTable<Plugin>> = {
-  pricing: pricingRules,
-  payment: payments,
-  strategy: strategies,
-};
-
 /** Every way to merge one object from each list. The last list changes fastest. */
 function product(lists: readonly (readonly object[])[]): SettingsInput[] {
   return lists.reduce<object[]>((all, list) => all.flatMap((a) => list.map((b) => ({ ...a, ...b }))), [{}]);
@@ -52,7 +45,7 @@ function choicesOf(study: Study, key: DesignKey): SettingsInput[] {
   for (const choice of study[key] ?? []) {
     const options = typeof choice === "string" ? undefined : choice.options;
     const every = choice === "all" && key !== "strategy";
-    for (const name of every ? TABLES[key].entries.map((entry) => entry.name) : [choiceName(choice)]) {
+    for (const name of every ? DESIGN_TABLES[key].entries.map((entry) => entry.name) : [choiceName(choice)]) {
       if (found.has(name) && (options || `${key}Options` in found.get(name)!)) {
         const remedy = `List it once. To compare its options, sweep ${key}Options.`;
         throw new InputError({ place: key, message: `"${name}" is listed twice`, remedy });

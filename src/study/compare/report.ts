@@ -1,14 +1,16 @@
+import { groupBy } from "../group-by.js";
+import { plural } from "../plural.js";
 import { html, htmlTable, type Content, type Html } from "../report/html.js";
 import { reportPage } from "../report/page.js";
 import { studyNotes, studyWarnings } from "./caveats.js";
 import { differenceChart, sidePaymentChart } from "./charts.js";
-import { caseName, designNamer, figureWriter, plural, studyScope } from "./labels.js";
+import { caseName, designNamer, figureWriter, studyScope } from "./labels.js";
 import { leaders } from "./leaders.js";
 import type { Compared } from "./measures.js";
 import type { StudyResult } from "./result.js";
 import { studyText } from "./study-file.js";
 import { sweepTerms } from "./study.js";
-import { groupBy, Pairing, type Cell } from "./summary.js";
+import { Pairing, type Cell } from "./summary.js";
 import { sweepCharts } from "./sweep-charts.js";
 import { detailTables, efficiencyMeasure, headlineTable, sweepMeanTable, type TextTable } from "./tables.js";
 

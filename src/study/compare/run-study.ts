@@ -10,7 +10,7 @@ import { parseStudy, type StudyInput } from "./study.js";
 import type { Row } from "./summary.js";
 import type { RunFigures } from "./tally.js";
 
-export interface StudyOptions extends RunnerOptions {
+interface StudyOptions extends RunnerOptions {
   /** Told of all the runs once they have been checked, before any starts. */
   readonly onPlan?: (plan: Plan) => void;
   /** Told of each run as its job ends, with its place among the plan's runs. Runs at the tighter gap are left out. */

@@ -1,12 +1,22 @@
 // What a study asks for, as a study file or flags give it.
 import { z } from "zod";
+import { strategies } from "../../../agents/table.js";
+import type { Plugin, PluginTable } from "../../market/plugin.js";
+import { pricingRules } from "../../pricing/table.js";
 import { parseOrThrow, type Locate } from "../../scenario/problems.js";
 import { settingsSchema, type SettingsInput } from "../../scenario/settings.js";
+import { payments } from "../../settlement/table.js";
 
 /** The three settings that make a design. */
 export const DESIGN_KEYS = ["pricing", "payment", "strategy"] as const;
 
 export type DesignKey = (typeof DESIGN_KEYS)[number];
+
+export const DESIGN_TABLES: Readonly<Record<DesignKey, PluginTable<Plugin>>> = {
+  pricing: pricingRules,
+  payment: payments,
+  strategy: strategies,
+};
 
 export type DesignNames = Readonly<Record<DesignKey, string>>;
 

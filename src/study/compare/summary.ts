@@ -1,3 +1,4 @@
+import { groupBy } from "../group-by.js";
 import { estimate, pairedDifference, type Estimate, type Verdict } from "./estimate.js";
 import { COMPARED, measureOf, MEASURES, REPORTED, type Compared, type Reported } from "./measures.js";
 import type { RunLabel } from "./plan.js";
@@ -28,16 +29,6 @@ export interface Cell extends CellLabel {
 /** What the runs of one cell have in common. */
 export function cellKey(label: CellLabel, terms: readonly string[] = sweepTerms(label.sweep)): string {
   return JSON.stringify([label.scenario, terms, ...DESIGN_KEYS.map((key) => label[key])]);
-}
-
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(item);
-  }
-  return groups;
 }
 
 /** Compares any two cells of a study, by their keys. */

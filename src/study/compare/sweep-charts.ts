@@ -1,11 +1,12 @@
 // A measure along a swept setting.
 import type { EChartsOption, LineSeriesOption } from "echarts";
+import { groupBy } from "../group-by.js";
 import { chart, compact, PALETTE } from "../report/chart.js";
 import type { Html } from "../report/html.js";
 import { designNamer, figureWriter } from "./labels.js";
 import { MEASURES, type Reported } from "./measures.js";
 import { sweptText } from "./study.js";
-import { cellKey, groupBy, type Cell } from "./summary.js";
+import { cellKey, type Cell } from "./summary.js";
 import { anyOf } from "./tables.js";
 
 /** More lines than this cannot be told apart, so each then gets a panel of its own, all on one scale. */

@@ -1,9 +1,10 @@
 // A study's tables as text, for the terminal and the report to lay out.
 import { sum } from "../../market/schedule.js";
+import { groupBy } from "../group-by.js";
 import { figureWriter, shortName } from "./labels.js";
 import { MEASURES, type Compared, type Reported } from "./measures.js";
 import { DESIGN_KEYS, sweptText } from "./study.js";
-import { cellKey, groupBy, type Cell, type Difference } from "./summary.js";
+import { cellKey, type Cell, type Difference } from "./summary.js";
 
 export interface Entry {
   readonly text: string;

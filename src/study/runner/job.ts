@@ -26,7 +26,7 @@ export interface JobContext {
   progress(share: number): void;
 }
 
-export interface JobFailure {
+interface JobFailure {
   readonly message: string;
   /** The user's input is at fault, so another attempt would not help. */
   readonly badInput: boolean;

@@ -9,7 +9,7 @@ import { JobPool } from "./pool.js";
 import { connectRedis, DROPPED, inputsKey, queueName, type QueuedJob } from "./redis.js";
 import type { ThreadInputs } from "./thread.js";
 
-export interface WorkerOptions {
+interface WorkerOptions {
   readonly threads: number;
   /** A worker that is silent for this long is taken for dead, and its jobs run again. */
   readonly lockSeconds?: number;
@@ -17,7 +17,7 @@ export interface WorkerOptions {
   readonly onNotice?: (message: string) => void;
 }
 
-export interface QueueWorker {
+interface QueueWorker {
   /** Stops at once. Jobs in hand go to other workers when their locks run out. */
   close(): Promise<void>;
   /** Takes no more jobs, and finishes those in hand, unless Redis is not there to take their results. */

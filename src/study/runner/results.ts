@@ -1,9 +1,13 @@
-// Finished jobs on disk, one file each, named by a hash of the job, its inputs and our version.
+// What comparisons and stress tests keep on disk alike. A finished job is one file, named by a hash of all it depends on.
 import { randomUUID } from "node:crypto";
 import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { InputError } from "../../market/input-error.js";
+import { listFolder } from "../../scenario/paths.js";
 
 const FORMAT = { format: "uplift-job", version: 1 };
+
+export const REPORT_FILE = "report.html";
 
 /** A reader sees the old file or the new one, never a part, even if the writer is killed. */
 export async function writeWhole(file: string, text: string): Promise<void> {
@@ -11,6 +15,19 @@ export async function writeWhole(file: string, text: string): Promise<void> {
   const partial = `${file}.${randomUUID()}.partial`;
   await writeFile(partial, text);
   await rename(partial, file);
+}
+
+/** Does `write` if the folder is new or empty, and says whether it was. */
+export async function startFolder(folder: string, write: () => Promise<void>): Promise<boolean> {
+  if (!listFolder(folder).every((name) => name.endsWith(".partial"))) return false;
+  await write().catch((error: Error) => {
+    throw new InputError({
+      file: folder,
+      message: `cannot be written: ${error.message}`,
+      remedy: "Name another folder.",
+    });
+  });
+  return true;
 }
 
 export function storeResult(folder: string, id: string, result: unknown): Promise<void> {

@@ -30,7 +30,7 @@ export interface RunnerOptions {
   readonly onNotice?: (message: string) => void;
 }
 
-export type JobOutcome<Kind extends Job, Result> = JobEnd<Result> & {
+type JobOutcome<Kind extends Job, Result> = JobEnd<Result> & {
   readonly job: Kind;
   readonly index: number;
   /** It was read from the folder. */

@@ -4,21 +4,15 @@ import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../market/input-error.js";
 import { isRecord, readJson } from "../../scenario/json.js";
-import { listFolder } from "../../scenario/paths.js";
 import { writeScenarioJson } from "../../scenario/scenario-json.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { writeWhole } from "../runner/results.js";
+import { REPORT_FILE, startFolder, writeWhole } from "../runner/results.js";
 import { replayScenario } from "./replay.js";
 import { STRESS_FORMAT, type Finding, type StressResult } from "./result.js";
 
 const RESULT_FILE = "stress.json";
-export const REPORT_FILE = "report.html";
 
 const LISTS = ["findings", "cells", "remedies", "searches", "failures", "skipped", "designs", "attacks", "owners"];
-
-export function isStressFolder(folder: string): boolean {
-  return existsSync(join(folder, RESULT_FILE));
-}
 
 /** What `uplift stress --out` kept. Until it has ended once, that is the empty matrix. */
 export async function readStress(folder: string): Promise<StressResult> {
@@ -41,8 +35,8 @@ function writeResult(folder: string, result: StressResult): Promise<void> {
 
 /** Starts an empty folder, and refuses one that holds anything but this same stress test. */
 export async function openFolder(folder: string, fresh: StressResult): Promise<void> {
-  if (listFolder(folder).every((name) => name.endsWith(".partial"))) return writeResult(folder, fresh);
-  if (isStressFolder(folder) && (await readStress(folder)).key === fresh.key) return;
+  if (await startFolder(folder, () => writeResult(folder, fresh))) return;
+  if (existsSync(join(folder, RESULT_FILE)) && (await readStress(folder)).key === fresh.key) return;
   throw new InputError({
     file: folder,
     message: "holds something other than this stress test",

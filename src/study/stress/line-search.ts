@@ -19,7 +19,7 @@ interface Point {
   readonly gains: readonly number[];
 }
 
-export interface SearchOptions {
+interface SearchOptions {
   /** The most candidates to try. */
   readonly trials: number;
   readonly objectives: number;

@@ -5,7 +5,7 @@ import type { RunSettings } from "../../scenario/settings.js";
 export const STRESS_FORMAT = { format: "uplift-stress", version: 1 } as const;
 
 /** A pricing rule with a payment. */
-export interface MarketDesign {
+interface MarketDesign {
   readonly pricing: string;
   readonly payment: string;
 }
@@ -23,7 +23,7 @@ export interface Move {
 export type FindingStatus = "exact" | "confirmed" | "unresolved";
 
 /** The same move and the truthful run, both cleared again at a tighter gap. */
-export interface Recheck {
+interface Recheck {
   /** The gap and the gain of the search. */
   readonly searchGap: number;
   readonly searchGain: number;

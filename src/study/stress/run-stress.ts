@@ -9,7 +9,7 @@ import type { Remedies, StressResult } from "./result.js";
 import type { StressSpec } from "./spec.js";
 import { confirmJobs, resultOf, type Tally } from "./tally.js";
 
-export interface StressOptions extends RunnerOptions {
+interface StressOptions extends RunnerOptions {
   /** Called with the empty matrix, then as each job ends, and last with the returned result. */
   readonly onUpdate?: (result: StressResult) => void;
 }

@@ -1,5 +1,6 @@
 // Gathers jobs' results, in whatever order they end, into findings and the matrix.
 import { sum } from "../../market/schedule.js";
+import { groupBy } from "../group-by.js";
 import type { ConfirmJob } from "../jobs/stress.js";
 import { verdict, type Rerun } from "./confirm.js";
 import { describeMove } from "./describe.js";
@@ -8,7 +9,7 @@ import { isExact, withMove } from "./play.js";
 import type { Prepared } from "./prepare.js";
 import { STRESS_FORMAT, type Cell, type Finding, type Remedies, type StressResult } from "./result.js";
 
-/** Lists by job have gaps for the jobs that have not ended. */
+/** Lists by job have holes for the jobs that have not ended. */
 export interface Tally {
   readonly searches: (SearchResult | undefined)[];
   readonly remedies: (Remedies | undefined)[];
@@ -16,14 +17,8 @@ export interface Tally {
   readonly failures: string[];
 }
 
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown[]): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = JSON.stringify(keyOf(item));
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(item);
-  }
-  return [...groups.values()];
+function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => unknown[]): Item[][] {
+  return [...groupBy(items, (item) => JSON.stringify(keyOf(item))).values()];
 }
 
 const searchGain = ({ truthful, attacked }: Pick<Lead, "truthful" | "attacked">): number =>
@@ -38,10 +33,10 @@ export function confirmJobs({ designs, search }: Prepared, tally: Tally): Confir
   const doubtful = leadsOf(tally)
     .filter(({ lead }) => !isExact(lead.truthful, lead.attacked))
     .sort((a, b) => searchGain(b.lead) - searchGain(a.lead));
-  const chosen = groupBy(doubtful, ({ attack, lead }) => [attack, lead.design]).flatMap((cell) =>
+  const chosen = grouped(doubtful, ({ attack, lead }) => [attack, lead.design]).flatMap((cell) =>
     cell.slice(0, search.confirm),
   );
-  return groupBy(chosen, ({ attack, lead }) => [attack, lead.move]).map((group) => ({
+  return grouped(chosen, ({ attack, lead }) => [attack, lead.move]).map((group) => ({
     kind: "stress",
     step: "confirm",
     attack: group[0].attack,
@@ -88,7 +83,7 @@ export function resultOf(prepared: Prepared, tally: Tally, finished: boolean): S
     .flatMap(({ attack, owner, lead }) => findingOf(prepared, attack, owner, lead, tally.reruns.get(lead)))
     .sort((a, b) => b.gain - a.gain);
   // For each owner and cell: the largest gain that stands, and an unresolved one only if it is larger.
-  const findings = groupBy(all, ({ attack, owner, pricing, payment }) => [attack, owner, pricing, payment])
+  const findings = grouped(all, ({ attack, owner, pricing, payment }) => [attack, owner, pricing, payment])
     .flatMap((own) => own.slice(0, own.findIndex(stands) + 1 || undefined))
     .sort((a, b) => b.gain - a.gain);
   const searches = tally.searches.flatMap((result) => result?.searched ?? []);

@@ -1,5 +1,6 @@
 // The sentences that the terminal and the report share.
 import { sum } from "../../market/schedule.js";
+import { plural } from "../plural.js";
 import type { Cell, Finding, Remedies, Remedy, StressResult } from "./result.js";
 
 /** Cents matter only in small sums. */
@@ -12,14 +13,10 @@ export function money(value: number): string {
   });
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function heading({ scenario, settings, owners }: StressResult): string {
   const { days, bandMw, bandShare, gap } = settings;
   const band = [bandMw > 0 && `${bandMw} MW`, bandShare > 0 && `${bandShare} of dispatch`].filter(Boolean).join(" or ");
-  return `${scenario}: ${counted(days, "day")}, ${counted(owners.length, "owner")}, ${band ? `band ${band}` : "no band"}, gap ${gap}`;
+  return `${scenario}: ${plural(days, "day")}, ${plural(owners.length, "owner")}, ${band ? `band ${band}` : "no band"}, gap ${gap}`;
 }
 
 /** The gain that stands, and a larger unresolved one. */
@@ -55,10 +52,10 @@ export function searchedLines({ attacks, searches, owners }: StressResult): [att
       sum(own.map(({ errors }) => errors.length)),
     ];
     const parts = [
-      `${counted(sum(own.map(({ trials }) => trials)), "move")} by ${own.length < owners.length ? `${own.length} of ` : ""}${counted(owners.length, "owner")}`,
+      `${plural(sum(own.map(({ trials }) => trials)), "move")} by ${own.length < owners.length ? `${own.length} of ` : ""}${plural(owners.length, "owner")}`,
       ranges.join(", "),
-      short > 0 && `trials ran out for ${counted(short, "owner")}`,
-      errors > 0 && `${counted(errors, "move")} could not be run`,
+      short > 0 && `trials ran out for ${plural(short, "owner")}`,
+      errors > 0 && `${plural(errors, "move")} could not be run`,
     ];
     return [attack, parts.filter(Boolean).join("; ")];
   });
@@ -79,7 +76,7 @@ export function remedyLines(remedies: Remedies, { findings, search }: StressResu
   const lines = [
     tempted === 0
       ? "With true offers, no deviation pays."
-      : `With true offers, deviating pays on ${counted(tempted, "unit-day")}, by ${money(temptation)} in all.`,
+      : `With true offers, deviating pays on ${plural(tempted, "unit-day")}, by ${money(temptation)} in all.`,
     charge
       ? charge.settings.overChargePerMwh !== 0 && `The smallest charge at which none pays is ${charged(charge)}`
       : "No charge stops it: some deviations pay with no output beyond the band, by moving within it or by holding other reserve.",
