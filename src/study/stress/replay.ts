@@ -1,7 +1,9 @@
 import { resolve } from "node:path";
 import { sliceMarket } from "../../market/market.js";
-import { minutesOf } from "../../scenario/calendar.js";
+import { minutesOf, periodsIn } from "../../scenario/calendar.js";
+import { dayMarket } from "../../scenario/days.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import type { RunSettings } from "../../scenario/settings.js";
 import { mapModules } from "../runner/modules.js";
 import type { Finding } from "./result.js";
 
@@ -16,13 +18,36 @@ function trimmed(scenario: Scenario): Scenario {
   return { ...scenario, ...market, ...(start && { firstDate: start }) };
 }
 
+/**
+ * The scenario with these settings as its own. Noise is drawn for each day of the scenario's own length, so where the
+ * settings change that length, the draws are written into the series.
+ */
+function withSettings(scenario: Scenario, settings: RunSettings): Scenario {
+  const ownPeriods = scenario.settings.periods ?? periodsIn(24, scenario.periodHours);
+  if (settings.periods === ownPeriods || !(settings.demandNoise || settings.windNoise))
+    return { ...scenario, settings };
+  const drawn = dayMarket(scenario, { ...settings, start: undefined, periods: scenario.demandMw.length }, 1);
+  // A renewable's outages come before its noise, so they are in its series too.
+  const thermal = new Set(scenario.units.filter(({ kind }) => kind === "thermal").map(({ name }) => name));
+  return {
+    ...scenario,
+    ...drawn,
+    units: scenario.units.map((unit, i) => (unit.kind === "thermal" ? unit : drawn.units[i])),
+    outages: scenario.outages?.filter(({ unit }) => thermal.has(unit)),
+    outageRisks: scenario.outageRisks?.filter(({ unit }) => thermal.has(unit)),
+    settings: { ...settings, demandMw: undefined, demandScale: 1, demandNoise: 0, windScale: 1, windNoise: 0 },
+  };
+}
+
 /** The scenario that runs to the finding's profit, and with `assignments: []` to the truthful one. */
 export function replayScenario(scenario: Scenario, finding: Finding): Scenario {
   const { attack, owner, gain, status, description } = finding;
   return trimmed({
-    ...scenario,
+    ...withSettings(
+      scenario,
+      mapModules(finding.settings, (path) => resolve(path)),
+    ),
     description: `${attack} by ${owner} gains ${gain.toFixed(2)} (${status}). ${description}`,
-    settings: mapModules(finding.settings, (path) => resolve(path)),
     notes: [],
   });
 }
