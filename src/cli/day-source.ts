@@ -9,7 +9,7 @@ import type { RunSettings, SettingsInput } from "../scenario/settings.js";
 import type { DayResult } from "../simulation/events.js";
 import { runToEnd } from "../simulation/simulate.js";
 import { addDesignFlags, addSettingsFlags } from "./flags.js";
-import { note, warn } from "./print.js";
+import { fixed, note, warn } from "./print.js";
 
 export interface DaySource {
   readonly name: string;
@@ -26,6 +26,19 @@ export function addDaySource(command: Command): Command {
     "<source>",
     "a folder that uplift run --out wrote, or any source that uplift run takes",
   );
+}
+
+/** What to say beside lost opportunity when clearing left `gapCost` unproven, if it left any. */
+export function gapCaveat(gapCost: number): string[] {
+  if (gapCost < 0.005) return [];
+  return [
+    `Better clearing could save up to ${fixed(gapCost)}, and all units' lost opportunity at convex hull prices would fall by as much.\nOne unit's figures, and other rules', can move by more.`,
+  ];
+}
+
+function warned(day: DayResult): DayResult {
+  for (const warning of day.pricing.warnings) warn(`day ${day.day}: ${warning}`);
+  return day;
 }
 
 function storedDays(dir: string, { payment, paymentOptions, days, ...others }: SettingsInput): DaySource {
@@ -64,7 +77,7 @@ function storedDays(dir: string, { payment, paymentOptions, days, ...others }: S
       paymentOptions: paymentOptions ?? (kept ? own.paymentOptions : {}),
     },
     async visit(first, last, onDay) {
-      for (let day = first; day <= last; day++) onDay(run.readDay(day));
+      for (let day = first; day <= last; day++) onDay(warned(run.readDay(day)));
     },
   };
 }
@@ -83,9 +96,7 @@ export async function openDays(source: string, overrides: SettingsInput, unnamed
     namesPayment,
     async visit(first, last, onDay) {
       const show = (day: DayResult): void => {
-        if (day.day < first) return;
-        for (const warning of day.pricing.warnings) warn(`day ${day.day}: ${warning}`);
-        onDay(day);
+        if (day.day >= first) onDay(warned(day));
       };
       await runToEnd(scenario, { ...settings, days: last }, { onDay: show });
     },

@@ -3,7 +3,7 @@ import { InputError } from "../../market/input-error.js";
 import { explainUnitDay, type Explanation } from "../../paper/explain.js";
 import { unitIndex } from "../../paper/published.js";
 import type { DayResult } from "../../simulation/events.js";
-import { addDaySource, openDays } from "../day-source.js";
+import { addDaySource, gapCaveat, openDays } from "../day-source.js";
 import { settingsFromFlags, wholeFlag } from "../flags.js";
 import { fixed, note, plain, printJson, table } from "../print.js";
 import { progress } from "../progress.js";
@@ -79,9 +79,15 @@ export function register(command: Command): void {
       line.show(`Running to day ${flags.day}`);
       await source.visit(flags.day, flags.day, (day) => found.push(day)).finally(line.done);
       const explanation = await explainUnitDay(found[0], flags.unit ?? mostLost(found[0]), payment, paymentOptions);
-      if (flags.json) return printJson(explanation);
+      const { gapCost } = found[0].breakdown;
+      if (flags.json) return printJson({ ...explanation, gapCost });
       console.log(
-        [explanation.sentences.map(plain).join("\n"), periodTable(explanation), optionTable(explanation)].join("\n\n"),
+        [
+          explanation.sentences.map(plain).join("\n"),
+          ...gapCaveat(gapCost),
+          periodTable(explanation),
+          optionTable(explanation),
+        ].join("\n\n"),
       );
     });
 }

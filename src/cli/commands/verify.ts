@@ -7,7 +7,7 @@ import { checkDay, loadPayment, type LoadedPayment } from "../../paper/verify.js
 import { pricingRules } from "../../pricing/table.js";
 import { payments } from "../../settlement/table.js";
 import { incompatibility } from "../../simulation/design.js";
-import { addDaySource, openDays, type DaySource } from "../day-source.js";
+import { addDaySource, gapCaveat, openDays, type DaySource } from "../day-source.js";
 import { settingsFromFlags } from "../flags.js";
 import { fixed, plain, printJson, table } from "../print.js";
 import { progress } from "../progress.js";
@@ -42,7 +42,7 @@ function breach(payment: string, { worst }: ConditionTally): string {
   ].join("\n");
 }
 
-function marketTable(results: readonly Verification[]): string[] {
+function marketTable(results: readonly Verification[], gapCost: number): string[] {
   if (results.some(({ systemWide }) => systemWide.length === 0))
     return ["Section IV is left out: it needs uniform prices, and this pricing rule pays more than prices."];
   const rows = results.map(({ payment, systemWide }) => {
@@ -70,10 +70,10 @@ function marketTable(results: readonly Verification[]): string[] {
   ];
   const caption =
     "The duality gap at these prices, and uplift, as the system-wide constraint's multiplier goes from 0 to 1";
-  return [`${caption}\n${table([head, ...rows])}`];
+  return [`${caption}\n${table([head, ...rows])}`, ...gapCaveat(gapCost)];
 }
 
-function summary({ name, settings }: DaySource, results: readonly Verification[]): string {
+function summary({ name, settings }: DaySource, results: readonly Verification[], gapCost: number): string {
   const rows = results.flatMap(({ payment, conditions }) =>
     conditions.map((tally, k) => [
       k === 0 ? payment : "",
@@ -91,7 +91,7 @@ function summary({ name, settings }: DaySource, results: readonly Verification[]
     ...sampled.map(({ payment, schedulesTried }) =>
       plain(`${payment} was tried at ${fixed(schedulesTried, 0)} schedules. That is no proof: another may break it.`),
     ),
-    ...marketTable(results),
+    ...marketTable(results, gapCost),
     ...results.flatMap(({ payment, conditions }) =>
       conditions.filter(({ broken }) => broken > 0).map((tally) => breach(payment, tally)),
     ),
@@ -111,15 +111,17 @@ export function register(command: Command): void {
       const results = loaded.map(({ rule }) => new Verification(rule.name));
       const { days } = source.settings;
       const line = progress();
+      let gapCost = 0;
       await source
         .visit(1, days, (day) => {
           checkDay(day, loaded).forEach((check, k) => results[k].add(check));
+          gapCost += day.breakdown.gapCost;
           line.show(`Day ${day.day} of ${days}`);
         })
         .finally(line.done);
       const holds = results.every((result) => result.holds);
-      if (flags.json) printJson({ holds, days, payments: results });
-      else console.log(summary(source, results));
+      if (flags.json) printJson({ holds, days, gapCost, payments: results });
+      else console.log(summary(source, results, gapCost));
       if (!holds) process.exitCode = 1;
     });
 }

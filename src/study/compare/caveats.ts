@@ -3,6 +3,7 @@ import { plural } from "../plural.js";
 import { figureWriter, runName } from "./labels.js";
 import type { StudyResult } from "./result.js";
 import { anyOf } from "./tables.js";
+import { isUnconverged } from "./tally.js";
 
 const MOST_LISTED = 8;
 
@@ -22,10 +23,10 @@ export function studyWarnings({ failures, rows, confirmRows, study }: StudyResul
   const more = (count: number): string => (count > 1 ? ` (and ${count - 1} more in this run)` : "");
   // A price that did not converge matters more than one that is merely high.
   const lines = warned.map((row) => {
-    const warning = row.warnings.find((text) => text.includes("converge")) ?? row.warnings[0];
+    const warning = row.warnings.find(isUnconverged) ?? row.warnings[0];
     return `${named(row)}: ${warning}${more(row.warningCount)}`;
   });
-  lines.sort((a, b) => Number(b.includes("converge")) - Number(a.includes("converge")));
+  lines.sort((a, b) => Number(isUnconverged(b)) - Number(isUnconverged(a)));
   return [
     ...firstFew(
       failures.map((failure) => `Failed: ${named(failure)}: ${failure.message}`),
@@ -60,11 +61,15 @@ function gapNote({ study, rows }: StudyResult): string {
 
 /** How to read the figures. */
 export function studyNotes(result: StudyResult): string[] {
-  const { summary, skipped, rows } = result;
+  const { study, summary, skipped, rows } = result;
   if (rows.length === 0) return [];
   return [
     seedsNote(result),
+    summary.some(({ seeds }) => seeds < study.seeds) &&
+      "Some designs lack the seeds that failed, so their means are not comparable: read the differences, which are paired.",
     gapNote(result),
+    anyOf(summary, "gapCost") &&
+      '"Gap in money" is the most that better clearing could save. Lost opportunity at convex hull prices would fall by as much, and under other rules it can move by more.',
     anyOf(summary, "amendmentPaid") &&
       "Amendments take the place of uplift and save no money: read the two columns together.",
     anyOf(summary, "unservedMwh") &&

@@ -17,6 +17,7 @@ const SHOWN: readonly (readonly [Reported, string])[] = [
   ["consumerPayment", "What consumers pay"],
   ["meanPrice", "Mean energy price, per MWh"],
   ["lostOpportunity", "Lost opportunity, before any side payment"],
+  ["gapCost", "Gap in money: the lost opportunity at convex hull prices that better clearing could remove"],
   ["upliftPaid", "Uplift paid"],
   ["amendmentPaid", "Amendments paid"],
   ["incentiveLeft", "Incentive left to deviate"],

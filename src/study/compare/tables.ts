@@ -1,7 +1,7 @@
 // A study's tables as text, for the terminal and the report to lay out.
 import { sum } from "../../market/schedule.js";
 import { groupBy } from "../group-by.js";
-import { figureWriter, shortName } from "./labels.js";
+import { caseName, figureWriter, shortName } from "./labels.js";
 import { MEASURES, type Compared, type Reported } from "./measures.js";
 import { DESIGN_KEYS, sweptText } from "./study.js";
 import { cellKey, type Cell, type Difference } from "./summary.js";
@@ -27,7 +27,7 @@ type Column = Reported | `${Reported}?` | `${Compared}-`;
 // prettier-ignore
 const DETAILS: Readonly<Record<string, readonly Column[]>> = {
   "What consumers pay": ["consumerPayment", "energyPaid", "reservePaid?", "transferPaid?", "upliftPaid", "amendmentPaid", "balancingPaid?", "chargesCollected?", "paidToBids?", "deficit?"],
-  "Who has reason to leave the dispatch": ["makeWhole", "lostOpportunity", "localLostOpportunity", "incentiveLeft", "largestIncentive", "unitsWithIncentive", "topThreeShare", "searched?"],
+  "Who has reason to leave the dispatch": ["makeWhole", "lostOpportunity", "gapCost", "localLostOpportunity", "incentiveLeft", "largestIncentive", "unitsWithIncentive", "topThreeShare", "searched?"],
   "What really happened": ["productionCost", "systemCost", "bidValue?", "deviations", "deviatedMwh", "unservedMwh", "spilledMwh?", "shortReserveMwh?"],
   "Prices and gaps": ["meanPrice", "priceVolatility", "highestPrice", "widestGap", "gapCost", "balancingGap?", "dualGap?"],
 };
@@ -115,25 +115,36 @@ export function detailTables(cells: readonly Cell[]): TextTable[] {
   return Object.entries(DETAILS).map(([title, columns]) => textTable(title, cells, columns));
 }
 
-/** Each design's plain mean over the points of a sweep. */
+/** Each design's plain mean over the points of a sweep at which every design has a result. */
 export function sweepMeanTable(cells: readonly Cell[]): TextTable {
   const measures = [
     "consumerPayment",
     efficiencyMeasure(cells),
     "makeWhole",
     "lostOpportunity",
+    "gapCost",
     "upliftPaid",
     "amendmentPaid",
     "incentiveLeft",
     "deviations",
   ] as const;
-  const means = [...groupBy(cells, (cell) => cellKey(cell, [])).values()].map((points): Cell => {
+  const designs = [...groupBy(cells, (cell) => cellKey(cell, [])).values()];
+  const all = [...groupBy(cells, caseName).values()];
+  const whole = all.filter((point) => point.length === designs.length);
+  const shared = new Set(whole.flat());
+  const means = designs.map((own): Cell => {
+    const points = own.filter((cell) => shared.has(cell));
     const mean = (measure: Reported): number =>
       sum(points.map(({ figures }) => figures[measure]!.mean)) / points.length;
     const figures = Object.fromEntries(
-      [...measures, "systemCost" as const].map((measure) => [measure, { mean: mean(measure), margin: null }]),
+      [...measures, "systemCost" as const].map((measure) => [
+        measure,
+        points.length > 0 ? { mean: mean(measure), margin: null } : null,
+      ]),
     );
-    return { ...points[0], sweep: {}, figures: { ...points[0].figures, ...figures } };
+    return { ...own[0], sweep: {}, figures: { ...own[0].figures, ...figures } };
   });
-  return textTable("Means over the sweep", means, measures);
+  const part =
+    whole.length < all.length ? `the ${whole.length} of ${all.length} points that every design finished` : "the sweep";
+  return textTable(`Means over ${part}`, means, measures);
 }

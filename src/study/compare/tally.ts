@@ -27,12 +27,16 @@ export interface RunFigures {
   readonly totals: Totals;
   readonly breakdown: Breakdown;
   readonly statistics: Statistics;
-  /** The pricing rule's first few warnings, and how many it gave. */
+  /** The pricing rule's first few warnings, its first that a price did not converge, and how many it gave. */
   readonly warnings: readonly string[];
   readonly warningCount: number;
 }
 
 const WARNINGS_KEPT = 5;
+
+export function isUnconverged(warning: string): boolean {
+  return warning.includes("converge");
+}
 
 /** Takes a run's days one at a time, and keeps nothing that grows with their number. */
 export class Tally {
@@ -62,8 +66,10 @@ export class Tally {
     most.balancingGap = Math.max(most.balancingGap, balancingGap);
     this.dualGap += pricing.dualGap ?? 0;
     this.warningCount += pricing.warnings.length;
-    for (const warning of pricing.warnings)
-      if (this.warnings.length < WARNINGS_KEPT) this.warnings.push(`day ${day}: ${warning}`);
+    for (const warning of pricing.warnings) {
+      const firstUnconverged = isUnconverged(warning) && !this.warnings.some(isUnconverged);
+      if (this.warnings.length < WARNINGS_KEPT || firstUnconverged) this.warnings.push(`day ${day}: ${warning}`);
+    }
     this.lumpSums ||= units.some(({ revenue }) => revenue?.withinBand);
     pricing.prices.energy.forEach((value, t) => {
       // Welford's update, which stays exact for a constant price.

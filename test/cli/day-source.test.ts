@@ -1,0 +1,22 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { fixed } from "../../src/cli/print.js";
+import { scratch, uplift, upliftJson } from "../support/cli.js";
+
+test("explain and verify give a stored day's pricing warnings, and its gap in money", () => {
+  const cwd = scratch();
+  writeFileSync(
+    join(cwd, "loud.mjs"),
+    `export default { name: "loud", price: (input) => ({ prices: input.marginalPrices(), warnings: ["Unsure."] }) };`,
+  );
+  const run = ["run", "demo", "--days", "1", "--gap", "0.2", "--pricing", "loud.mjs", "--payment", "indicator"];
+  const { gapCost } = upliftJson([...run, "--out", "run"], { cwd }).breakdown;
+  expect(gapCost).toBeGreaterThan(1);
+  for (const command of ["explain", "verify"]) {
+    const { stdout, stderr } = uplift([command, "run"], { cwd });
+    expect(stderr).toContain("warning: day 1: Unsure.");
+    expect(stdout).toContain(`could save up to ${fixed(gapCost)}`);
+    expect(upliftJson([command, "run"], { cwd }).gapCost).toBe(gapCost);
+  }
+});
