@@ -1,5 +1,6 @@
 import type { RunSettings } from "../scenario/days.js";
 import type { Carry } from "../simulation/events.js";
+import { plural } from "../study/plural.js";
 import { fixed, gapText, plain, table } from "./print.js";
 
 /** A run's totals, for people. */
@@ -36,7 +37,7 @@ export function runSummary(
     money("Short reserve MWh", totals.shortReserveMwh),
     ["Widest clearing gap", gapText(widestGap)],
   ];
-  const heading = `${scenario}: ${day} ${day === 1 ? "day" : "days"}, ${settings.pricing} prices, payment ${settings.payment}, strategy ${settings.strategy}`;
+  const heading = `${scenario}: ${plural(day, "day")}, ${settings.pricing} prices, payment ${settings.payment}, strategy ${settings.strategy}`;
   const searched =
     breakdown.searched > 0
       ? [`On ${breakdown.searched} unit-days the best response was searched for, not proven: a better one may exist.`]

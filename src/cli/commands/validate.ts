@@ -9,6 +9,7 @@ import type { RunSettings } from "../../scenario/settings.js";
 import { scenarioWarnings } from "../../scenario/warnings.js";
 import { loadDesign } from "../../simulation/design.js";
 import { DESIGN_TABLES } from "../../study/compare/study.js";
+import { plural } from "../../study/plural.js";
 import { addDesignFlags, addSettingsFlags, settingsFromFlags } from "../flags.js";
 import { fixed, plain, printJson, table, warn } from "../print.js";
 
@@ -49,7 +50,7 @@ function summary(seen: ReturnType<typeof overview>, warnings: number): string {
     ["Demand", `${fixed(seen.lowestDemandMw, 1)} to ${fixed(seen.peakDemandMw, 1)} MW`],
     ["Design", `${seen.pricing} pricing, ${seen.payment} payment, ${seen.strategy} strategy`],
   ];
-  const caveat = warnings === 0 ? "" : `, with ${warnings} ${warnings === 1 ? "warning" : "warnings"}`;
+  const caveat = warnings === 0 ? "" : `, with ${plural(warnings, "warning")}`;
   return `${plain(seen.name)} is valid${caveat}.\n\n${table(rows, 2)}`;
 }
 
