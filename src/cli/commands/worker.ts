@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { packageVersion } from "../../market/version.js";
+import { plural } from "../../study/plural.js";
+import { buildName } from "../../study/runner/build.js";
 import { defaultThreads } from "../../study/runner/pool.js";
 import { LOCK_SECONDS, startWorker } from "../../study/runner/queue-worker.js";
 import { redisAddress } from "../../study/runner/redis.js";
@@ -35,9 +36,7 @@ export function register(command: Command): void {
           note(`${kind} job ${id} ${!end ? "started" : end.failure ? `failed: ${end.failure.message}` : "done"}`),
       });
       const first = interrupted();
-      note(
-        `Worker ${packageVersion()} is ready at ${redisAddress(redis)}, with ${threads} thread${threads > 1 ? "s" : ""}.`,
-      );
+      note(`Worker ${buildName()} is ready at ${redisAddress(redis)}, with ${plural(threads, "thread")}.`);
       await first;
       note("Finishing the jobs in hand. Interrupt again to leave them to other workers.");
       await Promise.race([worker.drain(), interrupted()]);

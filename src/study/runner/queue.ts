@@ -8,7 +8,7 @@ import { pathToFileURL } from "node:url";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { InputError } from "../../market/input-error.js";
-import { packageVersion } from "../../market/version.js";
+import { buildName } from "./build.js";
 import { ATTEMPTS, type Batch, type JobEnd } from "./job.js";
 import { TRAVELLING_IMPORTS, unpackModules } from "./modules.js";
 import { startWorker } from "./queue-worker.js";
@@ -149,7 +149,7 @@ export async function runOnQueue(batch: Batch, url: string, options: RunnerOptio
       if (round % 40 === 39) {
         const alone = (await queue.getWorkersCount().catch(() => 1)) === 0;
         const start = `uplift worker --redis ${redisAddress(url)}`;
-        if (alone && !told) onNotice?.(`Waiting for a worker of version ${packageVersion()}. Start one with: ${start}`);
+        if (alone && !told) onNotice?.(`Waiting for a worker of build ${buildName()}. Start one with: ${start}`);
         told = alone;
       }
       await queued.send();

@@ -1,14 +1,14 @@
 // What the two ends of the queue agree on.
 import { Redis } from "ioredis";
 import { InputError } from "../../market/input-error.js";
-import { packageVersion } from "../../market/version.js";
+import { buildName } from "./build.js";
 import type { Job } from "./job.js";
 
 const CONNECT_MS = 4000;
 
-/** Each version has its own queue, so that no study mixes two versions' numbers. */
+/** Each build has its own queue, so that no study mixes two builds' numbers. */
 export function queueName(): string {
-  return `uplift-${packageVersion()}`;
+  return `uplift-${buildName()}`;
 }
 
 /** Holds a study's inputs, as JSON. It expires unless the study renews it, and jobs without it are dropped. */

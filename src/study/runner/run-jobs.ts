@@ -1,6 +1,6 @@
 import { jsonHash } from "../../market/memo.js";
 import { sum } from "../../market/schedule.js";
-import { packageVersion } from "../../market/version.js";
+import { buildName } from "./build.js";
 import type { Batch, Job, JobEnd, JobInputs } from "./job.js";
 import { defaultThreads } from "./pool.js";
 import { storedResult, storeResult } from "./results.js";
@@ -48,7 +48,7 @@ export async function runJobs<Kind extends Job, Result>(
   onOutcome?: (outcome: JobOutcome<Kind, Result>) => void,
 ): Promise<JobOutcome<Kind, Result>[]> {
   const { folder, signal } = options;
-  const inputsHash = jsonHash([packageVersion(), inputs]);
+  const inputsHash = jsonHash([buildName(), inputs]);
   const idOf = (index: number): string => jsonHash([inputsHash, jobs[index]]).slice(0, 32);
   const outcomes = new Array<JobOutcome<Kind, Result>>(jobs.length);
   const counts = { total: jobs.length, finished: 0, failed: 0, resumed: 0 };
