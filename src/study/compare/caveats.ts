@@ -68,6 +68,8 @@ export function studyNotes(result: StudyResult): string[] {
     summary.some(({ seeds }) => seeds < study.seeds) &&
       "Some designs lack the seeds that failed, so their means are not comparable: read the differences, which are paired.",
     gapNote(result),
+    result.confirmBuild !== undefined &&
+      `The runs at the tighter gap are by Uplift Lab ${result.confirmBuild}, and the figures shown by another build.`,
     anyOf(summary, "gapCost") &&
       '"Gap in money" is the most that better clearing could save. Lost opportunity at convex hull prices would fall by as much, and under other rules it can move by more.',
     anyOf(summary, "amendmentPaid") &&

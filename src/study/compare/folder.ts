@@ -18,19 +18,21 @@ interface Layout {
   readonly lanes: number;
 }
 
+type StoredStudy = StudyResult & { readonly layout: Layout };
+
 export function isStudyFolder(folder: string): boolean {
   return existsSync(join(folder, RECORD));
 }
 
 /** The study stored in a folder. One that is running, or was killed, is not `finished` and may lack rows that it has done. */
-export async function readStudy(folder: string): Promise<StudyResult & { readonly layout: Layout }> {
+export async function readStudy(folder: string): Promise<StoredStudy> {
   const file = join(folder, RECORD);
   const refuse = (message: string, remedy: string): never => {
     throw new InputError({ file, message, remedy });
   };
   const remedy = "Name a folder that uplift compare --out wrote.";
   const stored = await readFile(file, "utf8")
-    .then((text) => JSON.parse(text) as Partial<StudyResult & { layout: Layout }> | null)
+    .then((text) => JSON.parse(text) as Partial<StoredStudy> | null)
     .catch((error: Error) => refuse(`cannot be read: ${error.message}`, remedy));
   if (stored?.format !== RESULT_FORMAT.format) return refuse("is not a stored study", remedy);
   if (stored.version !== RESULT_FORMAT.version)
@@ -38,24 +40,22 @@ export async function readStudy(folder: string): Promise<StudyResult & { readonl
   const lists = [stored.rows, stored.confirmRows, stored.failures, stored.summary, stored.inputs];
   if (!lists.every(Array.isArray) || !stored.study || !Number.isInteger(stored.layout?.lanes))
     refuse("is damaged: a part of it is missing", "Run the study again in a new folder.");
-  return stored as StudyResult & { layout: Layout };
+  return stored as StoredStudy;
 }
 
-/** Starts a study in a new or empty folder, or checks that the one already there is the same. */
-export async function openFolder(folder: string, plan: Plan, blank: StudyResult, lanes: number): Promise<Layout> {
+/** Starts a study in a new or empty folder, or checks that the one already there is the same. Returns its record. */
+export async function openFolder(folder: string, plan: Plan, blank: StudyResult, lanes: number): Promise<StoredStudy> {
   const layout = { runsHash: jsonHash(plan.runs), lanes };
-  if (await startFolder(folder, () => writeRecord(folder, blank, layout))) return layout;
+  if (await startFolder(folder, () => writeRecord(folder, blank, layout))) return { ...blank, layout };
   if (!isStudyFolder(folder))
     throw new InputError({ file: folder, message: "holds files but no study", remedy: "Name a new or empty folder." });
   const stored = await readStudy(folder);
   const changed = blank.inputs.find(({ sha256 }, k) => sha256 !== stored.inputs[k]?.sha256);
   const reason =
-    stored.upliftVersion !== blank.upliftVersion
-      ? `it was begun by version ${stored.upliftVersion}`
-      : stored.layout.runsHash !== layout.runsHash
-        ? "it has other scenarios, designs, seeds or settings"
-        : changed && `${changed.source} has changed since it began`;
-  if (!reason) return stored.layout;
+    stored.layout.runsHash !== layout.runsHash
+      ? "it has other scenarios, designs, seeds or settings"
+      : changed && `${changed.source} has changed since it began`;
+  if (!reason) return stored;
   const remedy = "Repeat the first command with the same inputs, or name another folder.";
   throw new InputError({ file: folder, message: `cannot resume this study: ${reason}`, remedy });
 }

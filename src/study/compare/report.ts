@@ -124,7 +124,7 @@ function scenarioSection(cells: readonly Cell[], pairing: Pairing): Content {
 
 /** The whole study as one HTML file that opens offline. */
 export function studyReport(result: StudyResult): string {
-  const { study, summary, inputs, upliftVersion } = result;
+  const { study, summary, inputs, upliftVersion, build } = result;
   const pairing = new Pairing(result.rows, result.confirmRows);
   const warnings = studyWarnings(result);
   const list = (lines: readonly string[]): Html =>
@@ -152,7 +152,7 @@ export function studyReport(result: StudyResult): string {
     html`<h2>To run this again</h2>`,
     html`<p>
       Save this as <code>study.yaml</code> and run <code>uplift compare study.yaml</code> with Uplift Lab
-      ${upliftVersion}.
+      ${build ?? upliftVersion}. Another build may clear the same days differently.
     </p>`,
     html`<pre>${studyText(study)}</pre>`,
     htmlTable(

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { jsonHash } from "../../market/memo.js";
 import { packageVersion } from "../../market/version.js";
+import { buildName } from "../runner/build.js";
 import type { Plan, RunLabel } from "./plan.js";
 import type { Study } from "./study.js";
 import { summarise, type Cell, type Row } from "./summary.js";
@@ -14,6 +15,10 @@ export interface StudyResult {
   readonly format: typeof RESULT_FORMAT.format;
   readonly version: typeof RESULT_FORMAT.version;
   readonly upliftVersion: string;
+  /** The build that worked out `rows`. Early records lack it. */
+  readonly build?: string;
+  /** The build that ran the tighter gap, where that was added to another build's `rows`. */
+  readonly confirmBuild?: string;
   /** False until every run has a row or a failure. */
   readonly finished: boolean;
   /** How many runs the study has, without those at the tighter gap. */
@@ -44,6 +49,7 @@ export function studyResult(study: Study, plan: Plan, findings: Findings): Study
   return {
     ...RESULT_FORMAT,
     upliftVersion: packageVersion(),
+    build: buildName(),
     planned: runs.length,
     ...findings,
     summary: summarise(runs, findings.rows, findings.confirmRows, study.baseline),

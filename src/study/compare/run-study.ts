@@ -1,5 +1,6 @@
 import { pathText } from "../../scenario/problems.js";
 import type { CompareJob } from "../jobs/compare.js";
+import { buildName, otherBuildNotice } from "../runner/build.js";
 import { defaultThreads } from "../runner/pool.js";
 import { runJobs, type RunnerOptions } from "../runner/run-jobs.js";
 import { openFolder, writeRecord, writeReports } from "./folder.js";
@@ -47,9 +48,27 @@ async function doRuns(
   }
 }
 
+type Inherited = Partial<Pick<StudyResult, "upliftVersion" | "build" | "confirmBuild">> &
+  Record<"rows" | "confirmRows", Row[]>;
+
+/** What is kept of another build's record. Runs at one gap are compared with each other, so it is all of them or none. */
+function inherited(stored: StudyResult | undefined, confirmGap: number | undefined, tighterRuns: number): Inherited {
+  if (!stored || stored.rows.length < stored.planned) return { rows: [], confirmRows: [] };
+  const { upliftVersion, build, rows } = stored;
+  const confirmed = stored.study.confirmGap === confirmGap && stored.confirmRows.length === rows.length;
+  return {
+    upliftVersion,
+    build,
+    confirmBuild: tighterRuns === 0 ? undefined : confirmed ? stored.confirmBuild : buildName(),
+    rows: [...rows],
+    confirmRows: confirmed ? stored.confirmRows.slice(0, tighterRuns) : [],
+  };
+}
+
 /**
  * Runs a study. Bad input is refused before any work starts. A run that keeps failing is listed in `failures`, and the
  * others finish. With a `folder` it keeps its result and report there, and goes on with the same study if one is there.
+ * What another build began there is kept only if every run has its row, and is otherwise done again.
  */
 export async function runStudy(input: StudyInput, options: StudyOptions = {}): Promise<StudyResult> {
   const study = parseStudy(input, (path) => ({ place: pathText(path) }));
@@ -59,21 +78,26 @@ export async function runStudy(input: StudyInput, options: StudyOptions = {}): P
   const tighter = plan.runs
     .filter(({ settings }) => confirmGap !== undefined && settings.gap > 0)
     .map((run) => ({ ...run, settings: { ...run.settings, gap: confirmGap! } }));
-  const rows: Row[] = [];
-  const confirmRows: Row[] = [];
+  const wanted = redisUrl === undefined ? (threads ?? defaultThreads()) : QUEUE_LANES;
+  const blank = studyResult(study, plan, { finished: false, rows: [], confirmRows: [], failures: [] });
+  const stored = folder === undefined ? undefined : await openFolder(folder, plan, blank, wanted);
+  const layout = stored?.layout;
+  const foreign = stored?.build === buildName() ? undefined : stored;
+  const { rows, confirmRows, ...origin } = inherited(foreign, confirmGap, tighter.length);
+  if (foreign) options.onNotice?.(otherBuildNotice(folder!, foreign.build, rows.length > 0));
+
   const failures: FailedRun[] = [];
   // A run that was cleared to a proven optimum is its own confirmation.
   const proven = (row: Row): boolean => confirmGap !== undefined && row.settings.gap === 0;
-  const result = (finished: boolean): StudyResult =>
-    studyResult(study, plan, {
+  const result = (finished: boolean): StudyResult => ({
+    ...studyResult(study, plan, {
       finished,
       rows: rows.flat(),
       confirmRows: [...confirmRows.flat(), ...rows.filter(proven)],
       failures: failures.flat(),
-    });
-
-  const wanted = redisUrl === undefined ? (threads ?? defaultThreads()) : QUEUE_LANES;
-  const layout = folder === undefined ? undefined : await openFolder(folder, plan, result(false), wanted);
+    }),
+    ...origin,
+  });
   const pass = (runs: readonly RunLabel[], into: Row[], first: number): Promise<void> =>
     doRuns(runs, plan, layout?.lanes ?? wanted, options, (index, end) => {
       if (typeof end === "string") {
@@ -85,9 +109,12 @@ export async function runStudy(input: StudyInput, options: StudyOptions = {}): P
     });
   options.onPlan?.(plan);
   try {
-    await pass(plan.runs, rows, 0);
-    if (tighter.length > 0) options.onNotice?.(`Running the study again at a gap of ${confirmGap}.`);
-    await pass(tighter, confirmRows, plan.runs.length);
+    if (rows.length === 0) await pass(plan.runs, rows, 0);
+    else rows.forEach((row, index) => options.onRow?.(row, index));
+    if (confirmRows.length < tighter.length) {
+      options.onNotice?.(`Running the study again at a gap of ${confirmGap}.`);
+      await pass(tighter, confirmRows, plan.runs.length);
+    }
   } catch (error) {
     if (layout) await writeRecord(folder!, result(false), layout).catch(() => {});
     throw error;

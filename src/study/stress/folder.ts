@@ -33,10 +33,11 @@ function writeResult(folder: string, result: StressResult): Promise<void> {
   return writeWhole(join(folder, RESULT_FILE), `${JSON.stringify(result)}\n`);
 }
 
-/** Starts an empty folder, and refuses one that holds anything but this same stress test. */
-export async function openFolder(folder: string, fresh: StressResult): Promise<void> {
-  if (await startFolder(folder, () => writeResult(folder, fresh))) return;
-  if (existsSync(join(folder, RESULT_FILE)) && (await readStress(folder)).key === fresh.key) return;
+/** Starts an empty folder, and refuses one that holds anything but this same stress test. Returns what it holds. */
+export async function openFolder(folder: string, fresh: StressResult): Promise<StressResult> {
+  if (await startFolder(folder, () => writeResult(folder, fresh))) return fresh;
+  const stored = existsSync(join(folder, RESULT_FILE)) ? await readStress(folder) : undefined;
+  if (stored?.key === fresh.key) return stored;
   throw new InputError({
     file: folder,
     message: "holds something other than this stress test",

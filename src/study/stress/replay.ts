@@ -4,6 +4,7 @@ import { minutesOf, periodsIn } from "../../scenario/calendar.js";
 import { dayMarket } from "../../scenario/days.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { RunSettings } from "../../scenario/settings.js";
+import { buildName } from "../runner/build.js";
 import { mapModules } from "../runner/modules.js";
 import type { Finding } from "./result.js";
 
@@ -47,7 +48,7 @@ export function replayScenario(scenario: Scenario, finding: Finding): Scenario {
       scenario,
       mapModules(finding.settings, (path) => resolve(path)),
     ),
-    description: `${attack} by ${owner} gains ${gain.toFixed(2)} (${status}). ${description}`,
+    description: `${attack} by ${owner} gains ${gain.toFixed(2)} (${status}) under Uplift Lab ${buildName()}. ${description}`,
     notes: [],
   });
 }

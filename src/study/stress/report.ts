@@ -72,7 +72,7 @@ export function stressReport(result: StressResult): string {
     ${findingsSection(
       "Findings",
       findings.filter(({ status }) => status !== "unresolved"),
-      `Against the run in which everyone offers the truth and follows. An exact gain involves no clearing gap. A confirmed one was found again at a gap of ${search.confirmGap}, beyond the clearing noise. Replay one with "uplift run FILE --json", and its truthful run by adding "--set assignments=[]".`,
+      `Against the run in which everyone offers the truth and follows. An exact gain involves no clearing gap. A confirmed one was found again at a gap of ${search.confirmGap}, beyond the clearing noise. Replay one with "uplift run FILE --json", and its truthful run by adding "--set assignments=[]". Use Uplift Lab ${result.build}: another build may clear the same days differently.`,
     )}
     ${findingsSection(
       "Unresolved gains",

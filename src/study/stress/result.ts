@@ -125,4 +125,6 @@ export interface StressResult {
   readonly search: { trials: number; reach: number; confirm: number; confirmGap: number; noise: number };
   /** A hash of all that was asked for. */
   readonly key: string;
+  /** The build that found it. Early results lack it. */
+  readonly build?: string;
 }

@@ -1,5 +1,6 @@
 import type { Scenario } from "../../scenario/scenario.js";
 import type { ConfirmJob, RemedyJob, SearchJob } from "../jobs/stress.js";
+import { buildName, otherBuildNotice } from "../runner/build.js";
 import { runJobs, type RunnerOptions } from "../runner/run-jobs.js";
 import type { Rerun } from "./confirm.js";
 import { openFolder, writeFindings } from "./folder.js";
@@ -32,6 +33,7 @@ function firstJobs({
 /**
  * Searches every attack for every owner under every design, confirms the largest gains, and finds remedies.
  * With a `folder`, it keeps the result there and goes on from the jobs that the folder already holds.
+ * What another build began there is returned as it is if complete, and is otherwise done again.
  */
 export async function runStress(
   scenario: Scenario,
@@ -43,7 +45,14 @@ export async function runStress(
   const tally: Tally = { searches: [], remedies: [], reruns: new Map(), failures: [] };
   const soFar = (): StressResult => resultOf(prepared, tally, false);
   const update = (): void => onUpdate?.(soFar());
-  if (folder !== undefined) await openFolder(folder, soFar());
+  const stored = folder === undefined ? undefined : await openFolder(folder, soFar());
+  if (stored && stored.build !== buildName()) {
+    options.onNotice?.(otherBuildNotice(folder!, stored.build, stored.complete));
+    if (stored.complete) {
+      onUpdate?.(stored);
+      return stored;
+    }
+  }
   update();
 
   const jobs = firstJobs(prepared);

@@ -2,6 +2,7 @@
 import { sum } from "../../market/schedule.js";
 import { groupBy } from "../group-by.js";
 import type { ConfirmJob } from "../jobs/stress.js";
+import { buildName } from "../runner/build.js";
 import { verdict, type Rerun } from "./confirm.js";
 import { describeMove } from "./describe.js";
 import type { Lead, SearchResult } from "./leads.js";
@@ -119,5 +120,6 @@ export function resultOf(prepared: Prepared, tally: Tally, finished: boolean): S
     owners,
     search,
     key,
+    build: buildName(),
   };
 }
