@@ -6,6 +6,7 @@ import { indicator } from "../src/settlement/indicator.js";
 import { payments } from "../src/settlement/table.js";
 import { runToEnd } from "../src/simulation/simulate.js";
 import type { Totals } from "../src/simulation/totals.js";
+import { printHeader, printRow } from "./race.js";
 
 const SOURCE = "../shared/data/rts-gmlc";
 
@@ -39,19 +40,23 @@ export async function run({ quick }: { quick: boolean }): Promise<void> {
   console.log(
     `RTS-GMLC, ${days} ${days === 1 ? "day" : "days"} at convex hull prices. Times are ratios to \`indicator\`.\n`,
   );
-  console.log(
-    "| Family | Time | Time without clearing | Deviations | Difference in consumer payment | Repair, share of U |",
+  printHeader(
+    "Family",
+    "Time",
+    "Time without clearing",
+    "Deviations",
+    "Difference in consumer payment",
+    "Repair, share of U",
   );
-  console.log("|---|---:|---:|---:|---:|---:|");
   for (const { name } of payments.entries.filter(({ amendment }) => amendment)) {
     const { whole, rest, totals } = name === indicator.name ? base : await measure(name);
-    const cells = [
+    printRow(
+      `\`${name}\``,
       (whole / base.whole).toFixed(2),
       (rest / base.rest).toFixed(2),
       totals.deviations,
       Math.abs(totals.consumerPayment - base.totals.consumerPayment).toFixed(2),
       `${((100 * totals.upliftPaid) / totals.lostOpportunity).toFixed(1)}%`,
-    ];
-    console.log(`| \`${name}\` | ${cells.join(" | ")} |`);
+    );
   }
 }

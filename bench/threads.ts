@@ -2,6 +2,7 @@
 import { availableParallelism } from "node:os";
 import { runStudy } from "../src/study/compare/run-study.js";
 import type { StudyInput } from "../src/study/compare/study.js";
+import { printHeader, printRow } from "./race.js";
 
 export async function run(options: { quick: boolean }): Promise<void> {
   const study: StudyInput = {
@@ -24,11 +25,10 @@ export async function run(options: { quick: boolean }): Promise<void> {
   // What the machine itself allows: two whole studies at once, which share nothing.
   const [apart] = await Promise.all([timed(1), timed(1)]);
   if (one.rows !== two.rows) throw new Error("Two threads gave other rows than one.");
-  console.log(`| Threads (of ${availableParallelism()} cores) | Jobs | Seconds | Seconds per job | Speed-up |`);
-  console.log("|---|---|---|---|---|");
+  printHeader(`Threads (of ${availableParallelism()} cores)`, "Jobs", "Seconds", "Seconds per job", "Speed-up");
   [one, two].forEach(({ seconds, jobs }, k) => {
     const figures = [seconds, ((k + 1) * seconds) / jobs, one.seconds / seconds].map((value) => value.toFixed(2));
-    console.log(`| ${k + 1} | ${jobs} | ${figures.join(" | ")} |`);
+    printRow(k + 1, jobs, ...figures);
   });
   console.log(
     `\nTwo separate one-thread studies at once do ${((2 * one.seconds) / apart.seconds).toFixed(2)} times the work of one.`,

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { sum } from "../src/market/schedule.js";
+import { printHeader, printRow } from "./race.js";
 import type { Mark, YearFigures } from "./year-run.js";
 
 const SOURCE = "../shared/data/rts-gmlc";
@@ -16,14 +17,13 @@ function print({ marks, steps, widestGap, deviations, openSeconds }: YearFigures
   const perDay = ({ seconds, day }: Mark): number => seconds / day;
   const ratio = (mark: Mark, figure: (mark: Mark) => number): string => (figure(mark) / figure(base)).toFixed(2);
   const against = `÷ day ${base.day}`;
-  console.log(`| Days | Seconds | Per day ${against} | RSS, MB | ${against} | Heap after GC, MB | ${against} |`);
-  console.log(`|${"---:|".repeat(7)}`);
+  printHeader("Days", "Seconds", `Per day ${against}`, "RSS, MB", against, "Heap after GC, MB", against);
   for (const mark of marks) {
     const memory = (["rssBytes", "heapBytes"] as const).flatMap((key) => [
       megabytes(mark[key]),
       ratio(mark, (m) => m[key]),
     ]);
-    console.log(`| ${[mark.day, mark.seconds.toFixed(1), ratio(mark, perDay), ...memory].join(" | ")} |`);
+    printRow(mark.day, mark.seconds.toFixed(1), ratio(mark, perDay), ...memory);
   }
   const used = Object.entries(steps).map(([step, days]) => `${step} ${days}`);
   console.log(`\nDays by the step that ended clearing: ${used.join(", ")}.`);
