@@ -12,12 +12,19 @@ import type { Scenario } from "../src/scenario/scenario.js";
 import type { DayResult } from "../src/simulation/events.js";
 import { runToEnd } from "../src/simulation/simulate.js";
 import { chromiumPath, launchChromium } from "./chromium.js";
+import { printHeader, printRow } from "./race.js";
 
 const DESIGN = { pricing: "convex-hull", payment: "hull" };
 const BUDGET_MS = 40_000;
 
-/** From the run's release until it has ended and every reading client has every day. */
-async function timeRun(server: FeedServer, scenario: Scenario, days: number, readers: number): Promise<number> {
+interface Timed {
+  readonly ms: number;
+  /** The processor time that the clients took meanwhile, from the same cores. */
+  readonly clientsMs: number;
+}
+
+/** From the run's release, with all clients connected, until it has ended and every reading client has every day. */
+async function timeRun(server: FeedServer, scenario: Scenario, days: number, readers: number): Promise<Timed> {
   const job = { source: { scenario, settings: { ...DESIGN, days } }, settings: {}, paused: true };
   const { id, run } = await server.lab.runs.start(job, { words: ["timed"] });
   const address = `${server.address.replace("http", "ws")}/feed?run=${id}`;
@@ -30,8 +37,8 @@ async function timeRun(server: FeedServer, scenario: Scenario, days: number, rea
     const served = clients && once(clients, "message");
     const ending = await run.ended;
     if (ending.state !== "finished") throw new Error(`The timed run ${ending.state}.`);
-    await served;
-    return performance.now() - began;
+    const [clientsMs] = ((await served) ?? [0]) as [number];
+    return { ms: performance.now() - began, clientsMs };
   } finally {
     clients?.kill();
   }
@@ -81,18 +88,20 @@ export async function run({ quick }: { quick: boolean }): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "uplift-bench-"));
   const server = await startServer({ port: 0, folder });
   const row = (what: string, ms: number, baseline: number): void =>
-    console.log(`| ${what} | ${(ms / 1000).toFixed(2)} | ${(ms / baseline).toFixed(2)} |`);
+    printRow(what, (ms / 1000).toFixed(2), (ms / baseline).toFixed(2));
   try {
     const [days, readers] = quick ? [1, 10] : [10, 200];
-    const [alone, watched] = [[] as number[], [] as number[]];
+    const [alone, watched] = [[] as Timed[], [] as Timed[]];
     const began = performance.now();
     do {
       alone.push(await timeRun(server, scenario, days, 0));
       watched.push(await timeRun(server, scenario, days, readers));
     } while (!quick && alone.length < 5 && performance.now() - began < BUDGET_MS);
-    console.log(`| Feed and dashboard | Seconds | Ratio |\n|---|--:|--:|`);
-    row(`Run the demo to day ${days} with no client, best of ${alone.length}`, Math.min(...alone), Math.min(...alone));
-    row(`The same with ${readers} clients and one that never reads`, Math.min(...watched), Math.min(...alone));
+    printHeader("Feed and dashboard", "Seconds", "Ratio");
+    const [quiet, busy] = [alone, watched].map((times) => times.toSorted((a, b) => a.ms - b.ms)[0]);
+    row(`Run the demo to day ${days} with no client, best of ${alone.length}`, quiet.ms, quiet.ms);
+    row(`The same with ${readers} clients and one that never reads`, busy.ms, quiet.ms);
+    row("The clients' own processor time in that run", busy.clientsMs, quiet.ms);
 
     if (!chromiumPath)
       return console.log("\nOpening stored runs is skipped: no Chromium on the PATH or in UPLIFT_CHROMIUM.");
