@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 
-export type Theme = "light" | "dark";
+type Theme = "light" | "dark";
 
 const system = matchMedia("(prefers-color-scheme: dark)");
 const KEY = "uplift-theme";

@@ -10,7 +10,7 @@ import { runChannel } from "./run-channel.js";
 import { runMessage } from "./run-messages.js";
 import type { RunJob, RunReport } from "./run-worker.js";
 
-export type Ending =
+type Ending =
   | { readonly state: "finished"; readonly carry: Carry }
   | { readonly state: "cancelled" }
   | { readonly state: "failed"; readonly error: Error };

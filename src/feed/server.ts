@@ -15,7 +15,7 @@ import type { WorkplaceOptions } from "./workplace.js";
 export const DEFAULT_PORT = 8473;
 const MOST_CLIENTS = 1000;
 
-export interface ServerOptions extends WorkplaceOptions, Partial<Access> {
+interface ServerOptions extends WorkplaceOptions, Partial<Access> {
   /** 0 picks a free one. */
   readonly port?: number;
   /** How long a client may leave a ping unanswered. */

@@ -9,7 +9,7 @@ function field(cell: Cell): string {
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export const csvText = (rows: readonly (readonly Cell[])[]): string =>
+const csvText = (rows: readonly (readonly Cell[])[]): string =>
   rows.map((row) => `${row.map(field).join(",")}\n`).join("");
 
 function save(title: string, extension: string, href: string): void {
@@ -40,7 +40,7 @@ export function saveImage(figure: Figure): void {
     name: `${entry.name} `,
     id: `legend ${k}`,
     data: [],
-    symbol: { box: "rect", dot: "circle", diamond: "diamond", line: "none", dashed: "none" }[entry.mark],
+    symbol: { box: "rect", dot: "circle", line: "none", dashed: "none" }[entry.mark],
     color: colour(entry.colour),
     itemStyle: { opacity: 1 },
     lineStyle: { type: entry.mark === "dashed" ? "dashed" : "solid" },

@@ -83,10 +83,8 @@ function tipElement({ heading, lines }: Tip): HTMLElement {
   return element("div", "tip", element("strong", "", heading), ...rows);
 }
 
-export interface Pointed {
+interface Pointed {
   readonly dataIndex: number;
-  readonly axisValue: number;
-  readonly value: readonly number[];
 }
 
 export function tooltip(trigger: "axis" | "item", tip: (pointed: Pointed) => Tip): object {

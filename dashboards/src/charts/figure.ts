@@ -6,7 +6,7 @@ export interface LegendEntry {
   readonly name: string;
   /** The name of a colour in the style sheet. */
   readonly colour: string;
-  readonly mark: "box" | "line" | "dashed" | "dot" | "diamond";
+  readonly mark: "box" | "line" | "dashed" | "dot";
 }
 
 /** A chart, and the numbers behind it. The drawing, the table and both exports come from this one description. */

@@ -19,7 +19,7 @@ const MOST_DAY_POINTS = 120;
 
 type Days = readonly DayMessage[];
 
-export interface Timeline {
+interface Timeline {
   readonly axis: Axis;
   /** Such as "hour" or "week". */
   readonly step: string;
@@ -65,7 +65,7 @@ export function widest(timeline: Timeline, days: Days, figure: (day: DayMessage)
   return timeline.groups(days).map((group) => (group.length > 0 ? Math.max(...group.map(figure)) : null));
 }
 
-export interface PeriodTimeline {
+interface PeriodTimeline {
   readonly axis: Axis;
   /** How the values were gathered, such as "mean of each day". */
   readonly method: string;

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Catalogue } from "../../../src/feed/protocol.js";
-import { request, useAction, useFetched } from "../feed/request.js";
+import { request, runPath, useAction, useFetched } from "../feed/request.js";
 import { useTitle } from "../parts/heading.js";
 import { Awaited, Failure } from "../parts/notice.js";
 import { Primer } from "../parts/primer.js";
@@ -14,7 +14,7 @@ export const REFRESH_MS = 2000;
 async function startPair(scenario: string): Promise<void> {
   const ids: string[] = [];
   const control = (action: string): Promise<unknown> =>
-    Promise.all(ids.map((id) => request(`runs/${encodeURIComponent(id)}/control`, { action })));
+    Promise.all(ids.map((id) => request(runPath(id, "control"), { action })));
   const design = { scenario, pricing: "convex-hull", strategy: "rational", paused: true, paceMs: 250 };
   const started = await Promise.allSettled(
     ["none", "hull"].map((payment) => request<{ id: string }>("runs", { ...design, payment })),
