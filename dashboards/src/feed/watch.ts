@@ -51,11 +51,13 @@ function watch<Opening extends Fingerprinted, Item>(
       if (message.protocol !== PROTOCOL_VERSION) change({ refused: "The server has changed. Reload the page." });
     } else if (message.type === "error") change({ refused: message.error });
     else if (message.type === "status") change({ status: message });
-    else if (message.type !== kind) {
-      // A run's days add up. A study's results replace those before.
-      if (kind === "run") arrived.push(message as Item);
-      change(kind === "run" ? {} : { items: [message as Item] });
-    } else if (!watched.opening || watched.opening.fingerprint === (message as Fingerprinted).fingerprint) {
+    else if (message.type === "day") {
+      arrived.push(message as Item);
+      change({});
+    } else if (message.type === "comparison" || message.type === "matrix") change({ items: [message as Item] });
+    // A newer server may send types that this page does not know.
+    else if (message.type !== kind) return;
+    else if (!watched.opening || watched.opening.fingerprint === (message as Fingerprinted).fingerprint) {
       failures = 0;
       change({ opening: watched.opening ?? (message as Fingerprinted as Opening), disconnected: false });
     } else {
