@@ -52,7 +52,7 @@ export class Connection {
       // Never ahead of the items, so that "finished" comes after the last of them.
       if (status !== channel.encodedStatus && this.hasRoom) this.send((status = channel.encodedStatus));
     };
-    const subscription = channel.changes.subscribe({ next: this.pump, complete: () => this.socket.close(RECONNECT) });
+    const subscription = channel.follow({ next: this.pump, complete: () => this.socket.close(RECONNECT) });
     this.socket.on("close", () => subscription.unsubscribe());
     this.send(channel.opening);
     this.pump();

@@ -1,6 +1,6 @@
-import { readdirSync, realpathSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
-import { isStoredRun } from "../runs/manifest.js";
+import { isStoredRun, sha256 } from "../runs/manifest.js";
 
 /** What the served folder holds: paths by id. A client's id is only ever looked up here, never made into a path. */
 export interface Found {
@@ -52,6 +52,15 @@ export function isInside(folder: string | undefined, file: string): boolean {
   try {
     const path = relative(realpathSync(folder!), realpathSync(file));
     return path.split(sep)[0] !== ".." && !isAbsolute(path);
+  } catch {
+    return false;
+  }
+}
+
+/** Whether the file is there, and has this SHA-256. */
+export function hasContent(file: string, hash: string): boolean {
+  try {
+    return sha256(readFileSync(file)) === hash;
   } catch {
     return false;
   }

@@ -12,11 +12,16 @@ import type { DayResult, UnitDay } from "../simulation/events.js";
 import type { DayDetail, ProfitCurves, UnitDetail, UnitFigures } from "./protocol.js";
 import { stampOf } from "./run-channel.js";
 
+/** The payment that a run was run with. */
+export interface OwnPayment {
+  readonly loadable: boolean;
+  readonly module?: { readonly path: string; readonly sha256: string };
+}
+
 export interface Question {
   readonly dir: string;
   readonly day: number;
-  /** The run's modules that may not be loaded. */
-  readonly foreign: readonly string[];
+  readonly ownPayment: OwnPayment;
   readonly unit?: string;
   readonly curves?: { readonly payment?: string; readonly period?: number };
 }
@@ -91,7 +96,7 @@ async function reply(question: Question): Promise<DayDetail | UnitDetail | Profi
   if (question.unit === undefined) return { day: day.day, units: day.units.map(figures) };
   const unit = findUnitDay(day, question.unit);
   const own = run.settings.payment;
-  const loadable = !question.foreign.includes(own);
+  const { loadable } = question.ownPayment;
   if (!question.curves) return unitDetail(run, day, unit, loadable);
   const { payment = loadable ? own : "indicator", period = tellingPeriod(unit) } = question.curves;
   const options = payment === own ? run.settings.paymentOptions : {};

@@ -1,6 +1,6 @@
 import { Piscina } from "piscina";
 import { builtFile } from "./built-file.js";
-import type { Answer, Question } from "./inspect-worker.js";
+import type { Answer, OwnPayment, Question } from "./inspect-worker.js";
 import { Refusal } from "./refusal.js";
 
 const MOST_WAITING = 64;
@@ -9,6 +9,8 @@ const PATIENCE_S = 120;
 /** Takes questions about stored days to one thread, in turn. */
 export class Inspector {
   private pool?: Piscina<Question, Answer>;
+  /** The hash of each module that the thread may have loaded, by its path. */
+  private readonly loaded = new Map<string, string>();
   private turn: Promise<unknown> = Promise.resolve();
   private waiting = 0;
   private closed = false;
@@ -27,7 +29,19 @@ export class Inspector {
     await this.pool?.destroy();
   }
 
+  /** A thread keeps the first version of a module that it loads, so another version needs another thread. */
+  private prepareFor({ module }: OwnPayment): void {
+    if (!module) return;
+    if ((this.loaded.get(module.path) ?? module.sha256) !== module.sha256) {
+      void this.pool?.destroy();
+      this.pool = undefined;
+      this.loaded.clear();
+    }
+    this.loaded.set(module.path, module.sha256);
+  }
+
   private async run(question: Question): Promise<unknown> {
+    this.prepareFor(question.ownPayment);
     const filename = builtFile("src/feed/inspect-worker.js");
     this.pool ??= new Piscina({ filename, minThreads: 0, maxThreads: 1, idleTimeout: 300_000 });
     const signal = AbortSignal.timeout(PATIENCE_S * 1000);

@@ -331,7 +331,7 @@ export interface UnitDetail extends UnitFigures {
   readonly actual: Schedule;
   readonly trueCost: number;
   readonly ledger: readonly LedgerLine[];
-  /** Null when the run's payment is a module that the server may not load. */
+  /** Null when the run's payment is a module that the server may not load, or that has changed since the run. */
   readonly explanation: Explanation | null;
 }
 

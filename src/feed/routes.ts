@@ -26,7 +26,7 @@ function inspect({ lab, request, parts: [id, day] }: Asked, more: Pick<Question,
   const question = {
     dir: lab.runs.folderOf(id),
     day: checked(whole, day),
-    foreign: lab.runs.foreignModules(id),
+    ownPayment: lab.runs.payment(id),
     ...more,
   };
   return lab.inspector.ask(question, () => !request.socket.destroyed);

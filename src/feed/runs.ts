@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { isModulePath } from "../market/plugin.js";
 import { modulePaths } from "../runs/changes.js";
 import { FILES, readManifest } from "../runs/manifest.js";
 import type { Channel } from "./channel.js";
-import { isInside } from "./folder-scan.js";
+import { hasContent, isInside } from "./folder-scan.js";
+import type { OwnPayment } from "./inspect-worker.js";
 import { LiveRun } from "./live-run.js";
 import type { Catalogue, Control, DayMessage, StatusMessage } from "./protocol.js";
 import { Refusal } from "./refusal.js";
@@ -90,6 +92,15 @@ export class Runs {
     return modulePaths(settings).filter((path) => !isInside(this.workplace.folder, path));
   }
 
+  /** Whether the run's payment may be loaded and is still what it was run with, and its hash if it is a module. */
+  payment(id: string): OwnPayment {
+    const { settings, modules } = readManifest(this.folderOf(id));
+    const path = settings.payment;
+    if (!isModulePath(path)) return { loadable: true };
+    if (this.foreignModules(id).includes(path) || !hasContent(path, modules[path])) return { loadable: false };
+    return { loadable: true, module: { path, sha256: modules[path] } };
+  }
+
   channel(id: string): Channel {
     const own = this.own.get(id);
     if (own?.live) return own.live.channel;
@@ -118,7 +129,9 @@ export class Runs {
       try {
         const own = this.own.get(id);
         const entry = this.entry(id, dir);
-        runs.push({ ...entry, state: (own?.live?.channel.status ?? own?.ending ?? entry).state });
+        // A command may have finished what stopped here.
+        const stopped = entry.state === "finished" ? undefined : own?.ending;
+        runs.push({ ...entry, state: (own?.live?.channel.status ?? stopped ?? entry).state });
       } catch (error) {
         damaged.push({ id, error: (error as Error).message });
       }
@@ -143,7 +156,7 @@ export class Runs {
 
   private lookAgain(): void {
     for (const [id, { channel }] of this.open) {
-      if (channel.changes.observed) this.refresh(id);
+      if (channel.clients > 0) this.refresh(id);
       else this.open.delete(id);
     }
   }
@@ -159,7 +172,7 @@ export class Runs {
       open.summaries = summaries;
     } catch {
       this.open.delete(id);
-      open.channel.changes.complete();
+      open.channel.retire();
     }
   }
 }

@@ -10,7 +10,7 @@ import { comparisonResults, stressResults, type Results } from "./study-results.
 import { doStudy } from "./study-work.js";
 import type { Workplace } from "./workplace.js";
 
-export interface OpenStudy {
+interface OpenStudy {
   readonly channel: Channel;
   results: Results;
   /** The ids of the runs that its cells have opened. */
@@ -104,15 +104,12 @@ export class Studies {
         damaged.push({ id, error: (error as Error).message });
       }
     }
-    const studies = [...all].map(
-      ([
-        id,
-        {
-          results: { kind, title },
-          channel,
-        },
-      ]) => ({ id, kind, title, state: channel.status.state }),
-    );
+    const studies = [...all].map(([id, { results, channel }]) => ({
+      id,
+      kind: results.kind,
+      title: results.title,
+      state: channel.status.state,
+    }));
     return { studies, damaged };
   }
 
@@ -133,13 +130,18 @@ export class Studies {
       ? comparisonResults(await readStudy(dir), origin)
       : stressResults(await readStress(dir), origin);
     const study = openStudy(id, results, results.finished ? "finished" : "unfinished");
-    this.stored.get(id)?.study.channel.changes.complete();
+    this.forget(id);
     this.stored.set(id, { dir, stamp, study });
     return study;
   }
 
   private lookAgain(): void {
     for (const [id, { dir, study }] of this.stored)
-      if (study.channel.changes.observed) this.read(id, dir).catch(() => study.channel.changes.complete());
+      if (study.channel.clients > 0) this.read(id, dir).catch(() => this.forget(id));
+  }
+
+  private forget(id: string): void {
+    this.stored.get(id)?.study.channel.retire();
+    this.stored.delete(id);
   }
 }

@@ -1,13 +1,14 @@
 import { once } from "node:events";
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
 import { Channel } from "../../src/feed/channel.js";
 import { Connection, WINDOW_BYTES } from "../../src/feed/connection.js";
 import { openRun } from "../../src/runs/open.js";
 import { recordRun } from "../../src/runs/record.js";
-import { eventually, HOSTILE, served, store, twoUnits } from "./served.js";
+import { uplift } from "../support/cli.js";
+import { eventually, flatPayment, HOSTILE, served, store, twoUnits } from "./served.js";
 
 test("a run is stepped, paced and resumed, and early, late and returning clients get each day once, in order", async () => {
   const { ask, watch, folder } = await served();
@@ -118,6 +119,46 @@ test("a unit's day and its curves come on demand, under any payment", async () =
     expect((await ask(bad)).status, bad).toBe(400);
 });
 
+test("a day is explained only by the module that it was run with", async () => {
+  const { ask, folder } = await served();
+  const runPaying = (amount) => {
+    const flags = ["--days", "1", "--payment", flatPayment(folder, amount), "--out", join(folder, `pays-${amount}`)];
+    expect(uplift(["run", join(folder, "two"), ...flags]).status).toBe(0);
+  };
+  const explained = async (id) => (await ask(`/api/runs/${id}/days/1/unit?name=S2`)).explanation?.options[0].payment;
+  runPaying(7);
+  expect(await explained("pays-7")).toBe(7);
+  runPaying(9);
+  expect(await explained("pays-9")).toBe(9);
+  expect(await explained("pays-7")).toBeUndefined();
+  expect((await ask("/api/runs/pays-7/days/1/curves?name=S2")).payment).toBe("indicator");
+});
+
+test("a cancelled run is listed as finished once a command has resumed it", async () => {
+  const { ask, watch, folder } = await served();
+  const { id } = await ask("/api/runs", { scenario: "./two", paused: true });
+  await ask(`/api/runs/${id}/control`, { action: "cancel" });
+  await watch(`?run=${id}`).reaches("cancelled");
+  expect(uplift(["run", join(folder, "two"), "--out", join(folder, id), "--resume"]).status).toBe(0);
+  expect((await ask("/api/catalogue")).runs).toMatchObject([{ id, state: "finished", done: 6 }]);
+});
+
+test.each([
+  [1, 20],
+  [200, 2],
+])("in two seconds of stages, each of %i clients hears of %i", (clients, samples) => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const channel = new Channel({ type: "run" } as any, { state: "running" });
+  let heard = 0;
+  for (let k = 0; k < clients; k++) channel.follow({ next: () => heard++ });
+  for (let ms = 0; ms < 2000; ms += 10) {
+    channel.progress({ share: ms / 2000 });
+    vi.advanceTimersByTime(10);
+  }
+  expect(heard / clients).toBe(samples);
+});
+
 async function stuckClient(stallMs) {
   const server = new WebSocketServer({ host: "127.0.0.1", port: 0 });
   await once(server, "listening");
@@ -150,5 +191,5 @@ test("a client that does not read is queued no more than a window, and later cat
 test("a client that never reads is dropped", async () => {
   const { socket, channel } = await stuckClient(20);
   await once(socket, "close");
-  expect(channel.changes.observed).toBe(false);
+  expect(channel.clients).toBe(0);
 });

@@ -33,6 +33,16 @@ export function labFolder() {
   return folder;
 }
 
+/** Writes a payment module that always pays `uplift`, and returns its path. */
+export function flatPayment(folder, uplift) {
+  const file = join(folder, "flat.mjs");
+  writeFileSync(
+    file,
+    `export default { name: "flat", publish: () => ({ at: () => ({ uplift: ${uplift}, amendment: 0 }) }) };`,
+  );
+  return file;
+}
+
 export const eventually = (check) => vi.waitFor(check, { timeout: 90_000, interval: 20 });
 
 /** Requests and feed clients for a server at this address. */
