@@ -14,16 +14,21 @@ export type Source =
   | { readonly run: string }
   | { readonly scenario: Scenario; readonly settings: SettingsInput };
 
+/** As a study takes it: labels change no result. */
+export const dataHash = (scenario: Scenario): string => jsonHash({ ...scenario, name: undefined, notes: undefined });
+
+export function changedSinceStudy(file: string): InputError {
+  const message = "has changed since the study, so its run would not be the study's";
+  return new InputError({ file, message, remedy: "Run the study again." });
+}
+
 export async function openSource(
   source: Source,
   overrides: SettingsInput,
 ): Promise<{ scenario: Scenario; settings: SettingsInput }> {
   if ("path" in source) {
     const scenario = await loadScenario(source.path);
-    if (source.sha256 && source.sha256 !== jsonHash({ ...scenario, name: undefined, notes: undefined })) {
-      const message = "has changed since the study, so its run would not be the study's";
-      throw new InputError({ file: source.path, message, remedy: "Run the study again." });
-    }
+    if (source.sha256 && source.sha256 !== dataHash(scenario)) throw changedSinceStudy(source.path);
     return { scenario, settings: overrides };
   }
   const { scenario, settings } = "run" in source ? openRun(source.run) : source;

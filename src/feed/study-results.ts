@@ -1,21 +1,22 @@
 // A study's results as the feed tells them, and the run behind each of their cells.
 import { join, resolve } from "node:path";
+import { jsonHash } from "../market/memo.js";
 import { modulePaths } from "../runs/changes.js";
 import { shippedFolder, shippedScenarios } from "../scenario/load.js";
 import type { RunSettings } from "../scenario/settings.js";
 import { TOTALS_FIELDS } from "../simulation/totals.js";
 import { studyNotes, studyWarnings } from "../study/compare/caveats.js";
+import type { RunLabel } from "../study/compare/plan.js";
 import type { StudyResult } from "../study/compare/result.js";
 import { sweepTerms } from "../study/compare/study.js";
 import { cellKey } from "../study/compare/summary.js";
 import { mapModules } from "../study/runner/modules.js";
 import type { Finding, StressResult } from "../study/stress/result.js";
 import { heading, moveText, remedyLines } from "../study/stress/wording.js";
-import { jsonHash } from "../market/memo.js";
-import { isInside } from "./folder-scan.js";
+import { hasContent, isInside } from "./folder-scan.js";
 import type { ComparedDesign, ComparisonMessage, MatrixMessage, StudyInfo } from "./protocol.js";
 import { Refusal } from "./refusal.js";
-import type { Source } from "./source.js";
+import { changedSinceStudy, type Source } from "./source.js";
 
 export interface Results extends Pick<StudyInfo, "kind" | "title"> {
   readonly fingerprint: string;
@@ -38,7 +39,27 @@ function checkInside(origin: Origin, files: readonly string[]): void {
     );
 }
 
-export function comparisonResults(result: StudyResult, origin: Origin): Results {
+function comparisonTitle({ study, planned }: StudyResult, runs: readonly RunLabel[]): string {
+  const designs = planned / study.seeds;
+  const scenarios = [...new Set(runs.map(({ scenario }) => scenario))].join(", ");
+  return study.title ?? `${designs} ${designs === 1 ? "design" : "designs"}${scenarios && ` on ${scenarios}`}`;
+}
+
+function comparisonCaveats(result: StudyResult): Pick<ComparisonMessage, "notes" | "warnings"> {
+  const [notes, warnings] = [studyNotes(result), studyWarnings(result)];
+  const asked = result.study.seeds;
+  if (result.summary.every(({ seeds }) => seeds === asked)) return { notes, warnings };
+  const partial = `Some designs have fewer than the ${asked} seeds asked for. Their means, and any 95% intervals (±), are of the seeds that they have.`;
+  // The usual note on seeds speaks for all of them.
+  return { notes: notes.filter((note) => !note.includes(`${asked} seeds`)), warnings: [partial, ...warnings] };
+}
+
+/** `runs` name its scenarios. Those of the plan do so before any has a result. */
+export function comparisonResults(
+  result: StudyResult,
+  origin: Origin,
+  runs: readonly RunLabel[] = result.rows,
+): Results {
   const { study, summary, rows, inputs, workingFolder } = result;
   const designs = summary.map((cell): ComparedDesign => {
     const { scenario, pricing, payment, strategy, baseline, seeds, differences } = cell;
@@ -53,13 +74,12 @@ export function comparisonResults(result: StudyResult, origin: Origin): Results 
       differences: differences && { consumerPayment: differences.consumerPayment, systemCost: differences.systemCost },
     };
   });
-  const scenarios = [...new Set(designs.map(({ scenario }) => scenario))];
   return {
     kind: "compare",
-    title: study.title ?? `${designs.length} ${designs.length === 1 ? "design" : "designs"} on ${scenarios.join(", ")}`,
+    title: comparisonTitle(result, runs),
     fingerprint: jsonHash([study, inputs]),
     finished: result.finished,
-    message: { type: "comparison", designs, notes: studyNotes(result), warnings: studyWarnings(result) },
+    message: { type: "comparison", designs, ...comparisonCaveats(result) },
     runOf(key) {
       const row = rows.find((own) => cellKey(own) === key);
       if (!row) throw NO_RUN;
@@ -68,7 +88,12 @@ export function comparisonResults(result: StudyResult, origin: Origin): Results 
         ? join(shippedFolder(), row.source)
         : resolve(workingFolder, row.source);
       checkInside(origin, [...(isInside(shippedFolder(), path) ? [] : [path]), ...modulePaths(settings)]);
-      return { source: { path, sha256: inputs.find(({ source }) => source === row.source)?.sha256 }, settings };
+      const hashOf = (named: string): string | undefined => inputs.find(({ source }) => source === named)?.sha256;
+      for (const module of modulePaths(row.settings)) {
+        const [file, hash] = [resolve(workingFolder, module), hashOf(module)];
+        if (hash && !hasContent(file, hash)) throw changedSinceStudy(file);
+      }
+      return { source: { path, sha256: hashOf(row.source) }, settings };
     },
   };
 }

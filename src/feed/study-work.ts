@@ -9,6 +9,7 @@ import type { RunnerOptions } from "../study/runner/run-jobs.js";
 import type { StressResult } from "../study/stress/result.js";
 import { runStress } from "../study/stress/run-stress.js";
 import type { StudyRequest } from "./protocol.js";
+import { dataHash } from "./source.js";
 import { comparisonResults, stressResults, type Results } from "./study-results.js";
 
 /** Tells `show` of the empty results once the request has been checked, and again as each job ends. */
@@ -24,14 +25,17 @@ export async function doStudy(
     Object.entries({ days, start, bandMw }).filter(([, value]) => value !== undefined),
   );
   const asked = { pricing, payment, settings: { ...base, ...settings } };
-  const origin = { started: { path } };
   if (kind === "stress") {
+    const scenario = await loadScenario(path);
+    const origin = { started: { path, sha256: dataHash(scenario) } };
     const onUpdate = (result: StressResult): void => show(stressResults(result, origin));
-    await runStress(await loadScenario(path), { ...asked, attacks, largest }, { ...runner, onUpdate });
+    await runStress(scenario, { ...asked, attacks, largest }, { ...runner, onUpdate });
     return;
   }
   const given = { version: 1, scenarios: [path], ...asked, strategy, seeds, skipIncompatible: true };
   const study = parseStudy(given, (place) => ({ place: place.join(".") }));
+  const origin = { started: { path } };
+  // By their places in the plan, with holes for those still to come.
   const rows: Row[] = [];
   const failures: FailedRun[] = [];
   let update = (): void => {};
@@ -45,10 +49,10 @@ export async function doStudy(
         due ??= setImmediate(() => {
           due = undefined;
           const summary = summarise(plan.runs, rows.flat(), [], study.baseline);
-          show(comparisonResults({ ...blank, rows: rows.flat(), failures, summary }, origin));
+          show(comparisonResults({ ...blank, rows: rows.flat(), failures, summary }, origin, plan.runs));
         });
       };
-      show(comparisonResults(blank, origin));
+      show(comparisonResults(blank, origin, plan.runs));
     },
     onRow(row, index) {
       rows[index] = row;

@@ -1,8 +1,11 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openRun } from "../../src/runs/open.js";
-import { served } from "./served.js";
+import { comparisonResults } from "../../src/feed/study-results.js";
+import { runStudy } from "../../src/study/compare/run-study.js";
+import { summarise } from "../../src/study/compare/summary.js";
+import { flatPayment, labFolder, served } from "./served.js";
 
 test("a comparison fills in, a cell opens its run, and the stored study reads the same", async () => {
   const { ask, watch, folder } = await served();
@@ -11,6 +14,7 @@ test("a comparison fills in, a cell opens its run, and the stored study reads th
   const { id } = await ask("/api/studies", asked);
   const live = watch(`?study=${id}`);
   await live.reaches("finished");
+  expect(live.of("study")[0].title).toMatch(/^2 designs on \w/);
   const { designs } = live.of("comparison").at(-1);
   expect(designs.map(({ figures }) => [figures.deviations.mean, Math.round(figures.amendmentPaid.mean)])).toEqual([
     [4, 0],
@@ -20,6 +24,7 @@ test("a comparison fills in, a cell opens its run, and the stored study reads th
   const later = await served({ folder });
   const stored = later.watch(`?study=${id}`);
   await stored.reaches("finished");
+  expect(stored.of("study")).toEqual(live.of("study"));
   expect(stored.of("comparison")[0].designs).toEqual(designs);
   const open = (key) => later.ask(`/api/studies/${id}/runs`, { key });
   const run = await open(designs[0].key);
@@ -50,4 +55,55 @@ test("a finding of the attack matrix opens a run that makes its gain", async () 
     await server.watch(`?run=${run.id}`).reaches("finished", 1);
     expect(openRun(join(folder, run.id)).readDay(1).carry.ownerProfits[finding.owner]).toBeCloseTo(600 + 40, 2);
   }
+});
+
+test("a finding does not open on a scenario that has changed since the search", async () => {
+  const { ask, watch, folder } = await served();
+  const asked = { kind: "stress", scenario: "./two", pricing: ["convex-hull"], payment: ["lost-opportunity"], days: 1 };
+  const { id } = await ask("/api/studies", { ...asked, attacks: ["band-edge"], bandMw: 2 });
+  const client = watch(`?study=${id}`);
+  await client.reaches("finished");
+  const file = join(folder, "two", "scenario.json");
+  writeFileSync(file, readFileSync(file, "utf8").replace("110", "111"));
+  const { key } = client.of("matrix").at(-1).findings[0];
+  expect((await ask(`/api/studies/${id}/runs`, { key })).error).toMatch("has changed since the study");
+});
+
+test("a design does not open with a module that has changed since the study", async () => {
+  const { ask, watch, folder } = await served();
+  const module = flatPayment(folder, 7);
+  const study = { scenarios: [join(folder, "two")], pricing: ["marginal"], payment: [module], settings: { days: 1 } };
+  await runStudy({ version: 1, ...study }, { folder: join(folder, "study"), threads: 1 });
+  const client = watch("?study=study");
+  await client.reaches("finished");
+  const open = () => ask("/api/studies/study/runs", { key: client.of("comparison")[0].designs[0].key });
+  flatPayment(folder, 9);
+  expect((await open()).error).toMatch("has changed since the study");
+  flatPayment(folder, 7);
+  expect((await open()).status).toBe(200);
+});
+
+test("a stored study that was moved away can be watched again once it is back", async () => {
+  const { watch, folder } = await served();
+  const [here, away] = [join(folder, "study"), join(folder, ".away")];
+  const study = { scenarios: [join(folder, "two")], pricing: ["marginal"], payment: ["none"], settings: { days: 1 } };
+  await runStudy({ version: 1, ...study }, { folder: here, threads: 1 });
+  const first = watch("?study=study");
+  await first.reaches("finished");
+  renameSync(here, away);
+  expect(await first.closed).toBe(1012);
+  renameSync(away, here);
+  const again = watch("?study=study");
+  expect(await Promise.race([again.reaches("finished"), again.closed])).toBeUndefined();
+});
+
+test("a comparison with seeds still to come does not speak for them", async () => {
+  const study = { scenarios: [join(labFolder(), "two")], pricing: ["marginal"], payment: ["none"], seeds: 3 };
+  const whole = await runStudy({ version: 1, ...study, settings: { days: 1, demandNoise: 0.01 } }, { threads: 1 });
+  const rows = whole.rows.slice(0, 1);
+  const part = { ...whole, finished: false, rows, summary: summarise(whole.rows, rows, [], whole.study.baseline) };
+  const [early, late] = [part, whole].map((result) => comparisonResults(result, { started: { path: "" } }).message);
+  expect(early.notes.join()).not.toMatch("3 seeds");
+  expect(early.warnings.join()).toMatch("fewer than the 3 seeds");
+  expect([late.notes[0], late.warnings]).toEqual([expect.stringMatching("means over 3 seeds"), []]);
 });

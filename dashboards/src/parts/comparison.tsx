@@ -4,7 +4,7 @@ import type { ComparedDesign, ComparisonMessage, Difference, Estimate } from "..
 import { Chart } from "../charts/chart.js";
 import { saveCsv } from "../charts/download.js";
 import { designFigures, designNamer } from "../figures/design-figures.js";
-import { rounded, signed } from "../format.js";
+import { plural, rounded, signed } from "../format.js";
 import { setQuery } from "../route.js";
 import { named, Select } from "./fields.js";
 
@@ -44,19 +44,28 @@ const groupOf = ({ scenario, sweep }: ComparedDesign): string => [scenario, swee
 
 export function Comparison(props: {
   results: ComparisonMessage;
-  live: boolean;
   query: URLSearchParams;
   open(key: string): void;
 }): JSX.Element {
-  const { results, live, query, open } = props;
+  const { results, query, open } = props;
   const groups = [...new Set(results.designs.map(groupOf))];
   const group = groups.find((own) => own === query.get("case")) ?? groups[0];
   const designs = useMemo(() => results.designs.filter((design) => groupOf(design) === group), [results, group]);
   const figures = useMemo(() => designFigures(designs), [designs]);
   const nameOf = designNamer(designs);
+  const uneven = new Set(results.designs.map(({ seeds }) => seeds)).size > 1;
   const save = (): void =>
     saveCsv("Comparison", [
-      ["Scenario", "Sweep", "Pricing", "Payment", "Strategy", "Seeds", ...COLUMNS.map(([, heading]) => heading)],
+      [
+        "Scenario",
+        "Sweep",
+        "Pricing",
+        "Payment",
+        "Strategy",
+        "Seeds",
+        ...COLUMNS.map(([, heading]) => heading),
+        ...COLUMNS.map(([, heading]) => `${heading} ±95%`),
+      ],
       ...results.designs.map((d) => [
         d.scenario,
         d.sweep,
@@ -65,6 +74,7 @@ export function Comparison(props: {
         d.strategy,
         d.seeds,
         ...COLUMNS.map(([field]) => d.figures[field]?.mean ?? null),
+        ...COLUMNS.map(([field]) => d.figures[field]?.margin ?? null),
       ]),
     ]);
   return (
@@ -94,18 +104,15 @@ export function Comparison(props: {
               {designs.map((design) => (
                 <tr key={design.key}>
                   <td class="text">
-                    <button class="link" disabled={design.seeds === 0} onClick={() => open(design.key)}>
+                    <button class="link" onClick={() => open(design.key)}>
                       {nameOf(design)}
                     </button>
                     {design.baseline && <small class="under">baseline</small>}
+                    {uneven && <small class="under">{plural(design.seeds, "seed")}</small>}
                   </td>
-                  {design.seeds > 0 ? (
-                    COLUMNS.map(([field]) => <Figure design={design} field={field} />)
-                  ) : (
-                    <td class="text zero" colSpan={COLUMNS.length}>
-                      {live ? "Waiting for its job…" : "No result"}
-                    </td>
-                  )}
+                  {COLUMNS.map(([field]) => (
+                    <Figure design={design} field={field} />
+                  ))}
                 </tr>
               ))}
             </tbody>
@@ -117,7 +124,7 @@ export function Comparison(props: {
       </section>
       <div class="grid">
         {figures.map((figure) => (
-          <Chart figure={figure} empty={designs.every(({ seeds }) => seeds === 0) && "No design has a result yet."} />
+          <Chart figure={figure} empty={designs.length === 0 && "No design has a result yet."} />
         ))}
       </div>
     </>

@@ -46,7 +46,7 @@ export function StudyView({ route }: { route: Route }): JSX.Element {
         <Failure error={error} />
       </div>
       {results && results.warnings.length > 0 && <Notice tone="warning">{results.warnings.join("\n")}</Notice>}
-      {results?.type === "comparison" && <Comparison results={results} live={live} query={route.query} open={open} />}
+      {results?.type === "comparison" && <Comparison results={results} query={route.query} open={open} />}
       {results?.type === "matrix" && <Matrix results={results} live={live} open={open} />}
     </>
   );
