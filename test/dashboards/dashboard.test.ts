@@ -4,6 +4,9 @@ import { parse } from "csv-parse/sync";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { chromiumPath, launchChromium } from "../../bench/chromium.js";
 import { recordRun } from "../../src/runs/record.js";
+import { openWriter } from "../../src/runs/writer.js";
+import { resolveSettings } from "../../src/scenario/days.js";
+import { runToEnd } from "../../src/simulation/simulate.js";
 import { eventually, HOSTILE, served, store, twoUnits } from "../feed/served.js";
 import { uplift } from "../support/cli.js";
 import { scenarioOf } from "../support/runs.js";
@@ -166,6 +169,39 @@ describe.runIf(chromiumPath)("in Chromium", () => {
       ]).toEqual([points, [20], [100], [100]]);
       expect(distinct(await csv("Side payments"), "Uplift paid")).toEqual(uplift);
     }
+  });
+
+  test("every view of lost opportunity gives the clearing gap, and that a price fell short on one day of many", async () => {
+    const { address, folder } = await served();
+    let real;
+    await runToEnd(twoUnits(1), {}, { onDay: (day) => (real = day) });
+    for (const pricing of ["convex-hull", "marginal"]) {
+      const writer = openWriter(join(folder, pricing), twoUnits(10), resolveSettings(twoUnits(10), { pricing }));
+      for (let day = 1; day <= 10; day++)
+        writer.append({
+          ...real,
+          day,
+          clearing: { ...real.clearing, gap: 0.01 },
+          breakdown: { ...real.breakdown, gapCost: 30 },
+          pricing: { ...real.pricing, dualGap: day === 1 ? 0.04 : 0 },
+        });
+      writer.close();
+    }
+    const { page, faults, csv, sees } = await open(address, "#/run/convex-hull");
+    expect((await csv("Who deviated"))[0]["Clearing gap, all units"]).toBe(30);
+    expect((await csv("Who is paid"))[0]["Clearing gap, all units"]).toBe(300);
+    for (const [hash, words] of [
+      ["run/convex-hull", "could explain up to 300 of that"],
+      ["run/convex-hull/day/1", "could explain up to 30 of that"],
+      ["run/convex-hull/day/1", "300 on this day"],
+      ["run/convex-hull/day/1/unit/S2", "300 on this day: the clearing gap could explain up to 30 of that"],
+      ["pair/convex-hull/marginal", "the clearing gap is 300, and can move that by more"],
+    ]) {
+      await page.goto(`${address}/#/${hash}`);
+      await sees(words);
+      await sees("stopped up to 0.04 short of its optimum");
+    }
+    expect(faults).toEqual([]);
   });
 
   test("a comparison started on the page fills in, and a design opens its run, on a server with a token", async () => {

@@ -3,7 +3,7 @@ import type { DayMessage, RunMessage, UnitBrief } from "../../../src/feed/protoc
 import { base, categoryAxis, tooltip, valueAxis, type Tip } from "../charts/echarts.js";
 import type { Figure } from "../charts/figure.js";
 import { tickInterval } from "../charts/series-figure.js";
-import { MONEY, rounded } from "../format.js";
+import { MONEY, rounded, sum } from "../format.js";
 import { unitLink } from "../route.js";
 import { colour } from "../theme.js";
 import { dayName, type Span } from "./timeline.js";
@@ -49,8 +49,15 @@ function outcome({ deviated, uplift, amendment }: UnitBrief): number {
   return deviated ? 0 : uplift > amendment ? 1 : amendment > 0 ? 2 : 3;
 }
 
-const moneyLines = (unit: Pick<UnitBrief, "lostOpportunity" | "uplift" | "amendment">): Tip["lines"] => [
+/** The gap cannot be divided among units. */
+const GAP = "Clearing gap, all units";
+
+const moneyLines = (
+  unit: Pick<UnitBrief, "lostOpportunity" | "uplift" | "amendment">,
+  gapCost: number,
+): Tip["lines"] => [
   { name: "Lost opportunity", colour: "lost", value: rounded(unit.lostOpportunity) },
+  { name: GAP, colour: "text", value: rounded(gapCost) },
   { name: "Uplift paid", colour: "uplift", value: rounded(unit.uplift) },
   { name: "Amendments paid", colour: "amendment", value: rounded(unit.amendment) },
 ];
@@ -78,9 +85,9 @@ export function mapFigure(run: RunMessage, days: readonly DayMessage[], { from, 
     height: Math.max(220, 56 + 18 * names.length),
     legend: OUTCOMES,
     rows: () => [
-      ["Unit", "Day", "Outcome", "Lost opportunity", "Uplift paid", "Amendments paid"],
-      ...spanned.flatMap(({ day, units }) =>
-        units.map((b) => [b.unit, day, OUTCOMES[outcome(b)].name, b.lostOpportunity, b.uplift, b.amendment]),
+      ["Unit", "Day", "Outcome", "Lost opportunity", "Uplift paid", "Amendments paid", GAP],
+      ...spanned.flatMap(({ day, units, breakdown: { gapCost } }) =>
+        units.map((b) => [b.unit, day, OUTCOMES[outcome(b)].name, b.lostOpportunity, b.uplift, b.amendment, gapCost]),
       ),
     ],
     linkAt: (x, y) => (from + x <= days.length && y in names ? unitLink(run.id, from + x, names[y]) : undefined),
@@ -97,7 +104,7 @@ export function mapFigure(run: RunMessage, days: readonly DayMessage[], { from, 
       tooltip: tooltip("item", ({ dataIndex }) => {
         const { day, brief } = cells[dataIndex];
         const heading = `${brief.unit} · ${dayName(day)} · ${OUTCOMES[outcome(brief)].name}`;
-        return { heading, lines: moneyLines(brief) };
+        return { heading, lines: moneyLines(brief, day.breakdown.gapCost) };
       }),
       series: [
         {
@@ -115,7 +122,9 @@ export function mapFigure(run: RunMessage, days: readonly DayMessage[], { from, 
 export function rankingFigure(run: RunMessage, days: readonly DayMessage[], { from, to }: Span, most: number): Figure {
   const paid = ({ uplift, amendment }: Sums): number => uplift + amendment;
   const owners = new Map(run.units.map(({ name, owner }) => [name, owner]));
-  const ranked = unitSums(days.slice(from - 1, to))
+  const spanned = days.slice(from - 1, to);
+  const gapCost = sum(spanned.map(({ breakdown }) => breakdown.gapCost));
+  const ranked = unitSums(spanned)
     .filter((sums) => paid(sums) !== 0)
     .sort((a, b) => paid(b) - paid(a))
     .map((sums) => ({ ...sums, name: sums.unit, owner: owners.get(sums.unit)! }));
@@ -131,8 +140,8 @@ export function rankingFigure(run: RunMessage, days: readonly DayMessage[], { fr
     height: Math.max(220, 56 + 18 * top.length),
     legend: kinds,
     rows: () => [
-      ["Unit", "Owner", "Uplift paid", "Amendments paid", "Lost opportunity"],
-      ...ranked.map((unit) => [unit.name, unit.owner, unit.uplift, unit.amendment, unit.lostOpportunity]),
+      ["Unit", "Owner", "Uplift paid", "Amendments paid", "Lost opportunity", GAP],
+      ...ranked.map((unit) => [unit.name, unit.owner, unit.uplift, unit.amendment, unit.lostOpportunity, gapCost]),
     ],
     linkAt: (_, y) => top[y] && unitLink(run.id, top[y].worstDay, top[y].name),
     option: (width) => ({
@@ -141,7 +150,7 @@ export function rankingFigure(run: RunMessage, days: readonly DayMessage[], { fr
       yAxis: nameAxis(names, width),
       tooltip: tooltip("axis", ({ dataIndex }) => {
         const { name, owner } = top[dataIndex];
-        return { heading: name === owner ? name : `${name} · ${owner}`, lines: moneyLines(top[dataIndex]) };
+        return { heading: name === owner ? name : `${name} · ${owner}`, lines: moneyLines(top[dataIndex], gapCost) };
       }),
       series: kinds.map((kind) => ({
         type: "bar",

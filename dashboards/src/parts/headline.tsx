@@ -9,9 +9,9 @@ type Days = readonly DayMessage[];
 
 export const total = (days: Days, field: keyof Totals): number => sum(days.map(({ totals }) => totals[field]));
 export const gapCost = (days: Days): number => sum(days.map(({ breakdown }) => breakdown.gapCost));
-export const widestGap = (days: Days): number => days.reduce((widest, { gap }) => Math.max(widest, gap), 0);
+const widestGap = (days: Days): number => days.reduce((widest, { gap }) => Math.max(widest, gap), 0);
 
-export function Tile(props: { label: string; value: number; note?: string; colour?: string }): JSX.Element {
+function Tile(props: { label: string; value: number; note?: string; colour?: string }): JSX.Element {
   const { label, value, note, colour } = props;
   return (
     <div class="tile">
@@ -54,7 +54,24 @@ export function Tiles({ days }: { days: Days }): JSX.Element {
   );
 }
 
-export function Story({ days }: { days: Days }): JSX.Element {
+/** What the clearing gap says about these days' lost opportunity. It is a bound only at convex hull prices. */
+function gapCaveat(days: Days, pricing: string): string | undefined {
+  const [gap, lost] = [gapCost(days), total(days, "lostOpportunity")];
+  if (widestGap(days) === 0 || lost === 0) return undefined;
+  if (pricing !== "convex-hull") return `the clearing gap is ${rounded(gap)}, and can move that by more`;
+  return `the clearing gap could explain ${gap < lost - 0.005 ? `up to ${rounded(gap)}` : "all"} of that`;
+}
+
+/** To stand beside single units' lost opportunity, among which the gap cannot be divided. */
+export function gapSentence(day: DayMessage, pricing: string): string | undefined {
+  const caveat = gapCaveat([day], pricing);
+  return (
+    caveat && `All units together lost an opportunity of ${rounded(day.totals.lostOpportunity)} on this day: ${caveat}.`
+  );
+}
+
+export function Story({ days, pricing }: { days: Days; pricing: string }): JSX.Element {
+  const caveat = gapCaveat(days, pricing);
   const [lost, uplift, amendments, deviations, left] = (
     ["lostOpportunity", "upliftPaid", "amendmentPaid", "deviations", "incentiveLeft"] as const
   ).map((field) => total(days, field));
@@ -62,7 +79,8 @@ export function Story({ days }: { days: Days }): JSX.Element {
     <p class="story">
       {lost > 0 ? (
         <>
-          At these prices, units could have earned <b>{rounded(lost)}</b> more by ignoring the operator's dispatch.
+          At these prices, units could have earned <b>{rounded(lost)}</b> more by ignoring the operator's dispatch
+          {caveat && ` (${caveat})`}.
         </>
       ) : (
         "At these prices, no unit could have earned more by ignoring the operator's dispatch."
@@ -100,8 +118,7 @@ export function Caveats({ days }: { days: Days }): JSX.Element | null {
   const lines = [
     searched > 0 &&
       `On ${plural(searched, "unit-day")} the best response was searched for, not proven: a better one may exist.`,
-    dualGap >= 0.005 * days.length &&
-      dualGap > 0 &&
+    days.some((day) => (day.dualGap ?? 0) >= 0.005) &&
       `The pricing rule stopped up to ${rounded(dualGap)} short of its optimum.`,
     ...warnings.slice(0, MOST_WARNINGS),
     warnings.length > MOST_WARNINGS && `${plural(warnings.length - MOST_WARNINGS, "more warning")}: see each day.`,

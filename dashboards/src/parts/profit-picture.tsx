@@ -1,13 +1,14 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useMemo } from "preact/hooks";
-import type { Catalogue, ProfitCurves, RunMessage } from "../../../src/feed/protocol.js";
+import type { Catalogue, DayMessage, ProfitCurves, RunMessage } from "../../../src/feed/protocol.js";
 import { Chart } from "../charts/chart.js";
 import { runPath, useFetched } from "../feed/request.js";
 import { outputFigure, pathFigure } from "../figures/profit-figures.js";
 import { capital, periodName, rounded } from "../format.js";
 import { counted, queryText, setQuery } from "../route.js";
 import { Pills } from "./fields.js";
-import { Awaited } from "./notice.js";
+import { gapSentence } from "./headline.js";
+import { Awaited, Notice } from "./notice.js";
 
 const earns = (profit: number): string => (profit < -1e-6 ? `loses ${rounded(-profit)}` : `earns ${rounded(profit)}`);
 
@@ -35,8 +36,10 @@ function Verdict({ curves }: { curves: ProfitCurves }): JSX.Element {
             ? `, which leaves following ${rounded(short)} short.`
             : short < -1e-4
               ? ", more than it lost."
-              : ", so following ties with its best."}
+              : ", so following ties with its best before the payment."}
         </>
+      ) : paid < -1e-6 ? (
+        `The ${payment} payment takes ${rounded(-paid)} from it for following.`
       ) : lost ? (
         <>
           It gets nothing for following, so <b class="deviation">it has {rounded(short)} to gain by deviating</b>, less
@@ -92,7 +95,7 @@ function Curves({ run, curves, period }: { run: RunMessage; curves: ProfitCurves
 
 interface PictureProps {
   readonly run: RunMessage;
-  readonly day: number;
+  readonly day: DayMessage;
   readonly unit: string;
   readonly query: URLSearchParams;
   /** Its heading. */
@@ -107,13 +110,15 @@ export function ProfitPicture({ run, day, unit, query, children }: PictureProps)
   const period = asked && Math.min(asked, run.periods);
   const payment = chosen === run.payment ? undefined : chosen;
   const curves = useFetched<ProfitCurves>(
-    runPath(run.id, "days", day, "curves") + queryText({ name: unit, payment, period }),
+    runPath(run.id, "days", day.day, "curves") + queryText({ name: unit, payment, period }),
   );
   const names = [...new Set([...builtIn.map(({ name }) => name), run.payment])];
   const { summary, amendment } = builtIn.find(({ name }) => name === chosen) ?? {};
   const hint = amendment
     ? "Pick another payment to see the curves change."
     : "Pick hull to see what an amendment does.";
+  // The server draws this in place of a module that it cannot load.
+  const standIn = !curves.loading && curves.reply?.payment === "indicator" && chosen !== "indicator";
   return (
     <section class="card picture" aria-label="Profit before and after" aria-busy={curves.loading}>
       <div class="section flush">{children}</div>
@@ -123,6 +128,12 @@ export function ProfitPicture({ run, day, unit, query, children }: PictureProps)
         options={names.map((name) => [name, name])}
         onChange={(name) => setQuery({ payment: name === run.payment ? undefined : name })}
       />
+      {standIn && (
+        <Notice tone="warning">
+          The run's payment is a module that has changed since, or lies outside the served folder. This is a what-if
+          with indicator.
+        </Notice>
+      )}
       {curves.reply ? (
         <Curves run={run} curves={curves.reply} period={period} />
       ) : (
@@ -132,7 +143,7 @@ export function ProfitPicture({ run, day, unit, query, children }: PictureProps)
       )}
       <p class="note">
         {summary && `${capital(summary).replace(/\.$/, "")}. `}
-        {payment ? `This is a what-if: the run's payment was ${run.payment}.` : hint}
+        {payment ? `This is a what-if: the run's payment was ${run.payment}.` : hint} {gapSentence(day, run.pricing)}
       </p>
     </section>
   );

@@ -30,7 +30,7 @@ export function Spotlight({ run, days, growing, query }: SpotlightProps): JSX.El
   const { day, units } = detail.reply;
   const [{ name }] = units.toSorted((a, b) => interest(b) - interest(a));
   return (
-    <ProfitPicture run={run} day={day} unit={name} query={query}>
+    <ProfitPicture run={run} day={days[day - 1]} unit={name} query={query}>
       <h2>
         Would it follow?{" "}
         <a href={unitLink(run.id, day, name)}>

@@ -9,7 +9,7 @@ import { dayName } from "../figures/timeline.js";
 import { exact } from "../format.js";
 import { DaySteps } from "../parts/day-steps.js";
 import { Heading } from "../parts/heading.js";
-import { Caveats, Story, Tiles } from "../parts/headline.js";
+import { Caveats, gapSentence, Story, Tiles } from "../parts/headline.js";
 import { Awaited } from "../parts/notice.js";
 import { dayLink, link, unitLink } from "../route.js";
 import type { RunViewProps } from "./overview.js";
@@ -23,7 +23,7 @@ const COLUMNS = [
   ["settledProfit", "Settled profit"],
 ] as const;
 
-function Units({ run, detail: { day, units } }: { run: string; detail: DayDetail }): JSX.Element {
+function Units({ run, detail: { day, units }, note }: { run: string; detail: DayDetail; note?: string }): JSX.Element {
   const [order, setOrder] = useState<(typeof COLUMNS)[number][0]>("lostOpportunity");
   const [search, setSearch] = useState("");
   const shown = units
@@ -40,7 +40,7 @@ function Units({ run, detail: { day, units } }: { run: string; detail: DayDetail
     <section class="card form" aria-label="Units">
       <div class="section flush">
         <h2>Units</h2>
-        <p>Open one to see why it followed or deviated.</p>
+        <p>Open one to see why it followed or deviated. {note}</p>
         <div class="bar">
           <input
             type="search"
@@ -102,7 +102,7 @@ export function DayView({ run, days, day }: RunViewProps & { day: DayMessage }):
       <Heading title={dayName(day)} trail={[[run.scenario, link(["run", run.id])]]} design={run}>
         <DaySteps day={day.day} last={days.length} linkTo={(other) => dayLink(run.id, other)} />
       </Heading>
-      <Story days={[day]} />
+      <Story days={[day]} pricing={run.pricing} />
       <Tiles days={[day]} />
       <Caveats days={[day]} />
       <div class="grid">
@@ -111,7 +111,7 @@ export function DayView({ run, days, day }: RunViewProps & { day: DayMessage }):
         ))}
       </div>
       {detail.reply && !detail.loading ? (
-        <Units run={run.id} detail={detail.reply} />
+        <Units note={gapSentence(day, run.pricing)} run={run.id} detail={detail.reply} />
       ) : (
         <Awaited fetched={detail} what="the units" />
       )}

@@ -120,7 +120,7 @@ export function Overview(props: RunViewProps): JSX.Element {
         </>
       ) : (
         <>
-          <Story days={days} />
+          <Story days={days} pricing={run.pricing} />
           <Tiles days={days} />
           <Caveats days={days} />
         </>

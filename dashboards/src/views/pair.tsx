@@ -6,7 +6,7 @@ import { Chart, Swatch } from "../charts/chart.js";
 import { isLive, useWatched, type WatchedRun } from "../feed/watch.js";
 import { pairFigures, SIDE_COLOURS, type Side } from "../figures/pair-figures.js";
 import { mapFigure } from "../figures/unit-figures.js";
-import { rounded, signed } from "../format.js";
+import { plural, rounded, signed } from "../format.js";
 import { LiveControls, Progress, useReplay } from "../parts/controls.js";
 import { Heading } from "../parts/heading.js";
 import { Caveats, gapCost, Story, total } from "../parts/headline.js";
@@ -47,7 +47,7 @@ function nameOf(run: RunMessage, other: RunMessage): string {
 function Totalled({ sides }: { sides: readonly Side[] }): JSX.Element {
   return (
     <section class="card" aria-label="Totals">
-      <h3>Over the {sides[0].days.length} days that both have</h3>
+      <h3>Over the {plural(sides[0].days.length, "day")} that both have</h3>
       <div class="scroll">
         <table>
           <thead>
@@ -132,7 +132,7 @@ function Pair({ watched, query }: { watched: readonly WatchedRun[]; query: URLSe
                   <Swatch colour={SIDE_COLOURS[k]} mark={k ? "line" : "dashed"} />{" "}
                   <a href={link(["run", run.id])}>{name}</a>
                 </h2>
-                <Story days={days} />
+                <Story days={days} pricing={run.pricing} />
                 <Chart figure={drawn.maps[k]} />
                 <div>
                   <Caveats days={days} />

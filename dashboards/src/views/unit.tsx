@@ -9,6 +9,7 @@ import { dayName } from "../figures/timeline.js";
 import { capital, exact, periodName, PRICE } from "../format.js";
 import { DaySteps } from "../parts/day-steps.js";
 import { Heading } from "../parts/heading.js";
+import { Caveats } from "../parts/headline.js";
 import { Awaited, Notice } from "../parts/notice.js";
 import { ProfitPicture } from "../parts/profit-picture.js";
 import { dayLink, link, queryText, unitLink } from "../route.js";
@@ -126,7 +127,10 @@ function Detail({ run, day, unit }: { run: RunMessage; day: DayMessage; unit: Un
         <section class="card prose" aria-label="What happened">
           <h3>What happened</h3>
           {explanation?.sentences.map((sentence) => <p>{sentence}</p>) ?? (
-            <p>This run's payment is a module outside the served folder, so it is not loaded. Use uplift explain.</p>
+            <p>
+              This run's payment is a module that has changed since, or lies outside the served folder, so it is not
+              loaded.
+            </p>
           )}
         </section>
         <Chart figure={reserve} />
@@ -157,8 +161,9 @@ export function UnitView({
       <Heading title={name} trail={trail} design={run}>
         <DaySteps day={day.day} last={days.length} linkTo={(other) => unitLink(run.id, other, name) + family} />
       </Heading>
+      <Caveats days={[day]} />
       {unit && (
-        <ProfitPicture key={name} run={run} day={day.day} unit={name} query={query}>
+        <ProfitPicture key={name} run={run} day={day} unit={name} query={query}>
           <h2>Profit before and after</h2>
           <p>{[unit.technology, unit.owner !== name && `owned by ${unit.owner}`].filter(Boolean).join(", ")}</p>
         </ProfitPicture>
