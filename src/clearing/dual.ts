@@ -2,10 +2,9 @@
 import type { ScarcityPrices } from "../market/market.js";
 import { sum, type Prices } from "../market/schedule.js";
 import { LOOSENING_MW, TOLERANCE_MONEY } from "../market/tolerances.js";
-import { withSolver } from "../solver/solver.js";
 import { findTwins } from "./lagrangian.js";
-import { planMaster } from "./master-plan.js";
-import { Master } from "./master.js";
+import { loosened, planMaster } from "./master-plan.js";
+import { Master, type Checkpoint } from "./master.js";
 import { PriceBox } from "./price-box.js";
 import type { Problem } from "./problem.js";
 import { priceScale, startingPrices, type PriceLimits } from "./starting-prices.js";
@@ -22,9 +21,6 @@ const BRANCH_WIDTH = 10;
 
 /** The best responses to this many of the first guesses are the master's first columns. */
 const SEEDS = 5;
-
-/** Each solve takes few pivots, so Dantzig's rule, which needs no set-up, beats the weighted ones. */
-const MASTER_OPTIONS = { presolve: "off", simplex_primal_edge_weight_strategy: 0 };
 
 export interface HullPrices {
   readonly prices: Prices;
@@ -63,8 +59,8 @@ function priceLimits(scale: number, scarcity: ScarcityPrices | undefined): Price
 }
 
 export class Dual {
-  /** Solves of the master so far: the measure of work. */
-  rounds: number = 0;
+  /** Where the master stood with no branches. */
+  root: Checkpoint;
   private readonly box: PriceBox;
   private priced = false;
 
@@ -76,6 +72,7 @@ export class Dual {
   ) {
     this.box = new PriceBox(problem, FIRST_WIDTH * scale);
     this.box.moveTo(start);
+    this.root = master.checkpoint();
   }
 
   /** Scarcity at its prices bounds the dual's. Without them, prices have no bound that a feasible market reaches. */
@@ -87,10 +84,9 @@ export class Dual {
   /** The maximiser with the least sum of absolute values. */
   hullPrices(): HullPrices {
     const tolerance = TOLERANCE_MONEY / 100;
-    this.master.loosen(LOOSENING_MW);
     const least = this.converge({ tolerance, loosenedMw: LOOSENING_MW });
-    this.master.loosen(0);
     const best = this.converge({ tolerance, known: least });
+    this.root = this.master.checkpoint();
     const { prices, value } = best.value - least.value > TOLERANCE_MONEY / 2 ? best : least;
     return { prices, value, gap: best.scarce && !this.priced ? Infinity : Math.max(0, best.upper - value) };
   }
@@ -101,9 +97,9 @@ export class Dual {
     return Math.abs(sum(mixes.flat().map(({ column, weight }) => weight * column.cost)));
   }
 
-  /** The relaxation under these branches, starting near the given prices. */
-  relax(branches: readonly Branch[], near: Prices, target: Target): Relaxation {
-    this.master.impose(branches);
+  /** The relaxation under these branches, starting where their first few left off. Undefined if a unit cannot keep to them. */
+  relax(branches: readonly Branch[], from: Checkpoint, near: Prices, target: Target): Relaxation | undefined {
+    if (!this.master.impose(branches, from)) return undefined;
     this.box.reset(near, BRANCH_WIDTH * this.scale);
     return this.converge(target);
   }
@@ -113,19 +109,20 @@ export class Dual {
     const { master, box } = this;
     const loosening = ({ energy, reserve }: Prices): number =>
       loosenedMw * this.problem.periodHours * (sum(energy.map(Math.abs)) + sum(reserve));
+    const needs = loosenedMw > 0 ? master.plan.needs.map((need) => loosened(need, loosenedMw)) : master.plan.needs;
     let best = known && { prices: known.prices, value: known.value, score: known.value };
     for (let round = 1; ; round++) {
-      const { prices, objective, values, excused } = master.solve(box.costs());
-      const { value, added } = master.generate(prices);
-      const binding = box.binding(values);
+      const { prices, excess, excused } = master.solve(box.demands(needs));
+      const { value, regret, added } = master.generate(prices);
+      const binding = box.binding(excess);
       const score = loosenedMw > 0 ? value - loosening(prices) : value;
+      const objective = score + regret;
       const improved = !best || score > best.score;
       if (!best || improved || added === 0) best = { prices, value, score };
       const met = added === 0 || objective - best.score <= tolerance;
-      this.rounds++;
       if ((met && binding.length === 0) || best.value >= cutoff || round >= MOST_ROUNDS) {
         const free = binding.length === 0;
-        return { ...best, upper: free ? objective : Infinity, scarce: free && box.scarce(values), excused };
+        return { ...best, upper: free ? objective : Infinity, scarce: free && box.scarce(excess), excused };
       }
       box.moveTo(best.prices);
       if (met) box.widen(binding, 4);
@@ -146,12 +143,9 @@ export function withDual<Result>(
   const scale = priceScale(problem, fleet);
   const visited = startingPrices(problem, fleet, priceLimits(scale, scarcityPrices), hint);
   const centre = visited[visited.length - 1];
-  const plan = planMaster(problem, fleet, centre);
-  return withSolver(plan.program, MASTER_OPTIONS, (solver) => {
-    const master = new Master(problem, plan, solver);
-    for (const prices of visited.slice(-1 - SEEDS, -1)) master.seed(prices);
-    const dual = new Dual(problem, master, scale, centre);
-    dual.allowScarcity(scarcityPrices);
-    return work(dual);
-  });
+  const master = new Master(problem, planMaster(problem, fleet, centre), centre);
+  for (const prices of visited.slice(-1 - SEEDS, -1)) master.seed(prices);
+  const dual = new Dual(problem, master, scale, centre);
+  dual.allowScarcity(scarcityPrices);
+  return work(dual);
 }

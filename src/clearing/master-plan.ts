@@ -2,67 +2,68 @@ import type { Prices } from "../market/schedule.js";
 import { responderFor } from "../response/best-response.js";
 import { costAt, segments } from "../response/curve.js";
 import { FREE, type UnitModel } from "../response/unit-model.js";
-import { Linear } from "../solver/linear.js";
-import { Program } from "../solver/program.js";
+import type { Demand } from "../solver/mix/problem.js";
 import { columnOf, type Column } from "./column.js";
 import type { Twins } from "./lagrangian.js";
 import type { Problem } from "./problem.js";
 
-/** Twins that share a row of the master. Their columns' weights add up to their number, with the reference's. */
+/** Twins whose columns' weights add up to their number. Each column enters the master as its difference from the reference. */
 export interface Group extends Twins {
   readonly index: number;
   readonly reference: Column;
 }
 
+/** What is left of a requirement after the references, as the price of a period's MW rises and direct models supply more. */
+export type Need = Pick<Demand, "wanted" | "steps">;
+
 /** The master before it has any schedule but the references. */
 export interface MasterPlan {
-  /** Its rows are the energy periods and then the reserve periods, and its first columns are the box's. */
-  readonly program: Program;
+  /** The energy periods and then the reserve periods. */
+  readonly needs: readonly Need[];
   readonly groups: readonly Group[];
   readonly direct: readonly Twins[];
-  /** The column that meets any demand of a branch, at a price that no solution would pay. */
-  readonly excuse: number;
+  /** A price for one unit in a branch's tally that no solution would pay. */
+  readonly excusePrice: number;
 }
 
-/** Renewables and divisible bids have independent periods and no choice of status, so they enter the LP directly. */
+/** Renewables and divisible bids have independent periods and no choice of status, so they need no columns. */
 function isDirect(model: UnitModel): boolean {
   return !model.holdsReserve && !model.status.includes(FREE);
 }
 
+function fullCost({ curves, high, startCosts }: UnitModel): number {
+  return curves.reduce((total, curve, t) => total + Math.abs(costAt(curve, high[t])), startCosts.at(-1)!.cost);
+}
+
 /** Each group's reference is its best response to `prices`. */
 export function planMaster(problem: Problem, fleet: readonly Twins[], prices: Prices): MasterPlan {
-  const program = new Program();
   const responder = responderFor(problem.periods);
-  const required = [...problem.demandMw, ...problem.reserveMw];
-  const rows = required.map(() =>
-    Linear.of(program.addColumn(0, 0, Infinity)).add(program.addColumn(0, 0, Infinity), -1),
-  );
+  const needs = [...problem.demandMw, ...problem.reserveMw].map((wanted) => ({
+    wanted,
+    steps: [] as { price: number; drop: number }[],
+  }));
   const direct = fleet.filter(({ model }) => isDirect(model));
   for (const { model, members } of direct) {
     model.curves.forEach((curve, t) => {
-      rows[t].constant += members.length * model.low[t];
-      program.offset += members.length * costAt(curve, model.low[t]);
-      for (const { from, to, slope } of segments(curve, model.low[t], model.high[t])) {
-        rows[t].add(program.addColumn(slope, 0, members.length * (to - from)));
-      }
+      needs[t].wanted -= members.length * model.low[t];
+      for (const { from, to, slope } of segments(curve, model.low[t], model.high[t]))
+        needs[t].steps.push({ price: slope, drop: members.length * (to - from) });
     });
   }
-  let dearest = 1;
+  for (const { steps } of needs) steps.sort((a, b) => a.price - b.price);
   const groups = fleet
     .filter(({ model }) => !isDirect(model))
-    .map(({ model, members }, index): Group => {
+    .map(({ model, packed, members }, index): Group => {
       responder.respond(model, prices);
-      const reference = columnOf(model, responder.answer);
-      program.offset += members.length * reference.cost;
-      let fullCost = model.startCosts[model.startCosts.length - 1].cost;
-      for (let t = 0; t < problem.periods; t++) {
-        fullCost += Math.abs(costAt(model.curves[t], model.high[t]));
-        rows[t].constant += members.length * reference.outputMw[t];
-        if (problem.reserveMw[t] > 0) rows[problem.periods + t].constant += members.length * reference.reserveMw[t];
-      }
-      dearest = Math.max(dearest, fullCost);
-      return { model, members, index, reference };
+      const reference = columnOf(packed, responder.answer);
+      for (let row = 0; row < needs.length; row++) needs[row].wanted -= members.length * reference.mw[row];
+      return { model, packed, members, index, reference };
     });
-  rows.forEach((row, i) => program.addRow(required[i], row, required[i]));
-  return { program, groups, direct, excuse: program.addColumn(1000 * dearest, 0, Infinity) };
+  const excusePrice = 1000 * groups.reduce((dearest, { model }) => Math.max(dearest, fullCost(model)), 1);
+  return { needs, groups, direct, excusePrice };
+}
+
+/** The need when it may be missed by this much either way, for nothing. */
+export function loosened({ wanted, steps }: Need, mw: number): Need {
+  return { wanted: wanted + mw, steps: [...steps, { price: 0, drop: 2 * mw }].sort((a, b) => a.price - b.price) };
 }

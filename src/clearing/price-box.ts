@@ -1,12 +1,14 @@
 import { clamp, type Prices } from "../market/schedule.js";
+import type { Demand } from "../solver/mix/problem.js";
+import type { Need } from "./master-plan.js";
 import type { Problem } from "./problem.js";
 import type { PriceLimits } from "./starting-prices.js";
 
 const UNUSED_MW = 1e-7;
 
 /**
- * Holds the master's duals near the best prices so far. Each requirement row has two slack columns, which buy at the
- * top of the box and sell at its bottom. Rows are the energy periods and then the reserve periods.
+ * Holds the master's duals near the best prices so far. A requirement may go short at the top of the box, and take a
+ * surplus at its bottom. Rows are the energy periods and then the reserve periods.
  */
 export class PriceBox {
   private centre: number[] = [];
@@ -30,13 +32,15 @@ export class PriceBox {
     ];
   }
 
-  /** The slack columns' costs: for each row, the one that adds and then the one that takes away. */
-  costs(): number[] {
+  /** The needs, with their prices held to the box. */
+  demands(needs: readonly Need[]): Demand[] {
     const hours = this.problem.periodHours;
-    const costs: number[] = [];
-    for (let row = 0; row < this.centre.length; row++)
-      costs.push(hours * this.edge(row, 1), -hours * this.edge(row, -1));
-    return costs;
+    return needs.map(({ wanted, steps }, row) => ({
+      wanted,
+      steps,
+      lowest: hours * this.edge(row, -1),
+      highest: hours * this.edge(row, 1),
+    }));
   }
 
   moveTo(prices: Prices): void {
@@ -49,23 +53,23 @@ export class PriceBox {
     this.width.fill((this.narrowest = width));
   }
 
-  /** The rows whose price the box holds back. A slack at a price limit is scarcity, which is no fault of the box. */
-  binding(slacks: ArrayLike<number>): number[] {
+  /** The rows whose price the box holds back. An excess at a price limit is scarcity, which is no fault of the box. */
+  binding(excess: Float64Array): number[] {
     const rows: number[] = [];
     for (let row = 0; row < this.centre.length; row++) {
       const held =
-        slacks[2 * row] > UNUSED_MW
+        excess[row] < -UNUSED_MW
           ? this.edge(row, 1) < this.highest[row]
-          : slacks[2 * row + 1] > UNUSED_MW && this.edge(row, -1) > this.lowest[row];
+          : excess[row] > UNUSED_MW && this.edge(row, -1) > this.lowest[row];
       if (held) rows.push(row);
     }
     return rows;
   }
 
   /** Whether the solution leaves a requirement unmet. Surplus reserve is no scarcity. */
-  scarce(slacks: ArrayLike<number>): boolean {
+  scarce(excess: Float64Array): boolean {
     return this.centre.some(
-      (_, row) => slacks[2 * row] > UNUSED_MW || (row < this.problem.periods && slacks[2 * row + 1] > UNUSED_MW),
+      (_, row) => excess[row] < -UNUSED_MW || (row < this.problem.periods && excess[row] > UNUSED_MW),
     );
   }
 

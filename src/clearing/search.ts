@@ -5,6 +5,7 @@ import type { Prices } from "../market/schedule.js";
 import { dispatchCommitment, type Dispatch } from "./dispatch.js";
 import { dispatchNear } from "./dispatch-near.js";
 import type { Dual } from "./dual.js";
+import type { Checkpoint } from "./master.js";
 import {
   fractions,
   isStatus,
@@ -64,12 +65,13 @@ interface Node {
   readonly branches: readonly Branch[];
   readonly bound: number;
   readonly prices: Prices;
+  readonly checkpoint: Checkpoint;
   /** Missing until the node is solved. Till then its bound and prices are its parent's. */
   readonly fractions?: readonly Fraction[];
 }
 
-function child({ branches, bound, prices }: Node, ...added: Branch[]): Node {
-  return { branches: [...branches, ...added], bound, prices };
+function child({ branches, bound, prices, checkpoint }: Node, ...added: Branch[]): Node {
+  return { branches: [...branches, ...added], bound, prices, checkpoint };
 }
 
 class Search {
@@ -88,49 +90,52 @@ class Search {
   ) {
     this.sets = unitSets(dual.master.plan.groups);
     this.allowed = goal.roughlyAllowed;
-    this.lastRound = dual.rounds + goal.mostRounds;
+    this.lastRound = dual.master.solves + goal.mostRounds;
   }
 
   run(root: Node): Searched {
     const { dual, goal, open } = this;
     this.plunge(root);
-    const first = dual.rounds;
+    const first = dual.master.solves;
     let plunged = 0;
     while (open.length > 0 && this.mayGoOn()) {
       const lowest = open.reduce((low, node, i) => (node.bound < open[low].bound ? i : low), 0);
       if (this.best && this.best.objective - open[lowest].bound <= this.allowed) break;
-      const before = dual.rounds;
+      const before = dual.master.solves;
       goal.onImprove?.(this.best && (this.best.objective - open[lowest].bound) / Math.abs(this.best.objective));
       const [node] = open.splice(lowest, 1);
       if (this.best && plunged >= PLUNGE_EFFORT * (before - first - 50)) {
         open.push(...this.expand(node, 0));
       } else {
         this.plunge(node);
-        plunged += dual.rounds - before;
+        plunged += dual.master.solves - before;
       }
     }
     const bound = open.reduce(
       (low, node) => Math.min(low, node.bound),
       Math.min(this.closed, this.best?.objective ?? Infinity),
     );
-    return { dispatch: this.best, bound, dived: dual.rounds === first };
+    return { dispatch: this.best, bound, dived: dual.master.solves === first };
   }
 
   private mayGoOn(): boolean {
-    return this.dual.rounds < this.lastRound;
+    return this.dual.master.solves < this.lastRound;
   }
 
   /** Returns the node only if it is still worth splitting. A dive's steps are outside the tree, and prove nothing. */
   private solve(node: Node, inTree: boolean = true): Node | undefined {
     const cutoff = this.best ? this.best.objective - WORTH_SAVING * this.allowed : Infinity;
     const tolerance = (inTree ? NODE_TOLERANCE : DIVE_TOLERANCE) * this.allowed;
-    const { prices, value, scarce, excused } = this.dual.relax(node.branches, node.prices, { tolerance, cutoff });
+    const relaxed = this.dual.relax(node.branches, node.checkpoint, node.prices, { tolerance, cutoff });
+    if (!relaxed) return undefined;
+    const { prices, value, scarce, excused } = relaxed;
     const bound = Math.max(value, node.bound);
     if (bound < cutoff && scarce && !this.goal.scarcityPrices) return undefined;
     if (bound < cutoff && !excused) {
-      const open = fractions(this.sets, this.dual.master.mixes());
+      const open = fractions(this.sets, this.dual.master.mixes(), this.dual.problem.periods);
       if (!open.some(isStatus)) this.adopt(prices);
-      if (open.length > 0) return { branches: node.branches, bound, prices, fractions: open };
+      if (open.length > 0)
+        return { branches: node.branches, bound, prices, checkpoint: this.dual.master.checkpoint(), fractions: open };
     }
     if (inTree) this.closed = Math.min(this.closed, bound);
     return undefined;
@@ -144,7 +149,8 @@ class Search {
     const near = this.solve(child(node, rounded(fraction, up ? 1 : -1)));
     const far = child(node, rounded(fraction, up ? -1 : 1));
     if (near && near.bound - node.bound < slight) return [near, far];
-    return [near, this.solve(far)].filter((solved) => solved !== undefined).sort((a, b) => a.bound - b.bound);
+    const other = this.solve(far);
+    return [near, other].filter((solved) => solved !== undefined).sort((a, b) => a.bound - b.bound);
   }
 
   private plunge(from: Node): void {
@@ -193,5 +199,5 @@ class Search {
 /** Looks for a dispatch within the allowed gap of a proven bound, for a limited number of solves. */
 export function search(dual: Dual, hull: { prices: Prices; value: number }, goal: SearchGoal): Searched {
   dual.allowScarcity(goal.scarcityPrices);
-  return new Search(dual, goal).run({ branches: [], bound: hull.value, prices: hull.prices });
+  return new Search(dual, goal).run({ branches: [], bound: hull.value, prices: hull.prices, checkpoint: dual.root });
 }

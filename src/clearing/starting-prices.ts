@@ -1,6 +1,6 @@
 import { clamp, sum, zeros, type Prices } from "../market/schedule.js";
 import { costAt } from "../response/curve.js";
-import { lagrangian, type Twins } from "./lagrangian.js";
+import { lagrangian, type Lagrangian, type Twins } from "./lagrangian.js";
 import type { Problem } from "./problem.js";
 
 const STEPS = 40;
@@ -53,7 +53,7 @@ export function startingPrices(
       mw > 0 ? clamp(reserve[t % reserve.length], 0, limits.highestReserve) : 0,
     ),
   });
-  const visit = (prices: Prices): { prices: Prices; value: number; unmet: Prices } => ({
+  const visit = (prices: Prices): Lagrangian & { prices: Prices } => ({
     prices,
     ...lagrangian(problem, fleet, prices),
   });

@@ -13,6 +13,9 @@ export const STARTS = -1;
 export interface UnitSet {
   readonly id: number;
   readonly groups: readonly Group[];
+  /** How many units there are in them, and about how large each is. */
+  readonly units: number;
+  readonly sizeMw: number;
   /** Roughly what one whole unit too many or too few costs, and what a start does. */
   readonly stake: number;
   readonly startCost: number;
@@ -67,20 +70,30 @@ export function unitSets(groups: readonly Group[]): UnitSet[] {
   return [...alone, ...[...classes.values()].filter(({ length }) => length > 1)].map((members, id) => ({
     id,
     groups: members,
+    units: sum(members.map((group) => group.members.length)),
+    sizeMw: Math.max(1, ...members[0].model.high.map(Math.abs)),
     stake: sum(members.map(stakeOf)) / members.length,
     startCost: sum(members.map(coldStart)) / members.length,
   }));
 }
 
+/** Adds a schedule's share to each period's tally, and returns its share of starts. */
+function addShare(tallies: Float64Array, { column: { on, starts }, weight }: Mix[number]): number {
+  for (let t = 0; t < tallies.length; t++) tallies[t] += weight * on[t];
+  return weight * starts;
+}
+
 /** Every tally that is not whole. `mixes` has one entry for each group. */
-export function fractions(sets: readonly UnitSet[], mixes: readonly Mix[]): Fraction[] {
+export function fractions(sets: readonly UnitSet[], mixes: readonly Mix[], periods: number): Fraction[] {
   const found: Fraction[] = [];
+  const tallies = new Float64Array(periods);
   for (const set of sets) {
-    const mixed = set.groups.map(({ index }) => mixes[index]);
-    if (mixed.every(({ length }) => length === 1)) continue;
-    for (let period = STARTS; period < set.groups[0].model.periods; period++) {
-      let value = 0;
-      for (const mix of mixed) for (const { column, weight } of mix) value += weight * tallyOf(column, period);
+    if (set.groups.every(({ index }) => mixes[index].length === 1)) continue;
+    let starts = 0;
+    tallies.fill(0);
+    for (const { index } of set.groups) for (const share of mixes[index]) starts += addShare(tallies, share);
+    for (let period = STARTS; period < periods; period++) {
+      const value = period === STARTS ? starts : tallies[period];
       if (Math.abs(value - Math.round(value)) > WHOLE) found.push({ set, period, value });
     }
   }

@@ -15,7 +15,7 @@ function wholePatterns({ members }: Group, mix: Mix): Statuses[] | undefined {
   const patterns = new Map<string, { on: Statuses; weight: number }>();
   for (const { column, weight } of mix) {
     const key = column.on.join("");
-    patterns.set(key, { on: column.on as Statuses, weight: weight + (patterns.get(key)?.weight ?? 0) });
+    patterns.set(key, { on: Array.from(column.on) as Statuses, weight: weight + (patterns.get(key)?.weight ?? 0) });
   }
   const each = [...patterns.values()].flatMap(({ on, weight }) =>
     new Array<Statuses>(Math.floor(weight + 1e-3)).fill(on),

@@ -1,7 +1,8 @@
 import type { Prices, Schedule } from "../market/schedule.js";
+import { PackedModel, PackedPrices } from "./packed.js";
 import { rampFreeResponse } from "./ramp-free.js";
 import { RampedSearch } from "./ramped.js";
-import { headroomMw, topMw, type UnitModel } from "./unit-model.js";
+import type { UnitModel } from "./unit-model.js";
 import { Workspace } from "./workspace.js";
 
 export interface Response {
@@ -13,47 +14,58 @@ export interface Response {
 export class Responder {
   readonly answer: Workspace;
   private ramped: RampedSearch | undefined;
+  private readonly model: PackedModel;
+  private readonly prices: PackedPrices;
 
   constructor(periods: number) {
     this.answer = new Workspace(periods);
+    this.model = new PackedModel(periods);
+    this.prices = new PackedPrices(periods);
   }
 
   /**
    * The most that the unit can earn, or -Infinity if it has no schedule. The schedule is left in `answer`, holding all
    * the reserve that it can unless the price is negative. `floor`, a profit thought to be in reach, only saves time.
    */
-  respond(model: UnitModel, prices: Prices, floor: number = -Infinity, statusPrices?: Float64Array): number {
-    const work = this.answer;
-    for (let t = 0; t < model.periods; t++) {
-      work.reservePrice[t] = model.holdsReserve ? Math.max(0, prices.reserve[t]) * model.periodHours : 0;
-      work.statusPrice[t] = statusPrices ? statusPrices[t] : 0;
-      work.netPrice[t] = prices.energy[t] * model.periodHours - work.reservePrice[t];
-    }
-    let profit = rampFreeResponse(model, work);
+  respond(model: UnitModel, prices: Prices, floor: number = -Infinity): number {
+    return this.respondPacked(this.model.fill(model), this.prices.fill(prices, model.periodHours), floor);
+  }
+
+  /** The same, for a caller that asks of one model or one set of prices many times. */
+  respondPacked(model: PackedModel, prices: PackedPrices, floor: number): number {
+    let profit = rampFreeResponse(model, prices, this.answer);
     if (profit > -Infinity && model.rampsBind && !this.keepsToRamps(model)) {
-      this.ramped ??= new RampedSearch(work);
+      this.ramped ??= new RampedSearch(this.answer);
       profit = this.ramped.search(model, floor + model.fixedCost);
     }
-    for (let t = 0; t < model.periods; t++) {
-      work.reserveMw[t] = prices.reserve[t] < 0 ? 0 : headroomMw(model, work.on, work.outputMw, t);
-    }
+    this.holdReserve(model, prices);
     return profit - model.fixedCost;
   }
 
   /** Whether the ramp-free answer, with the reserve that it was paid for, happens to be feasible. */
-  private keepsToRamps(model: UnitModel): boolean {
+  private keepsToRamps(model: PackedModel): boolean {
     const { on, outputMw, reservePrice } = this.answer;
-    let running = model.initial.on;
-    let previous = model.initial.outputMw;
+    let running = model.initialOn;
+    let previous = model.initialMw;
     for (let t = 0; t < model.periods; t++) {
       if (running && on[t]) {
-        const top = reservePrice[t] > 0 ? topMw(model, on, t) : outputMw[t];
+        const top = reservePrice[t] > 0 ? model.topMw(on, t) : outputMw[t];
         if (top - previous > model.rampUp || previous - outputMw[t] > model.rampDown[t]) return false;
       }
       running = on[t] === 1;
       previous = outputMw[t];
     }
     return true;
+  }
+
+  private holdReserve(model: PackedModel, { reserve }: PackedPrices): void {
+    const { on, outputMw, reserveMw } = this.answer;
+    let reach = model.initialOn ? model.initialMw + model.rampUp : Infinity;
+    for (let t = 0; t < model.periods; t++) {
+      const holds = on[t] === 1 && model.holdsReserve && reserve[t] >= 0;
+      reserveMw[t] = holds ? Math.max(0, Math.min(model.topMw(on, t), reach) - outputMw[t]) : 0;
+      reach = on[t] ? outputMw[t] + model.rampUp : Infinity;
+    }
   }
 }
 

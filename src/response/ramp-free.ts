@@ -1,58 +1,65 @@
 // The best response with ramps between on-periods left out. Periods are then independent, and one backward pass finds
 // the longest path over runs. Where ramps do bind, its values are the bounds that prune the exact search.
-import { costAt } from "./curve.js";
-import { startCost, topOutputMw, type UnitModel } from "./unit-model.js";
+import type { PackedModel, PackedPrices } from "./packed.js";
 import type { Workspace } from "./workspace.js";
 
-function valuePeriods(model: UnitModel, work: Workspace): void {
-  const { netPrice, reservePrice, statusPrice, bestMw, profit, profitBefore } = work;
-  for (let t = 0; t < model.periods; t++) {
-    const { mw, cost, slope } = model.curves[t];
-    const price = netPrice[t];
-    const high = model.high[t];
-    let output = model.low[t];
-    let k = 0;
-    while (k < slope.length - 1 && mw[k + 1] <= output) k++;
-    while (slope[k] < price) {
-      if (k === slope.length - 1 || mw[k + 1] >= high) {
-        output = high;
+/** Returns the most that runs could earn before their starts are paid for, or Infinity if the unit is forced on. */
+function valuePeriods(model: PackedModel, { energy, reserve }: PackedPrices, work: Workspace): number {
+  const { periods, low, high, status, statusPrice, holdsReserve } = model;
+  const { firstPiece, lastPiece, pieceMw, pieceCost, pieceSlope } = model;
+  const { netPrice, reservePrice, bestMw, profit, profitBefore } = work;
+  let total = 0;
+  let gains = 0;
+  for (let t = 0; t < periods; t++) {
+    const held = holdsReserve && reserve[t] > 0 ? reserve[t] : 0;
+    const price = energy[t] - held;
+    const top = high[t];
+    const last = lastPiece[t];
+    let output = low[t];
+    let k = firstPiece[t];
+    while (k < last && pieceMw[k + 1] <= output) k++;
+    while (pieceSlope[k] < price) {
+      if (k === last || pieceMw[k + 1] >= top) {
+        output = top;
         break;
       }
-      output = mw[++k];
+      output = pieceMw[++k];
     }
+    const earned = price * output - pieceCost[k] - pieceSlope[k] * (output - pieceMw[k]) + held * top + statusPrice[t];
+    reservePrice[t] = held;
+    netPrice[t] = price;
     bestMw[t] = output;
-    profit[t] = price * output - cost[k] - slope[k] * (output - mw[k]) + reservePrice[t] * high + statusPrice[t];
-    profitBefore[t + 1] = profitBefore[t] + profit[t];
+    profit[t] = earned;
+    profitBefore[t + 1] = total += earned;
+    if (status[t] === 1) gains = Infinity;
+    else if (earned > 0) gains += earned;
   }
+  return gains;
 }
 
 /** A period's profit under the tighter limits of a start or a stop. */
-function cappedProfit(model: UnitModel, work: Workspace, t: number, top: number, topOutput: number): number {
+function cappedProfit(model: PackedModel, work: Workspace, t: number, top: number, topOutput: number): number {
   if (topOutput < model.low[t]) return -Infinity;
   if (topOutput >= work.bestMw[t]) return work.profit[t] - work.reservePrice[t] * (model.high[t] - top);
-  return (
-    work.netPrice[t] * topOutput - costAt(model.curves[t], topOutput) + work.reservePrice[t] * top + work.statusPrice[t]
-  );
+  return work.netPrice[t] * topOutput - model.costAt(t, topOutput) + work.reservePrice[t] * top + model.statusPrice[t];
 }
 
-function valueStop(model: UnitModel, work: Workspace, t: number): void {
-  const { periods, minDown, startCosts } = model;
-  const cold = startCosts[startCosts.length - 1];
+/** Starts get no cheaper with waiting, so only a start before the most profitable one can beat it. */
+function valueStop(model: PackedModel, work: Workspace, t: number): void {
+  const { periods, coldest, startLags } = model;
+  const { fromStart, fromWaiting, waitUntil } = work;
   const latest = Math.min(work.nextOn[t], periods - 1);
   let best = work.nextOn[t] === periods ? 0 : -Infinity;
   let restart = -1;
-  let s = t + minDown;
-  for (let k = 0; s <= latest && s - t < cold.offPeriods && startCosts.length > 1; s++) {
-    while (startCosts[k + 1].offPeriods <= s - t) k++;
-    const value = work.fromStart[s] - startCosts[k].cost;
-    if (value > best) {
-      best = value;
+  for (let s = t + model.minDown, k = 0; s <= latest; s++) {
+    while (k < coldest && startLags[k + 1] <= s - t) k++;
+    const cost = model.startCosts[k] - model.startPrice;
+    if (!(fromWaiting[s] - cost > best)) break;
+    if (k === coldest || waitUntil[s] - t < startLags[k + 1]) s = waitUntil[s];
+    if (fromStart[s] - cost > best) {
+      best = fromStart[s] - cost;
       restart = s;
     }
-  }
-  if (s <= latest && work.fromWaiting[s] - cold.cost > best) {
-    best = work.fromWaiting[s] - cold.cost;
-    restart = work.waitUntil[s];
   }
   work.fromStop[t] = best;
   work.restart[t] = restart;
@@ -65,18 +72,16 @@ export function stillRunning(work: Workspace, t: number, held: number): number {
   return work.profitBefore[held] - work.profitBefore[t + 1] + work.fromRunning[held];
 }
 
-function valueBackwards(model: UnitModel, work: Workspace): void {
+function valueBackwards(model: PackedModel, work: Workspace): void {
   const { periods, status, startHigh, stopHigh, stopOutput } = model;
   const { nextOn, nextOff, fromStart, fromRunning, fromStop, fromWaiting, waitUntil } = work;
-  let nextOutage = periods;
   nextOn[periods] = nextOff[periods] = periods;
   fromRunning[periods] = 0;
   fromStop[periods] = fromWaiting[periods] = -Infinity;
   for (let t = periods - 1; t >= 0; t--) {
     nextOn[t] = status[t] === 1 ? t : nextOn[t + 1];
     nextOff[t] = status[t] === 0 ? t : nextOff[t + 1];
-    if (model.outage[t]) nextOutage = t;
-    const held = (work.heldUntil[t] = Math.min(t + model.minUp, nextOutage) - 1);
+    const held = model.heldUntil[t];
     if (status[t] === 0) {
       fromStart[t] = fromRunning[t] = -Infinity;
     } else {
@@ -101,43 +106,31 @@ function valueBackwards(model: UnitModel, work: Workspace): void {
   }
 }
 
-/** Most of a fleet is far out of the money: off, free to stay so, and unable to earn back the cheapest start. */
-function staysOff({ initial, periods, status, startCosts }: UnitModel, { profit }: Workspace): boolean {
-  if (initial.on) return false;
-  let most = 0;
-  for (let t = 0; t < periods; t++) {
-    if (status[t] === 1) return false;
-    if (profit[t] > 0) most += profit[t];
-  }
-  return most <= startCosts[0].cost;
-}
-
 /** Marks the run that is on from t, and may first end in period `earliest`. Returns the next start, or -1. */
 function markRun(work: Workspace, t: number, earliest: number): number {
   let last = earliest;
   while (last < work.periods - 1 && !work.endsRunning[last]) last++;
-  work.on.fill(1, t, last + 1);
+  while (t <= last) work.on[t++] = 1;
   return last + 1 < work.periods ? work.restart[last + 1] : -1;
 }
 
 /** The best profit without ramps, before the model's fixed cost. Its statuses and outputs are left in `work`. */
-export function rampFreeResponse(model: UnitModel, work: Workspace): number {
-  const { periods, initial } = model;
-  valuePeriods(model, work);
-  work.on.fill(0);
-  if (staysOff(model, work)) {
-    work.outputMw.fill(0);
-    return 0;
-  }
+export function rampFreeResponse(model: PackedModel, prices: PackedPrices, work: Workspace): number {
+  const { periods, initialOn } = model;
+  const { on, outputMw, bestMw } = work;
+  const gains = valuePeriods(model, prices, work);
+  for (let t = 0; t < periods; t++) on[t] = outputMw[t] = 0;
+  // Most of a fleet is far out of the money: off, free to stay so, and unable to earn back the cheapest start.
+  if (!initialOn && gains <= model.startCosts[0] - model.startPrice) return 0;
   valueBackwards(model, work);
   let best = work.nextOn[0] === periods ? 0 : -Infinity;
   let start = -1;
-  if (initial.on) {
+  if (initialOn) {
     best = Math.max(work.fromRunning[0], work.fromStop[0]);
     start = work.fromRunning[0] > work.fromStop[0] ? markRun(work, 0, 0) : work.restart[0];
   } else {
     for (let s = 0; s < periods && s <= work.nextOn[0]; s++) {
-      const value = work.fromStart[s] - startCost(model, initial.periods + s);
+      const value = work.fromStart[s] + model.startPrice - model.startCost(model.initialPeriods + s);
       if (value > best) {
         best = value;
         start = s;
@@ -146,13 +139,15 @@ export function rampFreeResponse(model: UnitModel, work: Workspace): number {
   }
   if (best === -Infinity) return best;
   while (start >= 0) {
-    work.on[start] = 1;
+    on[start] = 1;
     if (start === periods - 1) break;
     if (work.endsAtStart[start]) start = work.restart[start + 1];
-    else start = markRun(work, start, Math.max(start + 1, work.heldUntil[start]));
+    else start = markRun(work, start, Math.max(start + 1, model.heldUntil[start]));
   }
   for (let t = 0; t < periods; t++) {
-    work.outputMw[t] = work.on[t] ? Math.min(work.bestMw[t], topOutputMw(model, work.on, t)) : 0;
+    if (!on[t]) continue;
+    const stopping = t + 1 < periods && !on[t + 1] ? model.stopOutput[t] : Infinity;
+    outputMw[t] = Math.min(bestMw[t], model.topMw(on, t), stopping);
   }
   return best;
 }

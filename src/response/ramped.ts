@@ -1,8 +1,8 @@
 // The exact best response where ramps bind. One forward sweep carries a value function for each run that might still
 // be best. A run is dropped when another dominates it, or when the ramp-free bounds show that it cannot win.
 import { clamp } from "../market/schedule.js";
+import type { PackedModel } from "./packed.js";
 import { stillRunning } from "./ramp-free.js";
-import { startCost, type UnitModel } from "./unit-model.js";
 import { ValueFunction, type Step } from "./value-function.js";
 import type { Workspace } from "./workspace.js";
 
@@ -22,13 +22,11 @@ export class RampedSearch {
   private readonly step: Step = {
     rampUp: 0,
     rampDown: 0,
-    low: 0,
+    period: 0,
     top: 0,
     topOutput: 0,
     netPrice: 0,
     reservePrice: 0,
-    statusPrice: 0,
-    curve: { mw: [], cost: [], slope: [] },
   };
   /** By the period after a run's last: the best profit so far, the run's start, its last output and best output before that. */
   private readonly ended: Float64Array;
@@ -52,8 +50,8 @@ export class RampedSearch {
   }
 
   /** Needs the ramp-free values in the workspace, and leaves its answer there. `floor` only saves time. */
-  search(model: UnitModel, floor: number): number {
-    const { periods, initial } = model;
+  search(model: PackedModel, floor: number): number {
+    const { periods } = model;
     const { nextOn } = this.work;
     this.ended.fill(-Infinity);
     this.live = 0;
@@ -62,8 +60,8 @@ export class RampedSearch {
     const assumed = this.floor;
     let best = nextOn[0] === periods ? 0 : -Infinity;
     let end = BEFORE_DAY;
-    if (initial.on) {
-      this.open(BEFORE_DAY, BEFORE_DAY, initial.outputMw, 0);
+    if (model.initialOn) {
+      this.open(BEFORE_DAY, BEFORE_DAY, model.initialMw, 0);
       if (nextOn[0] > 0) this.ended[0] = 0;
     }
     for (let t = 0; t < periods; t++) {
@@ -85,38 +83,38 @@ export class RampedSearch {
   }
 
   private open(start: number, held: number, mw: number, value: number): void {
-    const run = (this.runs[this.live++] ??= new Run());
+    if (this.live === this.runs.length) this.runs.push(new Run());
+    const run = this.runs[this.live++];
     run.start = start;
     run.held = held;
     run.now.setPoint(mw, value);
   }
 
-  private tryStart(model: UnitModel, t: number): void {
-    const { nextOn, fromStart, heldUntil } = this.work;
+  private tryStart(model: PackedModel, t: number): void {
+    const { nextOn, fromStart } = this.work;
     if (fromStart[t] === -Infinity) return;
-    let best = !model.initial.on && nextOn[0] >= t ? -startCost(model, model.initial.periods + t) : -Infinity;
+    let best = !model.initialOn && nextOn[0] >= t ? -model.startCost(model.initialPeriods + t) : -Infinity;
     let stop = BEFORE_DAY;
     for (let e = t - model.minDown; e >= 0 && nextOn[e] >= t; e--) {
       if (this.ended[e] === -Infinity) continue;
-      const value = this.ended[e] - startCost(model, t - e);
+      const value = this.ended[e] - model.startCost(t - e);
       if (value > best) {
         best = value;
         stop = e;
       }
     }
+    best += model.startPrice;
     if (best === -Infinity || best + fromStart[t] < this.floor) return;
     this.stopBefore[t] = stop;
-    this.open(t, heldUntil[t], model.low[t], best);
+    this.open(t, model.heldUntil[t], model.low[t], best);
   }
 
-  private advanceRuns(model: UnitModel, t: number): void {
+  private advanceRuns(model: PackedModel, t: number): void {
     const { step, runs, work } = this;
     if (model.status[t] === 0) this.live = 0;
-    step.low = model.low[t];
+    step.period = t;
     step.netPrice = work.netPrice[t];
     step.reservePrice = work.reservePrice[t];
-    step.statusPrice = work.statusPrice[t];
-    step.curve = model.curves[t];
     let kept = 0;
     let leader: Run | undefined;
     for (let i = 0; i < this.live; i++) {
@@ -126,7 +124,7 @@ export class RampedSearch {
       step.rampDown = starting ? 0 : model.rampDown[t];
       step.top = step.topOutput = starting ? model.startHigh[t] : model.high[t];
       const { now, next } = run;
-      if (!next.advance(now, step)) continue;
+      if (!next.advance(now, model, step)) continue;
       this.previousMw[(run.start + 1) * work.periods + t] = next.previousMw;
       if (t + 1 === model.periods) this.recordEnd(run, next, t + 1);
       else if (t >= run.held) this.tryStop(model, run, t);
@@ -144,13 +142,14 @@ export class RampedSearch {
     this.live = kept;
   }
 
-  private tryStop(model: UnitModel, run: Run, t: number): void {
+  private tryStop(model: PackedModel, run: Run, t: number): void {
     const { step, stopping } = this;
     const after = this.work.fromStop[t + 1];
     if (after === -Infinity || run.next.peak + after < this.floor || run.next.peak <= this.ended[t + 1]) return;
     step.top = Math.min(step.top, model.stopHigh[t]);
     step.topOutput = Math.min(step.top, model.stopOutput[t]);
-    if (stopping.advance(run.now, step) && stopping.peak + after >= this.floor) this.recordEnd(run, stopping, t + 1);
+    if (stopping.advance(run.now, model, step) && stopping.peak + after >= this.floor)
+      this.recordEnd(run, stopping, t + 1);
   }
 
   private recordEnd(run: Run, last: ValueFunction, end: number): void {
@@ -161,7 +160,7 @@ export class RampedSearch {
     this.endedPreviousMw[end] = last.previousMw;
   }
 
-  private trace(model: UnitModel, lastEnd: number): void {
+  private trace(model: PackedModel, lastEnd: number): void {
     const { on, outputMw, periods } = this.work;
     on.fill(0);
     outputMw.fill(0);

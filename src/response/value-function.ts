@@ -1,4 +1,4 @@
-import { costAt, type Curve } from "./curve.js";
+import type { PackedModel } from "./packed.js";
 
 /** Two outputs this close count as meeting, so that rounding never empties a domain. */
 const TOUCH_MW = 1e-9;
@@ -7,14 +7,12 @@ const TOUCH_MW = 1e-9;
 export interface Step {
   rampUp: number;
   rampDown: number;
-  low: number;
+  period: number;
   /** The most output plus reserve, and the most output. */
   top: number;
   topOutput: number;
   netPrice: number;
   reservePrice: number;
-  statusPrice: number;
-  curve: Curve;
 }
 
 let movedMw = new Float64Array(64);
@@ -40,29 +38,32 @@ export class ValueFunction {
   }
 
   /** Becomes `before` one period on. False when the ramps cannot reach the period's limits. */
-  advance(before: ValueFunction, step: Step): boolean {
-    const size = before.pieces + step.curve.slope.length + 4;
+  advance(before: ValueFunction, model: PackedModel, step: Step): boolean {
+    const t = step.period;
+    const last = model.lastPiece[t];
+    let k = model.firstPiece[t];
+    const size = before.pieces + last - k + 5;
     if (this.mw.length < size) this.grow(2 * size);
     const moved = this.move(before, step);
-    const from = Math.max(step.low, movedMw[0]);
+    const from = Math.max(model.low[t], movedMw[0]);
     const to = Math.min(step.topOutput, movedMw[moved]);
-    if (from > to + TOUCH_MW || step.topOutput < step.low) return false;
+    if (from > to + TOUCH_MW || step.topOutput < model.low[t]) return false;
 
-    let value = before.value[0] + step.statusPrice + step.reservePrice * Math.min(step.top, step.rampUp + before.mw[0]);
+    let value =
+      before.value[0] + model.statusPrice[t] + step.reservePrice * Math.min(step.top, step.rampUp + before.mw[0]);
     let j = 0;
     for (; j < moved - 1 && movedMw[j + 1] <= from; j++) value += movedSlope[j] * (movedMw[j + 1] - movedMw[j]);
-    value += movedSlope[j] * (from - movedMw[j]) + step.netPrice * from - costAt(step.curve, from);
+    value += movedSlope[j] * (from - movedMw[j]) + step.netPrice * from - model.costAt(t, from);
 
-    const { mw: points, slope: costs } = step.curve;
+    const { pieceMw: points, pieceSlope: costs } = model;
     const { mw, slope, value: values } = this;
-    let k = 0;
-    while (k < costs.length - 1 && points[k + 1] <= from) k++;
+    while (k < last && points[k + 1] <= from) k++;
     let n = 0;
     let at = from;
     mw[0] = this.peakMw = from;
     values[0] = this.peak = value;
     while (at < to) {
-      const kink = k < costs.length - 1 ? points[k + 1] : Infinity;
+      const kink = k < last ? points[k + 1] : Infinity;
       const next = Math.min(to, movedMw[j + 1], kink);
       if (next > at) {
         const rate = movedSlope[j] + step.netPrice - costs[k];

@@ -3,18 +3,14 @@ export class Workspace {
   /** Money per MW for the period: of output net of the reserve that it displaces, and of reserve. */
   readonly netPrice: Float64Array;
   readonly reservePrice: Float64Array;
-  /** Money for being on in the period. */
-  readonly statusPrice: Float64Array;
   /** The best output and its profit in an on-period with no start or stop, were there no ramps. */
   readonly bestMw: Float64Array;
   readonly profit: Float64Array;
   /** Sums of `profit` before each period. */
   readonly profitBefore: Float64Array;
-  /** The first period from here that is forced on, forced off, or an outage; or the horizon. */
+  /** The first period from here that is forced on, or forced off; or the horizon. */
   readonly nextOn: Int32Array;
   readonly nextOff: Int32Array;
-  /** The last period that a run starting here must stay on for. */
-  readonly heldUntil: Int32Array;
   /** The best profit from here to the end, were there no ramps: given a start here, still running here, or a stop here. */
   readonly fromStart: Float64Array;
   readonly fromRunning: Float64Array;
@@ -35,13 +31,11 @@ export class Workspace {
     const size = periods + 1;
     this.netPrice = new Float64Array(size);
     this.reservePrice = new Float64Array(size);
-    this.statusPrice = new Float64Array(size);
     this.bestMw = new Float64Array(size);
     this.profit = new Float64Array(size);
     this.profitBefore = new Float64Array(size);
     this.nextOn = new Int32Array(size);
     this.nextOff = new Int32Array(size);
-    this.heldUntil = new Int32Array(size);
     this.fromStart = new Float64Array(size);
     this.fromRunning = new Float64Array(size);
     this.fromStop = new Float64Array(size);

@@ -3,7 +3,7 @@ import type { Linear } from "./linear.js";
 /** HiGHS drops smaller coefficients, with a warning. */
 const SMALLEST_WEIGHT = 1e-9;
 
-/** Sparse rows or columns, packed one after another. */
+/** Sparse rows, packed one after another. */
 export class Packed {
   readonly starts: number[] = [0];
   readonly indices: number[] = [];
@@ -13,22 +13,16 @@ export class Packed {
     return this.starts.length - 1;
   }
 
-  put(index: number, value: number): void {
-    if (Math.abs(value) <= SMALLEST_WEIGHT) return;
-    this.indices.push(index);
-    this.values.push(value);
-  }
-
-  close(): void {
-    this.starts.push(this.indices.length);
-  }
-
-  /** Packs an expression as one whole line, adding up the weights of a column that it names twice. */
+  /** Packs an expression as one row, adding up the weights of a column that it names twice. */
   putLinear({ columns, weights }: Linear): void {
     const merged = new Map<number, number>();
     for (let i = 0; i < columns.length; i++) merged.set(columns[i], (merged.get(columns[i]) ?? 0) + weights[i]);
-    merged.forEach((weight, column) => this.put(column, weight));
-    this.close();
+    merged.forEach((weight, column) => {
+      if (Math.abs(weight) <= SMALLEST_WEIGHT) return;
+      this.indices.push(column);
+      this.values.push(weight);
+    });
+    this.starts.push(this.indices.length);
   }
 }
 

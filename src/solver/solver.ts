@@ -15,14 +15,13 @@ export interface Solution {
   readonly values: Float64Array;
   /** The objective's rate of change with each row's bound. Meaningless for a mixed-integer program. */
   readonly duals: Float64Array;
-  readonly reducedCosts: Float64Array;
 }
 
-function matrix(format: "csc" | "csr", packed: Packed, width: number): SparseMatrix {
+function matrix(packed: Packed, width: number): SparseMatrix {
   return {
-    format,
-    numRows: format === "csr" ? packed.count : width,
-    numCols: format === "csr" ? width : packed.count,
+    format: "csr",
+    numRows: packed.count,
+    numCols: width,
     starts: Int32Array.from(packed.starts),
     indices: Int32Array.from(packed.indices),
     values: Float64Array.from(packed.values),
@@ -31,8 +30,7 @@ function matrix(format: "csc" | "csr", packed: Packed, width: number): SparseMat
 
 /** A program held in HiGHS, to be changed and solved again from its last basis. It lives only within `withSolver`. */
 export class Solver {
-  columnCount: number;
-  rowCount: number;
+  private readonly columnCount: number;
   private readonly mixedInteger: boolean;
 
   constructor(
@@ -43,23 +41,18 @@ export class Solver {
     // HiGHS calls a program without columns empty, and then checks none of its rows.
     if (program.cost.length === 0) program.addColumn(0, 0, 0);
     this.columnCount = program.cost.length;
-    this.rowCount = program.rows.count;
     model.passModel({
       numCols: this.columnCount,
-      numRows: this.rowCount,
+      numRows: program.rows.count,
       offset: program.offset,
       colCost: program.cost,
       colLower: program.lower,
       colUpper: program.upper,
       rowLower: program.rowLower,
       rowUpper: program.rowUpper,
-      matrix: matrix("csr", program.rows, this.columnCount),
+      matrix: matrix(program.rows, this.columnCount),
       ...(this.mixedInteger && { integrality: program.integer }),
     });
-  }
-
-  setOptions(options: SolverOptions): void {
-    this.model.options.set(options);
   }
 
   /** The solution, or undefined when there is none (or a limit on work came before any). Anything else throws. */
@@ -81,16 +74,9 @@ export class Solver {
     }
     const objective = this.model.getObjectiveValue();
     if (!Number.isFinite(objective)) return undefined;
-    const { colValue, rowDual, colDual } = this.model.getSolution();
+    const { colValue, rowDual } = this.model.getSolution();
     const bound = this.mixedInteger ? Number(this.model.info.get("mip_dual_bound")) : objective;
-    return {
-      optimal: status === codes.optimal,
-      objective,
-      bound,
-      values: colValue,
-      duals: rowDual,
-      reducedCosts: colDual,
-    };
+    return { optimal: status === codes.optimal, objective, bound, values: colValue, duals: rowDual };
   }
 
   /** Offers values for some integer columns as a first solution. */
@@ -98,50 +84,17 @@ export class Solver {
     if (columns.length > 0) this.model.setSolution({ indices: columns, values });
   }
 
-  /** Adds columns that run from 0 upwards, and returns the index of the first. */
-  addColumns(costs: number[], entries: Packed): number {
-    this.model.addCols({
-      cost: Float64Array.from(costs),
-      lower: new Float64Array(costs.length),
-      upper: new Float64Array(costs.length).fill(Infinity),
-      matrix: matrix("csc", entries, this.rowCount),
-    });
-    return (this.columnCount += costs.length) - costs.length;
-  }
-
-  /** Adds rows, and returns the index of the first. */
-  addRows(rows: readonly (readonly [lower: number, expression: Linear, upper: number])[]): number {
+  addRows(rows: readonly (readonly [lower: number, expression: Linear, upper: number])[]): void {
     const entries = new Packed();
     for (const [, expression] of rows) entries.putLinear(expression);
     this.model.addRows({
       lower: Float64Array.from(rows, ([lower, { constant }]) => lower - constant),
       upper: Float64Array.from(rows, ([, { constant }, upper]) => upper - constant),
-      matrix: matrix("csr", entries, this.columnCount),
+      matrix: matrix(entries, this.columnCount),
     });
-    return (this.rowCount += rows.length) - rows.length;
   }
 
-  /** Later columns move down to fill the gaps. Like every list of indices here, `columns` must be in rising order. */
-  deleteColumns(columns: number[]): void {
-    this.model.deleteCols({ kind: "set", indices: columns });
-    this.columnCount -= columns.length;
-  }
-
-  /** Later rows move down to fill the gaps. */
-  deleteRows(rows: number[]): void {
-    this.model.deleteRows({ kind: "set", indices: rows });
-    this.rowCount -= rows.length;
-  }
-
-  setCosts(columns: number[], costs: number[]): void {
-    this.model.changeColsCost({ kind: "set", indices: columns }, costs);
-  }
-
-  setBounds(columns: number[], lower: number[], upper: number[]): void {
-    this.model.changeColsBounds({ kind: "set", indices: columns }, lower, upper);
-  }
-
-  /** The bounds apply to the rows' columns alone, without the constant of the expression that made them. */
+  /** `rows` must rise. The bounds apply to their columns alone, without the constant of the expression that made them. */
   setRowBounds(rows: number[], lower: number[], upper: number[]): void {
     this.model.changeRowsBounds({ kind: "set", indices: rows }, lower, upper);
   }
