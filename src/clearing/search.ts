@@ -6,6 +6,7 @@ import { dispatchCommitment, type Dispatch } from "./dispatch.js";
 import { dispatchNear } from "./dispatch-near.js";
 import type { Dual } from "./dual.js";
 import type { Checkpoint } from "./master.js";
+import { Pseudocosts, type Rounding } from "./pseudocosts.js";
 import {
   fractions,
   isStatus,
@@ -13,20 +14,19 @@ import {
   rounded,
   unitSets,
   weight,
-  weightiest,
   type Branch,
   type Fraction,
   type UnitSet,
 } from "./tally.js";
 import { wholeCommitment } from "./whole.js";
 
-// These were tuned on counts of solves and pivots over six weeks of RTS-GMLC. They change the work, never the bound's truth.
+// These were tuned on counts of solves and pivots over 144 days of RTS-GMLC. They change the work, never the bound's truth.
 /** Shares of the allowed gap: how closely nodes and dive steps are solved, ... */
 const NODE_TOLERANCE = 0.1;
 const DIVE_TOLERANCE = 0.2;
 /** ... the least saving that a node must promise, the rise in a plunge that does not call for a look at the other side, ... */
 const WORTH_SAVING = 0.2;
-const SLIGHT_RISE = 0.07;
+const SLIGHT_RISE = 0.15;
 /** ... and the weight below which a plunge turns into a dive. At tight gaps, this share of the cost holds instead. */
 const WEIGHTY = 0.1;
 const WEIGHTY_OF_COST = 0.0003;
@@ -68,14 +68,21 @@ interface Node {
   readonly checkpoint: Checkpoint;
   /** Missing until the node is solved. Till then its bound and prices are its parent's. */
   readonly fractions?: readonly Fraction[];
+  /** The branch of the tree that made it, until it is solved. */
+  readonly cause?: Rounding;
 }
 
 function child({ branches, bound, prices, checkpoint }: Node, ...added: Branch[]): Node {
   return { branches: [...branches, ...added], bound, prices, checkpoint };
 }
 
+function side(node: Node, cause: Rounding): Node {
+  return { ...child(node, rounded(cause.fraction, cause.sign)), cause };
+}
+
 class Search {
   private readonly sets: UnitSet[];
+  private readonly pseudocosts: Pseudocosts;
   private readonly open: Node[] = [];
   private readonly tried = new Set<string>();
   private readonly lastRound: number;
@@ -89,6 +96,7 @@ class Search {
     private readonly goal: SearchGoal,
   ) {
     this.sets = unitSets(dual.master.plan.groups);
+    this.pseudocosts = new Pseudocosts(dual.problem.periods);
     this.allowed = goal.roughlyAllowed;
     this.lastRound = dual.master.solves + goal.mostRounds;
   }
@@ -127,6 +135,7 @@ class Search {
     const cutoff = this.best ? this.best.objective - WORTH_SAVING * this.allowed : Infinity;
     const tolerance = (inTree ? NODE_TOLERANCE : DIVE_TOLERANCE) * this.allowed;
     const relaxed = this.dual.relax(node.branches, node.checkpoint, node.prices, { tolerance, cutoff });
+    if (node.cause) this.pseudocosts.record(node.cause, (relaxed?.value ?? Infinity) - node.bound);
     if (!relaxed) return undefined;
     const { prices, value, scarce, excused } = relaxed;
     const bound = Math.max(value, node.bound);
@@ -144,10 +153,10 @@ class Search {
   /** The open nodes that replace this one, the most promising first. The far side waits if the near one rises by less than `slight`. */
   private expand(node: Node, slight: number): Node[] {
     if (!node.fractions) return [this.solve(node)].filter((solved) => solved !== undefined);
-    const fraction = weightiest(node.fractions);
+    const fraction = this.pseudocosts.choose(node.fractions);
     const up = fraction.value % 1 >= 0.5;
-    const near = this.solve(child(node, rounded(fraction, up ? 1 : -1)));
-    const far = child(node, rounded(fraction, up ? -1 : 1));
+    const near = this.solve(side(node, { fraction, sign: up ? 1 : -1 }));
+    const far = side(node, { fraction, sign: up ? -1 : 1 });
     if (near && near.bound - node.bound < slight) return [near, far];
     const other = this.solve(far);
     return [near, other].filter((solved) => solved !== undefined).sort((a, b) => a.bound - b.bound);
@@ -160,7 +169,7 @@ class Search {
     while (
       node &&
       this.mayGoOn() &&
-      (node === from || !node.fractions || weight(weightiest(node.fractions)) > weighty)
+      (node === from || !node.fractions || node.fractions.some((fraction) => weight(fraction) > weighty))
     ) {
       const [next, ...others] = this.expand(node, SLIGHT_RISE * this.allowed);
       this.open.push(...others);

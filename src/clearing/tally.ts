@@ -105,14 +105,15 @@ export function isStatus({ set, period }: Tally): boolean {
   return set.groups.length === 1 && period !== STARTS;
 }
 
-/** Roughly what it costs to make the tally whole. One group can pass its fraction to another, so it counts for less. */
-export function weight({ set, value, period }: Fraction): number {
+/** Roughly what it costs to move the tally by one. One group can pass its fraction to another, so it counts for less. */
+export function stakeIn({ set, period }: Tally): number {
   const stake = period === STARTS ? Math.min(3 * set.startCost, 1.5 * set.stake) : set.stake;
-  return stake * Math.min(value % 1, 1 - (value % 1)) * (set.groups.length > 1 ? 1 : 0.3);
+  return Math.max(0, stake) * (set.groups.length > 1 ? 1 : 0.3);
 }
 
-export function weightiest(open: readonly Fraction[]): Fraction {
-  return open.reduce((best, fraction) => (weight(fraction) > weight(best) ? fraction : best));
+/** Roughly what it costs to make the tally whole. */
+export function weight(fraction: Fraction): number {
+  return stakeIn(fraction) * Math.min(fraction.value % 1, 1 - (fraction.value % 1));
 }
 
 /** The statuses that are nearest to being on, nearest first, but none so close to another of its group as to move it. */
