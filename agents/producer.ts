@@ -33,21 +33,19 @@ export type ProducerState = "idle" | "offered" | "weighing" | "following" | "dev
 
 /** Gives every desk its turn, and gathers what they return and remember. */
 function eachDesk<Item>(
-  { owner, seed, periods, desks, memory, day, horizon }: ProducerContext,
+  { owner, seed, periods, desks, memory }: ProducerInput,
+  { day, horizon }: Pick<ProducerContext, "day" | "horizon">,
   step: string,
   act: (desk: Desk, turn: Turn) => { items: Item[]; memory: unknown },
 ): { items: Item[]; memory: unknown[] } {
-  const results = desks.map((desk, k) =>
-    act(desk, {
-      day,
-      periods,
-      horizon,
-      options: desk.options,
-      memory: memory[k] ?? null,
-      random: randomStream(seed, "agent", owner, k, step, day),
-    }),
-  );
-  return { items: results.flatMap(({ items }) => items), memory: results.map((result) => result.memory ?? null) };
+  const gathered: { items: Item[]; memory: unknown[] } = { items: [], memory: [] };
+  desks.forEach((desk, k) => {
+    const random = randomStream(seed, "agent", owner, k, step, day);
+    const result = act(desk, { day, periods, horizon, options: desk.options, memory: memory[k] ?? null, random });
+    for (const item of result.items) gathered.items.push(item);
+    gathered.memory.push(result.memory ?? null);
+  });
+  return gathered;
 }
 
 /** One owner's day: offer, receive the dispatch, weigh it, follow or deviate, be settled. */
@@ -57,20 +55,19 @@ export const producerMachine = setup({
   actions: {
     offer: assign(({ context, event }) => {
       if (event.type !== "open") return {};
-      const today = { day: event.day, horizon: event.horizon };
-      const { items, memory } = eachDesk({ ...context, ...today }, "offer", (desk, turn) =>
-        submit(desk, event.units, turn),
-      );
-      return { ...today, submissions: items, decisions: [], memory };
+      const { items, memory } = eachDesk(context, event, "offer", (desk, turn) => submit(desk, event.units, turn));
+      return { day: event.day, horizon: event.horizon, submissions: items, decisions: [], memory };
     }),
     receive: assign(({ event }) => (event.type === "dispatch" ? { choices: event.choices } : {})),
     weigh: assign(({ context }) => {
-      const { items, memory } = eachDesk(context, "decide", (desk, turn) => decide(desk, context.choices, turn));
+      const { items, memory } = eachDesk(context, context, "decide", (desk, turn) =>
+        decide(desk, context.choices, turn),
+      );
       return { decisions: items, memory };
     }),
     learn: assign(({ context, event }) => {
       if (event.type !== "settle") return {};
-      const { memory } = eachDesk(context, "learn", ({ strategy, units }, turn) => ({
+      const { memory } = eachDesk(context, context, "learn", ({ strategy, units }, turn) => ({
         items: [],
         memory:
           strategy.learn?.(
