@@ -10,9 +10,12 @@ import {
 /** How many owners' machines are in each state. */
 export type StateCounts = Partial<Record<ProducerState, number>>;
 
-/** Memory as it is stored. A strategy may go on to change its own in place. */
+/** A strategy may go on to change its memory in place. What is not plain data is left as it is, for the store to refuse. */
 function copyMemory<Memory>(memory: Memory): Memory {
-  return JSON.parse(JSON.stringify(memory)) as Memory;
+  if (Array.isArray(memory)) return memory.map(copyMemory) as Memory;
+  if (typeof memory !== "object" || memory === null) return memory;
+  if (![Object.prototype, null].includes(Object.getPrototypeOf(memory))) return memory;
+  return Object.fromEntries(Object.entries(memory).map(([key, value]) => [key, copyMemory(value)])) as Memory;
 }
 
 /** Every owner's machine, stepped together. */

@@ -98,6 +98,12 @@ describe("a user's own strategy", () => {
     const days = await runDays(scenarioOf([thermal()], [30, 30, 30]), { periods: 1, strategy });
     expect(days.map(({ carry }) => carry.memory)).toEqual([1, 2, 3].map((count) => [[{ days: count }]]));
   });
+
+  it("remembers an infinite number as it is", async () => {
+    const strategy = written("learn: () => ({ best: -Infinity })");
+    const days = await runDays(scenarioOf([thermal()], [30, 30]), { periods: 1, strategy });
+    expect(days.at(-1).carry.memory).toEqual([[{ best: -Infinity }]]);
+  });
 });
 
 describe("assignments", () => {
