@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { startServer, type FeedServer } from "../src/feed/server.js";
 import { openWriter } from "../src/runs/writer.js";
-import { resolveSettings } from "../src/scenario/days.js";
+import { resolveSettings } from "../src/scenario/resolve.js";
 import { loadScenario } from "../src/scenario/load.js";
 import type { Scenario } from "../src/scenario/scenario.js";
 import type { DayResult } from "../src/simulation/events.js";

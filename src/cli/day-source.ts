@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { InputError } from "../market/input-error.js";
 import { isModulePath } from "../market/plugin.js";
 import { isStoredRun, openRun } from "../runs/open.js";
-import { resolveSettings } from "../scenario/days.js";
+import { resolveSettings } from "../scenario/resolve.js";
 import { loadScenario } from "../scenario/load.js";
 import type { RunSettings, SettingsInput } from "../scenario/settings.js";
 import type { DayResult } from "../simulation/events.js";

@@ -4,8 +4,10 @@ import { InputError } from "../market/input-error.js";
 import { nameRemedy } from "../market/names.js";
 import type { Plugin, PluginTable } from "../market/plugin.js";
 import { pricingRules } from "../pricing/table.js";
-import { settingsSchema, type SettingsInput } from "../scenario/settings.js";
+import { DEFAULT_GAP, settingsSchema, type SettingsInput } from "../scenario/settings.js";
 import { payments } from "../settlement/table.js";
+
+export const GAP_HELP = `the widest clearing gap to accept; 0 proves the optimum (default: ${DEFAULT_GAP})`;
 
 type Key = keyof typeof settingsSchema.shape;
 
@@ -43,7 +45,7 @@ const FLAGS: readonly (readonly [key: Key, flag: string, help: string, parse?: (
   ["start", "--start <YYYY-MM-DD>", "the first day, for data that has dates"],
   ["bandMw", "--band-mw <mw>", "the tolerance band either side of the dispatch (default: none)", numberFlag],
   ["seed", "--seed <n>", "seeds every random draw (default: 1)", numberFlag],
-  ["gap", "--gap <share>", "the widest clearing gap to accept; 0 proves the optimum (default: 0.01)", numberFlag],
+  ["gap", "--gap <share>", GAP_HELP, numberFlag],
 ];
 
 /** The flags of `run` that `compare`, `stress` and others share. Read them with `settingsFromFlags`. */

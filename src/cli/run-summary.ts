@@ -1,4 +1,4 @@
-import type { RunSettings } from "../scenario/days.js";
+import type { RunSettings } from "../scenario/settings.js";
 import type { Carry } from "../simulation/events.js";
 import { plural } from "../study/plural.js";
 import { fixed, gapText, plain, table } from "./print.js";

@@ -1,8 +1,7 @@
 import { InputError } from "../market/input-error.js";
-import { jsonHash } from "../market/memo.js";
 import { openRun } from "../runs/open.js";
 import { loadScenario } from "../scenario/load.js";
-import type { Scenario } from "../scenario/scenario.js";
+import { dataHash, type Scenario } from "../scenario/scenario.js";
 import type { SettingsInput } from "../scenario/settings.js";
 
 /**
@@ -13,9 +12,6 @@ export type Source =
   | { readonly path: string; readonly sha256?: string }
   | { readonly run: string }
   | { readonly scenario: Scenario; readonly settings: SettingsInput };
-
-/** As a study takes it: labels change no result. */
-export const dataHash = (scenario: Scenario): string => jsonHash({ ...scenario, name: undefined, notes: undefined });
 
 export function changedSinceStudy(file: string): InputError {
   const message = "has changed since the study, so its run would not be the study's";

@@ -45,15 +45,6 @@ function comparisonTitle({ study, planned }: StudyResult, runs: readonly RunLabe
   return study.title ?? `${designs} ${designs === 1 ? "design" : "designs"}${scenarios && ` on ${scenarios}`}`;
 }
 
-function comparisonCaveats(result: StudyResult): Pick<ComparisonMessage, "notes" | "warnings"> {
-  const [notes, warnings] = [studyNotes(result), studyWarnings(result)];
-  const asked = result.study.seeds;
-  if (result.summary.every(({ seeds }) => seeds === asked)) return { notes, warnings };
-  const partial = `Some designs have fewer than the ${asked} seeds asked for. Their means, and any 95% intervals (±), are of the seeds that they have.`;
-  // The usual note on seeds speaks for all of them.
-  return { notes: notes.filter((note) => !note.includes(`${asked} seeds`)), warnings: [partial, ...warnings] };
-}
-
 /** `runs` name its scenarios. Those of the plan do so before any has a result. */
 export function comparisonResults(
   result: StudyResult,
@@ -79,7 +70,7 @@ export function comparisonResults(
     title: comparisonTitle(result, runs),
     fingerprint: jsonHash([study, inputs]),
     finished: result.finished,
-    message: { type: "comparison", designs, ...comparisonCaveats(result) },
+    message: { type: "comparison", designs, notes: studyNotes(result), warnings: studyWarnings(result) },
     runOf(key) {
       const row = rows.find((own) => cellKey(own) === key);
       if (!row) throw NO_RUN;

@@ -1,5 +1,6 @@
 // Hands a client's request to the study runners, whose threads do all the solving.
 import { loadScenario } from "../scenario/load.js";
+import { dataHash } from "../scenario/scenario.js";
 import type { SettingsInput } from "../scenario/settings.js";
 import { studyResult, type FailedRun } from "../study/compare/result.js";
 import { runStudy } from "../study/compare/run-study.js";
@@ -9,7 +10,6 @@ import type { RunnerOptions } from "../study/runner/run-jobs.js";
 import type { StressResult } from "../study/stress/result.js";
 import { runStress } from "../study/stress/run-stress.js";
 import type { StudyRequest } from "./protocol.js";
-import { dataHash } from "./source.js";
 import { comparisonResults, stressResults, type Results } from "./study-results.js";
 
 /** Tells `show` of the empty results once the request has been checked, and again as each job ends. */

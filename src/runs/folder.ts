@@ -71,6 +71,11 @@ export function checkFolder(dir: string, { resume, overwrite }: Permission): voi
     refuse(`is not a stored run, and holds other files, such as ${names[0]}`, "Give --out a new or empty folder.");
 }
 
+/** The gap of the run that would be resumed. It holds where no other is named, whatever the default has become. */
+export function gapBegunAt(dir: string | undefined, { resume }: Permission): number | undefined {
+  return resume && dir !== undefined && isStoredRun(dir) ? readManifest(dir).settings.gap : undefined;
+}
+
 function manifestOf(scenario: Scenario, settings: RunSettings, scenarioSha256: string): Manifest {
   return {
     format: RUN_FORMAT,

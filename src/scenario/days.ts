@@ -5,26 +5,17 @@ import { randomStream } from "../market/random.js";
 import { mapSeries, type Unit } from "../market/unit.js";
 import { dateText, minutesOf, periodsIn } from "./calendar.js";
 import { withCostScale, withFuelRise } from "./fuel.js";
-import { LIMITS } from "./limits.js";
 import { outageCaps, withCap } from "./outages.js";
-import { parseOrThrow, pathText } from "./problems.js";
 import type { Scenario } from "./scenario.js";
-import { PLUGIN_KEYS, settingsSchema, type RunSettings, type SettingsInput } from "./settings.js";
+import type { RunSettings } from "./settings.js";
 import { isWind } from "./technology.js";
-
-export type { RunSettings };
-
-const DEFAULTS = settingsSchema.parse({});
-
-const defined = (settings: SettingsInput): SettingsInput =>
-  Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 
 function dateAt({ firstDate, periodHours }: Scenario, position: number): string | undefined {
   return firstDate && dateText(minutesOf(firstDate) + position * periodHours * 60);
 }
 
 /** The periods of data that come before `start`. */
-function startPosition(scenario: Scenario, start: string | undefined): number {
+export function startPosition(scenario: Scenario, start: string | undefined): number {
   if (start === undefined) return 0;
   const { firstDate, periodHours, demandMw, name } = scenario;
   if (!firstDate) {
@@ -38,41 +29,6 @@ function startPosition(scenario: Scenario, start: string | undefined): number {
     message: `${start} is outside the data of ${name}`,
     remedy: `Choose a date from ${firstDate} to ${dateAt(scenario, demandMw.length - 1)}.`,
   });
-}
-
-/** The defaults, then the scenario's settings, then the overrides, with `days` and `periods` fitted to the data. */
-export function resolveSettings(scenario: Scenario, overrides: SettingsInput = {}): RunSettings {
-  const given = { ...defined(scenario.settings), ...defined(overrides) };
-  // Options belong to the plug-in that they were written for.
-  for (const key of PLUGIN_KEYS) {
-    const replaced = overrides[key] !== undefined && overrides[key] !== (scenario.settings[key] ?? DEFAULTS[key]);
-    if (replaced && overrides[`${key}Options`] === undefined) delete given[`${key}Options`];
-  }
-  const settings = parseOrThrow(settingsSchema, given, (path) => ({ place: flagOf(pathText(path)) }));
-  const available = scenario.demandMw.length - startPosition(scenario, settings.start);
-  const periods = settings.periods ?? Math.min(periodsIn(24, scenario.periodHours), available, LIMITS.periodsPerDay);
-  const data = `${scenario.name} has ${available} periods${settings.start ? ` from ${settings.start}` : ""}`;
-  if (periods > available) {
-    const message = `a day of ${periods} periods does not fit: ${data}`;
-    throw new InputError({ place: "--periods", message, remedy: `Use at most ${available}.` });
-  }
-  const wholeDays = Math.floor(available / periods);
-  // The scenario's own number of days gives way to a start or a day's length that it was not written for.
-  const days = overrides.days ?? ((overrides.start ?? overrides.periods) === undefined ? settings.days : undefined);
-  if (days !== undefined && days > wholeDays) {
-    const message = `${days} days of ${periods} periods do not fit: ${data}`;
-    throw new InputError({ place: "--days", message, remedy: `Use at most ${wholeDays}.` });
-  }
-  return settingsSchema.parse({
-    ...settings,
-    periods,
-    days: Math.min(settings.days ?? wholeDays, wholeDays),
-  }) as RunSettings;
-}
-
-function flagOf(key: string): string {
-  if (key === "bandMw") return "--band-mw";
-  return ["days", "periods", "start", "seed", "gap"].includes(key) ? `--${key}` : key;
 }
 
 function dayPosition(scenario: Scenario, settings: RunSettings, day: number): number {

@@ -13,8 +13,6 @@ import { parseCase } from "./pglib.js";
 import { isScenarioJson, parseScenarioJson } from "./scenario-json.js";
 import type { Scenario } from "./scenario.js";
 
-export { writeScenarioJson } from "./scenario-json.js";
-
 /** The package's scenarios/ folder. This file lies one folder deeper once it is built. */
 export function shippedFolder(): string {
   const root = fileURLToPath(new URL("../..", import.meta.url));

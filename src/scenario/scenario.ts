@@ -1,4 +1,5 @@
 import type { Market } from "../market/market.js";
+import { jsonHash } from "../market/memo.js";
 import type { SettingsInput } from "./settings.js";
 
 /** A stretch in which a unit has less than its full capacity. Periods count from 1 at the start of the data. */
@@ -50,4 +51,9 @@ export interface Scenario extends Market {
   readonly settings: SettingsInput;
   /** What the reader skipped, assumed or found suspicious, for the user to see. */
   readonly notes: readonly string[];
+}
+
+/** Tells whether a scenario has changed since a study of it. Labels change no result. */
+export function dataHash(scenario: Scenario): string {
+  return jsonHash({ ...scenario, name: undefined, notes: undefined });
 }

@@ -22,6 +22,11 @@ const assignmentSchema = z.strictObject({
 export const PLUGIN_KEYS = ["pricing", "payment", "strategy"] as const;
 
 /** Everything about a run that is not the fleet or its series. Flags, scenario files and sweeps all set these keys. */
+/** The tightest at which a year of RTS-GMLC takes about a minute. */
+export const DEFAULT_GAP = 0.005;
+/** The default of 0.1.0. It still holds for a study of that version, and for one whose confirming gap needs the room. */
+export const WIDE_GAP = 0.01;
+
 export const settingsSchema = z.strictObject({
   days: z.int().min(1).optional().describe("Days to run. By default, every whole day of the data."),
   periods: z
@@ -43,7 +48,7 @@ export const settingsSchema = z.strictObject({
     .number()
     .min(0)
     .lt(1)
-    .default(0.01)
+    .default(DEFAULT_GAP)
     .describe("The widest relative gap to accept in clearing; 0 asks for a proven optimum."),
   lookAheadPeriods: z
     .int()

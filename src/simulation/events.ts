@@ -5,7 +5,7 @@ import type { Scarcity } from "../market/market.js";
 import type { Revenue } from "../market/revenue.js";
 import type { Schedule } from "../market/schedule.js";
 import type { Unit, UnitState } from "../market/unit.js";
-import type { RunSettings } from "../scenario/days.js";
+import type { RunSettings } from "../scenario/settings.js";
 import type { Account } from "../settlement/account.js";
 import type { LedgerLine } from "../settlement/ledger.js";
 import type { PricedDispatch, UnitMeasures } from "../settlement/priced-dispatch.js";

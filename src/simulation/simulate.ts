@@ -15,7 +15,8 @@ import {
 } from "rxjs";
 import { Producers } from "../../agents/producers.js";
 import { clearMarket } from "../clearing/clear.js";
-import { dayMarket, resolveSettings } from "../scenario/days.js";
+import { dayMarket } from "../scenario/days.js";
+import { resolveSettings } from "../scenario/resolve.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { SettingsInput } from "../scenario/settings.js";
 import { loadSolver } from "../solver/highs.js";

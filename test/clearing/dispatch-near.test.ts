@@ -3,7 +3,8 @@ import { clearMarket } from "../../src/clearing/clear.js";
 import { dispatchNear } from "../../src/clearing/dispatch-near.js";
 import { dispatchCommitment } from "../../src/clearing/dispatch.js";
 import { pooledProblem } from "../../src/clearing/problem.js";
-import { dayMarket, resolveSettings } from "../../src/scenario/days.js";
+import { dayMarket } from "../../src/scenario/days.js";
+import { resolveSettings } from "../../src/scenario/resolve.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { loadSolver } from "../../src/solver/highs.js";
 

@@ -5,7 +5,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { chromiumPath, launchChromium } from "../../bench/chromium.js";
 import { recordRun } from "../../src/runs/record.js";
 import { openWriter } from "../../src/runs/writer.js";
-import { resolveSettings } from "../../src/scenario/days.js";
+import { resolveSettings } from "../../src/scenario/resolve.js";
 import { runToEnd } from "../../src/simulation/simulate.js";
 import { eventually, HOSTILE, served, store, twoUnits } from "../feed/served.js";
 import { uplift } from "../support/cli.js";

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
-import { dayMarket, resolveSettings } from "../../src/scenario/days.js";
+import { dayMarket } from "../../src/scenario/days.js";
+import { resolveSettings } from "../../src/scenario/resolve.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { loadSolver } from "../../src/solver/highs.js";
 import { describeShared, shared } from "../shared.js";

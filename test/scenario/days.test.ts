@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { sum } from "../../src/market/schedule.js";
-import { dayDate, dayMarket, resolveSettings, variesBySeed } from "../../src/scenario/days.js";
+import { dayDate, dayMarket, variesBySeed } from "../../src/scenario/days.js";
+import { resolveSettings } from "../../src/scenario/resolve.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { loadYaml, refusal } from "./files.js";
 

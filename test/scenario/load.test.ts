@@ -1,7 +1,7 @@
 import { readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { resolveSettings } from "../../src/scenario/days.js";
+import { resolveSettings } from "../../src/scenario/resolve.js";
 import { loadScenario, shippedScenarios } from "../../src/scenario/load.js";
 import { parseScenarioJson, scenarioJson, writeScenarioJson } from "../../src/scenario/scenario-json.js";
 import { scenarioWarnings } from "../../src/scenario/warnings.js";

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { dayMarket, resolveSettings } from "../../src/scenario/days.js";
+import { dayMarket } from "../../src/scenario/days.js";
+import { resolveSettings } from "../../src/scenario/resolve.js";
 import { importScenario } from "../../src/scenario/import.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { readCase } from "../../src/scenario/pglib.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { resolveSettings } from "../../src/scenario/days.js";
+import { resolveSettings } from "../../src/scenario/resolve.js";
 import { scenarioWarnings } from "../../src/scenario/warnings.js";
 import { loadYaml } from "./files.js";
 

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { Memo } from "../../src/market/memo.js";
-import { resolveSettings } from "../../src/scenario/days.js";
+import { resolveSettings } from "../../src/scenario/resolve.js";
 import { runToEnd } from "../../src/simulation/simulate.js";
 import { loadSolver } from "../../src/solver/highs.js";
 import { groupRuns } from "../../src/study/compare/groups.js";

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { studyNotes, studyWarnings } from "../../src/study/compare/caveats.js";
+import { studyWarnings } from "../../src/study/compare/caveats.js";
 import { leaders } from "../../src/study/compare/leaders.js";
 import { REPORTED } from "../../src/study/compare/measures.js";
 import { runStudy } from "../../src/study/compare/run-study.js";
@@ -32,7 +32,9 @@ test("a design does not win by failing on the dearest seed", () => {
   const rows = [...seeds("sound", [10, 20, 900]), ...seeds("fragile", [11, 21])];
   const summary = cellsOf(rows);
   expect(leaders(summary, new Pairing(rows, []), "systemCost").map(({ pricing }) => pricing)).toContain("sound");
-  expect(studyNotes({ study: { seeds: 3 }, rows, summary, skipped: [] } as any).join()).toContain("not comparable");
+  expect(studyWarnings({ study: { seeds: 3 }, rows, summary, failures: [], confirmRows: [] } as any).join()).toContain(
+    "not comparable",
+  );
 });
 
 test("every table of lost opportunity has the gap in money beside it", () => {

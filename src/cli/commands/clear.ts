@@ -3,13 +3,14 @@ import { InputError, isInputError } from "../../market/input-error.js";
 import { sliceMarket, type Market } from "../../market/market.js";
 import { sum } from "../../market/schedule.js";
 import { pricingRules } from "../../pricing/table.js";
-import { dayMarket, resolveSettings } from "../../scenario/days.js";
+import { dayMarket } from "../../scenario/days.js";
+import { resolveSettings } from "../../scenario/resolve.js";
 import { readJson } from "../../scenario/json.js";
 import { loadScenario } from "../../scenario/load.js";
 import { parseCase } from "../../scenario/pglib.js";
 import { isScenarioJson } from "../../scenario/scenario-json.js";
 import { clearCase, type ClearedCase } from "../../settlement/clear-case.js";
-import { listFlag, namesOf, numberFlag, settingsFromFlags, wholeFlag } from "../flags.js";
+import { GAP_HELP, listFlag, namesOf, numberFlag, settingsFromFlags, wholeFlag } from "../flags.js";
 import { fixed, gapText, note, printJson, table, warn } from "../print.js";
 import { progress } from "../progress.js";
 
@@ -93,7 +94,7 @@ export function register(command: Command): void {
     .description("Clear one horizon at least cost, with no scarcity allowed, and price that dispatch under each rule.")
     .argument("<case>", "a pglib-uc JSON file, or any other source for its first day")
     .option("--periods <n>", "keep the first N periods", wholeFlag(1))
-    .option("--gap <share>", "the widest gap to accept; 0 proves the optimum (default: 0.01)", numberFlag)
+    .option("--gap <share>", GAP_HELP, numberFlag)
     .option("--pricing <a,b>", `any of ${namesOf(pricingRules)}, or modules' paths`, listFlag, ["marginal"])
     .option("--json", "print one JSON document, with every unit's schedule and profit")
     .action(async (source: string, flags: Flags) => {

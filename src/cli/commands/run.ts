@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import { InputError } from "../../market/input-error.js";
 import { packageVersion } from "../../market/version.js";
-import { checkFolder } from "../../runs/folder.js";
+import { checkFolder, gapBegunAt } from "../../runs/folder.js";
 import { isStoredRun, openRun } from "../../runs/open.js";
-import { resolveSettings, type RunSettings } from "../../scenario/days.js";
+import { resolveSettings } from "../../scenario/resolve.js";
+import type { RunSettings } from "../../scenario/settings.js";
 import { loadScenario } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Carry } from "../../simulation/events.js";
@@ -70,7 +71,7 @@ async function run(source: string, flags: Flags): Promise<void> {
   const overrides = settingsFromFlags(flags);
   checkFlags(flags);
   const scenario = await loadScenario(source);
-  const settings = resolveSettings(scenario, overrides);
+  const settings = resolveSettings(scenario, overrides, gapBegunAt(flags.out, flags));
   scenario.notes.forEach(note);
   const report = (carry: Carry | undefined): void => {
     if (!carry) return;

@@ -15,8 +15,14 @@ function firstFew(lines: readonly string[], noun: string): string[] {
   ];
 }
 
+function lacksSeeds({ study, summary }: StudyResult): boolean {
+  return summary.some(({ seeds }) => seeds < study.seeds);
+}
+
 /** Runs that failed, and results that are not what they seem. */
-export function studyWarnings({ failures, rows, confirmRows, study }: StudyResult): string[] {
+export function studyWarnings(result: StudyResult): string[] {
+  const { failures, rows, confirmRows, study } = result;
+  const partial = `Some designs have fewer than the ${study.seeds} seeds asked for. Their means, and any 95% intervals (±), are of the seeds that they have, and are not comparable: read the differences, which are paired.`;
   const named = (run: (typeof failures)[number] | (typeof rows)[number]): string =>
     runName(run) + (run.settings.gap === study.confirmGap ? `, gap ${study.confirmGap}` : "");
   const warned = [...new Set([...rows, ...confirmRows])].filter(({ warningCount }) => warningCount > 0);
@@ -28,6 +34,7 @@ export function studyWarnings({ failures, rows, confirmRows, study }: StudyResul
   });
   lines.sort((a, b) => Number(isUnconverged(b)) - Number(isUnconverged(a)));
   return [
+    ...(lacksSeeds(result) ? [partial] : []),
     ...firstFew(
       failures.map((failure) => `Failed: ${named(failure)}: ${failure.message}`),
       "failure",
@@ -61,12 +68,10 @@ function gapNote({ study, rows }: StudyResult): string {
 
 /** How to read the figures. */
 export function studyNotes(result: StudyResult): string[] {
-  const { study, summary, skipped, rows } = result;
+  const { summary, skipped, rows } = result;
   if (rows.length === 0) return [];
   return [
-    seedsNote(result),
-    summary.some(({ seeds }) => seeds < study.seeds) &&
-      "Some designs lack the seeds that failed, so their means are not comparable: read the differences, which are paired.",
+    !lacksSeeds(result) && seedsNote(result),
     gapNote(result),
     result.confirmBuild !== undefined &&
       `The runs at the tighter gap are by Uplift Lab ${result.confirmBuild}, and the figures shown by another build.`,

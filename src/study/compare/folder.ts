@@ -4,6 +4,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../market/input-error.js";
 import { jsonHash } from "../../market/memo.js";
+import { WIDE_GAP } from "../../scenario/settings.js";
 import { REPORT_FILE, startFolder, writeWhole } from "../runner/results.js";
 import { rowsCsv, summaryCsv } from "./csv.js";
 import type { Plan } from "./plan.js";
@@ -16,6 +17,8 @@ const RECORD = "study.json";
 interface Layout {
   readonly runsHash: string;
   readonly lanes: number;
+  /** Records of 0.1.0 lack it. */
+  readonly defaultGap?: number;
 }
 
 type StoredStudy = StudyResult & { readonly layout: Layout };
@@ -43,9 +46,15 @@ export async function readStudy(folder: string): Promise<StoredStudy> {
   return stored as StoredStudy;
 }
 
+/** The default gap of the study that the folder holds, if it holds one. */
+export async function gapBegunAt(folder: string | undefined): Promise<number | undefined> {
+  if (folder === undefined || !isStudyFolder(folder)) return undefined;
+  return (await readStudy(folder)).layout.defaultGap ?? WIDE_GAP;
+}
+
 /** Starts a study in a new or empty folder, or checks that the one already there is the same. Returns its record. */
 export async function openFolder(folder: string, plan: Plan, blank: StudyResult, lanes: number): Promise<StoredStudy> {
-  const layout = { runsHash: jsonHash(plan.runs), lanes };
+  const layout = { runsHash: jsonHash(plan.runs), lanes, defaultGap: plan.defaultGap };
   if (await startFolder(folder, () => writeRecord(folder, blank, layout))) return { ...blank, layout };
   if (!isStudyFolder(folder))
     throw new InputError({ file: folder, message: "holds files but no study", remedy: "Name a new or empty folder." });

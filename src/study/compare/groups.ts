@@ -1,7 +1,8 @@
 // Which runs go into one job. It decides only how much work is shared, never a result.
 import { hasBand } from "../../market/deviation.js";
 import { sum } from "../../market/schedule.js";
-import { variesBySeed, type RunSettings } from "../../scenario/days.js";
+import { variesBySeed } from "../../scenario/days.js";
+import type { RunSettings } from "../../scenario/settings.js";
 import type { JobInputs } from "../runner/job.js";
 import { payments } from "../../settlement/table.js";
 import type { RunLabel } from "./plan.js";

@@ -3,10 +3,11 @@ import { InputError } from "../../market/input-error.js";
 import { nameRemedy } from "../../market/names.js";
 import { findPlugin } from "../../market/plugin.js";
 import { pricingRules } from "../../pricing/table.js";
-import { dayMarket, resolveSettings, variesBySeed, type RunSettings } from "../../scenario/days.js";
+import { dayMarket, variesBySeed } from "../../scenario/days.js";
+import { resolveSettings } from "../../scenario/resolve.js";
 import { loadScenario } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { SettingsInput } from "../../scenario/settings.js";
+import { DEFAULT_GAP, WIDE_GAP, type RunSettings, type SettingsInput } from "../../scenario/settings.js";
 import { payments } from "../../settlement/table.js";
 import { incompatibility, loadDesign } from "../../simulation/design.js";
 import type { JobInputs } from "../runner/job.js";
@@ -33,6 +34,8 @@ export interface Plan {
   readonly skipped: readonly string[];
   /** Whether a scenario's demand, wind or outages depend on the seed. */
   readonly random: boolean;
+  /** The gap of the runs for which neither study nor scenario names one. */
+  readonly defaultGap: number;
 }
 
 /** Every way to merge one object from each list. The last list changes fastest. */
@@ -75,7 +78,9 @@ function checkConfirmGap({ confirmGap }: Study, runs: readonly RunLabel[]): void
   throw new InputError({ place: "--confirm-gap", message, remedy: `Try ${Number((gap / 10).toPrecision(3))}.` });
 }
 
-export async function planStudy(study: Study): Promise<Plan> {
+/** `begunAt` is the default gap of the study that this one goes on with. */
+export async function planStudy(study: Study, begunAt?: number): Promise<Plan> {
+  const defaultGap = begunAt ?? ((study.confirmGap ?? 0) < DEFAULT_GAP ? DEFAULT_GAP : WIDE_GAP);
   const sources = [...new Set(study.scenarios)];
   const sweeps = Object.entries(study.sweep).flatMap(([key, given]) =>
     given ? [valuesOf(given).map((value) => ({ [key]: value }))] : [],
@@ -95,7 +100,7 @@ export async function planStudy(study: Study): Promise<Plan> {
     for (const sweep of product(sweeps)) {
       let units;
       for (const design of product(choices)) {
-        const settings = resolveSettings(scenario, { ...study.settings, ...design, ...sweep });
+        const settings = resolveSettings(scenario, { ...study.settings, ...design, ...sweep }, defaultGap);
         const { pricing, payment, strategy } = settings;
         const clash = incompatibility(await findPlugin(pricingRules, pricing), await findPlugin(payments, payment));
         if (clash) {
@@ -126,5 +131,11 @@ export async function planStudy(study: Study): Promise<Plan> {
   checkBaseline(study, runs);
   checkConfirmGap(study, runs);
   const modules = await readModules(runs.map(({ settings }) => settings));
-  return { runs, inputs: { scenarios: Object.fromEntries(scenarios), modules }, skipped: [...skipped], random };
+  return {
+    runs,
+    inputs: { scenarios: Object.fromEntries(scenarios), modules },
+    skipped: [...skipped],
+    random,
+    defaultGap,
+  };
 }

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { jsonHash } from "../../market/memo.js";
 import { packageVersion } from "../../market/version.js";
+import { dataHash } from "../../scenario/scenario.js";
 import { buildName } from "../runner/build.js";
 import type { Plan, RunLabel } from "./plan.js";
 import type { Study } from "./study.js";
@@ -59,7 +59,7 @@ export function studyResult(study: Study, plan: Plan, findings: Findings): Study
       ...Object.entries(inputs.scenarios).map(([source, scenario]) => ({
         kind: "scenario" as const,
         source,
-        sha256: jsonHash({ ...scenario, name: undefined, notes: undefined }),
+        sha256: dataHash(scenario),
       })),
       ...Object.entries(inputs.modules).map(([source, text]) => ({
         kind: "module" as const,

@@ -3,7 +3,7 @@ import type { CompareJob } from "../jobs/compare.js";
 import { buildName, otherBuildNotice } from "../runner/build.js";
 import { defaultThreads } from "../runner/pool.js";
 import { runJobs, type RunnerOptions } from "../runner/run-jobs.js";
-import { openFolder, writeRecord, writeReports } from "./folder.js";
+import { gapBegunAt, openFolder, writeRecord, writeReports } from "./folder.js";
 import { groupRuns } from "./groups.js";
 import { planStudy, type Plan, type RunLabel } from "./plan.js";
 import { studyResult, type FailedRun, type StudyResult } from "./result.js";
@@ -72,8 +72,8 @@ function inherited(stored: StudyResult | undefined, confirmGap: number | undefin
  */
 export async function runStudy(input: StudyInput, options: StudyOptions = {}): Promise<StudyResult> {
   const study = parseStudy(input, (path) => ({ place: pathText(path) }));
-  const plan = await planStudy(study);
   const { folder, redisUrl, threads } = options;
+  const plan = await planStudy(study, await gapBegunAt(folder));
   const { confirmGap } = study;
   const tighter = plan.runs
     .filter(({ settings }) => confirmGap !== undefined && settings.gap > 0)

@@ -1,5 +1,5 @@
 import { firstValueFrom } from "rxjs";
-import type { RunSettings } from "../../scenario/days.js";
+import type { RunSettings } from "../../scenario/settings.js";
 import { days, simulate } from "../../simulation/simulate.js";
 import { Tally, type RunFigures } from "../compare/tally.js";
 import type { JobContext } from "../runner/job.js";

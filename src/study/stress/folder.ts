@@ -33,6 +33,12 @@ function writeResult(folder: string, result: StressResult): Promise<void> {
   return writeWhole(join(folder, RESULT_FILE), `${JSON.stringify(result)}\n`);
 }
 
+/** The gap of the stress test that the folder holds, if it holds one. */
+export async function gapBegunAt(folder: string | undefined): Promise<number | undefined> {
+  if (folder === undefined || !existsSync(join(folder, RESULT_FILE))) return undefined;
+  return (await readStress(folder)).settings.gap;
+}
+
 /** Starts an empty folder, and refuses one that holds anything but this same stress test. Returns what it holds. */
 export async function openFolder(folder: string, fresh: StressResult): Promise<StressResult> {
   if (await startFolder(folder, () => writeResult(folder, fresh))) return fresh;

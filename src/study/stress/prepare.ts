@@ -5,10 +5,11 @@ import { nameRemedy } from "../../market/names.js";
 import { builtIn, findPlugin } from "../../market/plugin.js";
 import type { Unit } from "../../market/unit.js";
 import { pricingRules } from "../../pricing/table.js";
-import { dayMarket, resolveSettings } from "../../scenario/days.js";
+import { dayMarket } from "../../scenario/days.js";
+import { resolveSettings } from "../../scenario/resolve.js";
 import { parseOrThrow, pathText } from "../../scenario/problems.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { RunSettings, SettingsInput } from "../../scenario/settings.js";
+import { DEFAULT_GAP, WIDE_GAP, type RunSettings, type SettingsInput } from "../../scenario/settings.js";
 import { payments } from "../../settlement/table.js";
 import { incompatibility, loadDesign } from "../../simulation/design.js";
 import type { JobInputs } from "../runner/job.js";
@@ -46,9 +47,15 @@ function chosenOwners(units: readonly Unit[], wanted: readonly string[] | undefi
   return [...new Set(wanted ?? known)].sort((a, b) => capacity.get(b)! - capacity.get(a)!).slice(0, largest);
 }
 
-async function designsOf(scenario: Scenario, given: SettingsInput, spec: StressSpec, skipped: string[]) {
+async function designsOf(
+  scenario: Scenario,
+  given: SettingsInput,
+  spec: StressSpec,
+  defaultGap: number,
+  skipped: string[],
+) {
   const truthful = { ...given, strategy: "follow", strategyOptions: {}, assignments: [] };
-  const base = resolveSettings(scenario, truthful);
+  const base = resolveSettings(scenario, truthful, defaultGap);
   const [rules, paid] = [[...new Set(spec.pricing ?? [base.pricing])], [...new Set(spec.payment ?? [base.payment])]];
   // Options belong to the rule or payment that the settings name, or to the only one that is asked for.
   const optionsOf = (key: "pricing" | "payment", name: string, only: boolean) =>
@@ -77,12 +84,18 @@ async function designsOf(scenario: Scenario, given: SettingsInput, spec: StressS
   return designs;
 }
 
-export async function prepareStress(scenario: Scenario, { settings = {}, ...asked }: StressSpec): Promise<Prepared> {
+/** `begunAt` is the gap of the stress test that this one goes on with. */
+export async function prepareStress(
+  scenario: Scenario,
+  { settings = {}, ...asked }: StressSpec,
+  begunAt?: number,
+): Promise<Prepared> {
   const spec = parseOrThrow(specSchema, asked, (path) => ({
     place: `--${pathText(path).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
   }));
   const skipped: string[] = [];
-  const designs = await designsOf(scenario, settings, spec, skipped);
+  const defaultGap = begunAt ?? ((spec.confirmGap ?? 0) <= DEFAULT_GAP / 2 ? DEFAULT_GAP : WIDE_GAP);
+  const designs = await designsOf(scenario, settings, spec, defaultGap, skipped);
   const [{ gap, periods, days }] = designs;
   const table = { kind: "attack", method: "lines", entries: ATTACKS };
   const attacks = [...new Set(spec.attacks ?? ATTACKS.map(({ name }) => name))].filter((name) => {

@@ -8,6 +8,7 @@ import { sum } from "../../market/schedule.js";
 import { TOLERANCE_MONEY } from "../../market/tolerances.js";
 import type { RunSettings } from "../../scenario/settings.js";
 import { choiceFor } from "../../settlement/choice.js";
+import { publishPayment } from "../../settlement/publish.js";
 import { loadDesign } from "../../simulation/design.js";
 import { positionOn } from "../../simulation/unit-day.js";
 import { capacityMw } from "./leads.js";
@@ -78,7 +79,7 @@ export async function findRemedies(
   const cases = days.flatMap((day) =>
     day.units.map((unit): Case => (changes) => {
       const place = positionOn({ ...day, rules: { ...rules, ...changes } }, unit);
-      const choice = choiceFor(place, payment.publish(place, paymentOptions), unit.offer);
+      const choice = choiceFor(place, publishPayment(payment, place, paymentOptions), unit.offer);
       const best: Choice["best"] = () => ((exact &&= choice.best().exact), choice.best());
       return { ...choice, best };
     }),

@@ -3,7 +3,7 @@ import type { ConfirmJob, RemedyJob, SearchJob } from "../jobs/stress.js";
 import { buildName, otherBuildNotice } from "../runner/build.js";
 import { runJobs, type RunnerOptions } from "../runner/run-jobs.js";
 import type { Rerun } from "./confirm.js";
-import { openFolder, writeFindings } from "./folder.js";
+import { gapBegunAt, openFolder, writeFindings } from "./folder.js";
 import type { SearchResult } from "./leads.js";
 import { prepareStress, type Prepared } from "./prepare.js";
 import type { Remedies, StressResult } from "./result.js";
@@ -41,7 +41,7 @@ export async function runStress(
   options: StressOptions = {},
 ): Promise<StressResult> {
   const { folder, onProgress, onUpdate } = options;
-  const prepared = await prepareStress(scenario, spec);
+  const prepared = await prepareStress(scenario, spec, await gapBegunAt(folder));
   const tally: Tally = { searches: [], remedies: [], reruns: new Map(), failures: [] };
   const soFar = (): StressResult => resultOf(prepared, tally, false);
   const update = (): void => onUpdate?.(soFar());

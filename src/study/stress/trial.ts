@@ -10,6 +10,7 @@ import { scarcityPrices, type RunSettings } from "../../scenario/settings.js";
 import { netReceipts, settleUnit } from "../../settlement/account.js";
 import { choiceFor } from "../../settlement/choice.js";
 import { position } from "../../settlement/position.js";
+import { publishPayment } from "../../settlement/publish.js";
 import type { Design } from "../../simulation/design.js";
 import type { DayResult } from "../../simulation/events.js";
 import { idlePay, openMoney, pathOf, play, playDays, withMove, type Arena, type Takings } from "./play.js";
@@ -27,7 +28,7 @@ function settleOwner(day: DayResult, pricing: Pricing, contender: Contender, own
     if (truth.owner !== owner) continue;
     const revenue = pricing.revenues?.[i] ?? { prices: pricing.prices };
     const place = position(offer, { revenue, dispatch, rules: day.rules });
-    const payment = contender.payment.publish(place, contender.paymentOptions);
+    const payment = publishPayment(contender.payment, place, contender.paymentOptions);
     const attacks = move.units.includes(truth.name);
     if (attacks && conducted(choiceFor(place, payment, truth), move.plan, day.day) !== dispatch) return undefined;
     const account = settleUnit(place, payment, deviated ? actual : dispatch, actual);

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { dayMarket, resolveSettings } from "../../../src/scenario/days.js";
+import { dayMarket } from "../../../src/scenario/days.js";
+import { resolveSettings } from "../../../src/scenario/resolve.js";
 import { loadScenario } from "../../../src/scenario/load.js";
 import { folderOf, load, loadYaml, ONE_UNIT, refusal, starter } from "../files.js";
 

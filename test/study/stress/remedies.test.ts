@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { resolveSettings } from "../../../src/scenario/days.js";
+import { resolveSettings } from "../../../src/scenario/resolve.js";
 import { runToEnd } from "../../../src/simulation/simulate.js";
 import { sharedClearing } from "../../../src/study/shared-clearing.js";
 import { findRemedies } from "../../../src/study/stress/remedies.js";

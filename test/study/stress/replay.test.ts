@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { dayMarket, resolveSettings } from "../../../src/scenario/days.js";
-import { loadScenario, writeScenarioJson } from "../../../src/scenario/load.js";
+import { dayMarket } from "../../../src/scenario/days.js";
+import { resolveSettings } from "../../../src/scenario/resolve.js";
+import { loadScenario } from "../../../src/scenario/load.js";
+import { writeScenarioJson } from "../../../src/scenario/scenario-json.js";
 import { replayScenario } from "../../../src/study/stress/replay.js";
 import { scratch } from "../../support/cli.js";
 

@@ -1,0 +1,49 @@
+// Commands that worked when the default gap was 1% go on working.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { openRun } from "../../src/runs/open.js";
+import { scratch, uplift, upliftJson } from "../support/cli.js";
+import { smallScenario } from "./fixtures.js";
+
+function folder() {
+  const cwd = scratch();
+  smallScenario(cwd, { days: 2 });
+  const json = (command) => upliftJson(command.split(" "), { cwd });
+  return { cwd, json };
+}
+
+const COMPARE = "compare small.yaml --days 1 --pricing marginal,ip --workers 1";
+const STRESS = "stress small.yaml --days 1 --attack withhold --largest 1 --trials 2 --workers 1";
+
+test("a resumed run that names no gap keeps its own, and one that names another is refused", () => {
+  const { cwd, json } = folder();
+  json("run small.yaml --days 1 --out new");
+  json("run small.yaml --days 1 --gap 0.01 --out old");
+  expect(json("run small.yaml --out old --resume").days).toBe(2);
+  expect(["new", "old"].map((name) => openRun(join(cwd, name)).settings.gap)).toEqual([0.005, 0.01]);
+  const refused = uplift("run small.yaml --gap 0.005 --out old --resume".split(" "), { cwd });
+  expect(refused.stderr).toContain("was 0.01, and is now 0.005");
+});
+
+test("a study begun at the wider default resumes at it", () => {
+  const { cwd, json } = folder();
+  expect(json(`${COMPARE} --out new`).rows[0].settings.gap).toBe(0.005);
+  expect(json(`${COMPARE} --out new --resume`).rows[0].settings.gap).toBe(0.005);
+  json(`${COMPARE} --gap 0.01 --out old`);
+  const file = join(cwd, "old", "study.json");
+  const record = JSON.parse(readFileSync(file, "utf8"));
+  delete record.layout.defaultGap;
+  writeFileSync(file, JSON.stringify(record));
+  expect(json(`${COMPARE} --out old --resume`).rows[0].settings.gap).toBe(0.01);
+
+  json(`${STRESS} --gap 0.01 --out stress`);
+  expect(json(`${STRESS} --out stress --resume`).settings.gap).toBe(0.01);
+});
+
+test("a confirming gap that the default leaves no room for widens it", () => {
+  const { json } = folder();
+  const compared = (gap) => json(`${COMPARE} --confirm-gap ${gap}`).rows[0].settings.gap;
+  const stressed = (gap) => json(`${STRESS} --confirm-gap ${gap}`).settings.gap;
+  expect([compared(0.004), compared(0.005), stressed(0.0025), stressed(0.004)]).toEqual([0.005, 0.01, 0.005, 0.01]);
+});
