@@ -8,7 +8,8 @@ import { loadScenario } from "../scenario/load.js";
 import type { RunSettings, SettingsInput } from "../scenario/settings.js";
 import type { DayResult } from "../simulation/events.js";
 import { runToEnd } from "../simulation/simulate.js";
-import { addDesignFlags, addSettingsFlags } from "./flags.js";
+import { addDesignFlags } from "./design-flags.js";
+import { addSettingsFlags } from "./flags.js";
 import { fixed, note, warn } from "./print.js";
 
 export interface DaySource {

@@ -1,11 +1,8 @@
 import { InvalidArgumentError, type Command } from "commander";
-import { strategies } from "../../agents/table.js";
 import { InputError } from "../market/input-error.js";
 import { nameRemedy } from "../market/names.js";
 import type { Plugin, PluginTable } from "../market/plugin.js";
-import { pricingRules } from "../pricing/table.js";
 import { DEFAULT_GAP, settingsSchema, type SettingsInput } from "../scenario/settings.js";
-import { payments } from "../settlement/table.js";
 
 export const GAP_HELP = `the widest clearing gap to accept; 0 proves the optimum (default: ${DEFAULT_GAP})`;
 
@@ -56,14 +53,6 @@ export function addSettingsFlags(command: Command): Command {
     "any scenario setting, such as windScale=1.5; may be repeated",
     (text, all: string[] = []) => [...all, text],
   );
-}
-
-/** One pricing rule, one payment and one strategy. */
-export function addDesignFlags(command: Command): Command {
-  return command
-    .option("--pricing <rule>", `${namesOf(pricingRules)}, or a module's path (default: marginal)`)
-    .option("--payment <payment>", `${namesOf(payments)}, or a module's path (default: make-whole)`)
-    .option("--strategy <strategy>", `${namesOf(strategies)}, or a module's path (default: rational)`);
 }
 
 function setting(place: string, key: string, value: unknown): [string, unknown] {

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { isInputError } from "../market/input-error.js";
 import { packageVersion } from "../market/version.js";
@@ -37,6 +38,9 @@ async function main(args: string[]): Promise<void> {
   }
   await program.parseAsync(args, { from: "user" });
 }
+
+// Node 20 optimises HiGHS's functions so eagerly that in a short command its compiler takes the cores from our own code's.
+if (process.versions.node.startsWith("20.")) setFlagsFromString("--wasm-tiering-budget=15000000");
 
 // A reader that stops early, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

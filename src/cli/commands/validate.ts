@@ -11,7 +11,8 @@ import { scenarioWarnings } from "../../scenario/warnings.js";
 import { loadDesign } from "../../simulation/design.js";
 import { DESIGN_TABLES } from "../../study/compare/study.js";
 import { plural } from "../../study/plural.js";
-import { addDesignFlags, addSettingsFlags, settingsFromFlags } from "../flags.js";
+import { addDesignFlags } from "../design-flags.js";
+import { addSettingsFlags, settingsFromFlags } from "../flags.js";
 import { fixed, plain, printJson, table, warn } from "../print.js";
 
 /** What was understood, for the user to compare with what they meant. */
