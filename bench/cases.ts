@@ -55,6 +55,7 @@ async function race({ family, periods, gap, cap }: Race, quick: boolean): Promis
     "Dual value's error",
     "Baseline, s",
     "Ratio",
+    "Ratio of the whole command",
   );
   const ratios: number[] = [];
   let capped = false;
@@ -66,7 +67,7 @@ async function race({ family, periods, gap, cap }: Race, quick: boolean): Promis
     const baseline = limit > 0 ? timeClearing({ method: "baseline", market, gap }, limit) : undefined;
     const baselineText = limit > 0 ? atLeast(baseline?.seconds ?? limit, !baseline) : "not run";
     if (!ours) {
-      printRow(name, `over ${OUR_CAP_SECONDS}`, "", "", "", "", baselineText, "");
+      printRow(name, `over ${OUR_CAP_SECONDS}`, "", "", "", "", baselineText, "", "");
       continue;
     }
     assertConsistent(ours, baseline);
@@ -75,20 +76,21 @@ async function race({ family, periods, gap, cap }: Race, quick: boolean): Promis
     const ratio = (baseline?.seconds ?? limit) / ours.seconds;
     ratios.push(ratio);
     capped ||= !baseline;
-    const command = whole ? commandSeconds(row, gap).toFixed(2) : "";
+    const command = whole ? commandSeconds(row, gap) : undefined;
     printRow(
       name,
       ours.seconds.toFixed(2),
-      command,
+      command?.toFixed(2) ?? "",
       ours.megabytes.toFixed(0),
       gapPercent(ours),
       error.toExponential(0),
       baselineText,
       limit > 0 ? atLeast(ratio, !baseline) : "",
+      limit > 0 && command ? atLeast((ratio * ours.seconds) / command, !baseline) : "",
     );
   }
   if (ratios.length === rows.length && !ratios.includes(0))
-    printRow("Geometric mean", "", "", "", "", "", "", atLeast(geometricMean(ratios), capped));
+    printRow("Geometric mean", "", "", "", "", "", "", atLeast(geometricMean(ratios), capped), "");
   console.log();
 }
 
@@ -104,5 +106,5 @@ export async function runLarge({ quick }: { quick: boolean }): Promise<void> {
 }
 
 export async function runTight({ quick }: { quick: boolean }): Promise<void> {
-  await race({ family: "rts", periods: 24, gap: 0.001, cap: () => 30 }, quick);
+  await race({ family: "rts", periods: 48, gap: 0.001, cap: () => 60 }, quick);
 }

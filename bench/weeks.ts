@@ -5,18 +5,22 @@ import type { Market } from "../src/market/market.js";
 import { sum } from "../src/market/schedule.js";
 import { loadScenario } from "../src/scenario/load.js";
 import { simulate } from "../src/simulation/simulate.js";
+import { loadSolver } from "../src/solver/highs.js";
 import { assertConsistent, atLeast, printHeader, printRow, timeClearing } from "./race.js";
 
 const CAP_SECONDS = 15;
+const GAP = 0.01;
 
 export async function run({ quick }: { quick: boolean }): Promise<void> {
   const scenario = await loadScenario("../shared/data/rts-gmlc");
-  printHeader("Week from", "Ours, s", "Not clearing or pricing", "Mean gap", "Baseline, s", "Ratio");
+  // The baseline is not timed loading the solver either.
+  await loadSolver();
+  printHeader("Week from", "Ours, s", "Not clearing or pricing", "That, ms a day", "Mean gap", "Baseline, s", "Ratio");
   for (const start of ["2020-01-01", "2020-04-01", "2020-07-01"]) {
     const days: [Market, Clearing][] = [];
     const events = simulate(
       scenario,
-      { start, days: quick ? 1 : 7, pricing: "convex-hull", payment: "hull", strategy: "rational" },
+      { start, gap: GAP, days: quick ? 1 : 7, pricing: "convex-hull", payment: "hull", strategy: "rational" },
       {
         clear(market, options) {
           days.push([market, clearMarket(market, options)]);
@@ -38,7 +42,7 @@ export async function run({ quick }: { quick: boolean }): Promise<void> {
     );
     const cap = quick ? 1 : CAP_SECONDS;
     const baselines = days.map(([market, clearing]) => {
-      const baseline = timeClearing({ method: "baseline", market, gap: 0.01 }, cap);
+      const baseline = timeClearing({ method: "baseline", market, gap: GAP }, cap);
       assertConsistent(clearing, baseline);
       return baseline;
     });
@@ -49,6 +53,7 @@ export async function run({ quick }: { quick: boolean }): Promise<void> {
       start,
       ours.toFixed(2),
       `${((100 * spent.other) / ours).toFixed(0)}%`,
+      ((1000 * spent.other) / days.length).toFixed(0),
       `${(100 * meanGap).toFixed(2)}%`,
       atLeast(theirs, capped),
       atLeast(theirs / ours, capped),
