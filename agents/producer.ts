@@ -18,15 +18,14 @@ export interface ProducerContext extends ProducerInput {
   readonly day: number;
   readonly horizon: number;
   readonly submissions: readonly Submission[];
-  readonly choices: readonly Choice[];
   readonly decisions: readonly Decision[];
 }
 
 /** Each list covers the whole market, and a desk reads only its own units from it. */
 export type ProducerEvent =
   | { readonly type: "open"; readonly day: number; readonly horizon: number; readonly units: readonly Unit[] }
-  | { readonly type: "dispatch"; readonly choices: readonly Choice[] }
-  | { readonly type: "weigh" }
+  | { readonly type: "dispatch" }
+  | { readonly type: "weigh"; readonly choices: readonly Choice[] }
   | { readonly type: "settle"; readonly outcomes: readonly Outcome[] };
 
 export type ProducerState = "idle" | "offered" | "weighing" | "following" | "deviating" | "settled";
@@ -58,11 +57,9 @@ export const producerMachine = setup({
       const { items, memory } = eachDesk(context, event, "offer", (desk, turn) => submit(desk, event.units, turn));
       return { day: event.day, horizon: event.horizon, submissions: items, decisions: [], memory };
     }),
-    receive: assign(({ event }) => (event.type === "dispatch" ? { choices: event.choices } : {})),
-    weigh: assign(({ context }) => {
-      const { items, memory } = eachDesk(context, context, "decide", (desk, turn) =>
-        decide(desk, context.choices, turn),
-      );
+    weigh: assign(({ context, event }) => {
+      if (event.type !== "weigh") return {};
+      const { items, memory } = eachDesk(context, context, "decide", (desk, turn) => decide(desk, event.choices, turn));
       return { decisions: items, memory };
     }),
     learn: assign(({ context, event }) => {
@@ -75,16 +72,16 @@ export const producerMachine = setup({
             turn,
           ) ?? turn.memory,
       }));
-      return { memory, choices: [] };
+      return { memory };
     }),
   },
 }).createMachine({
   id: "producer",
-  context: ({ input }) => ({ ...input, day: 0, horizon: input.periods, submissions: [], choices: [], decisions: [] }),
+  context: ({ input }) => ({ ...input, day: 0, horizon: input.periods, submissions: [], decisions: [] }),
   initial: "idle",
   states: {
     idle: { on: { open: { target: "offered", actions: "offer" } } },
-    offered: { on: { dispatch: { target: "weighing", actions: "receive" } } },
+    offered: { on: { dispatch: "weighing" } },
     weighing: { on: { weigh: { target: "decided", actions: "weigh" } } },
     decided: { always: [{ guard: "deviates", target: "deviating" }, { target: "following" }] },
     following: { on: { settle: { target: "settled", actions: "learn" } } },

@@ -34,7 +34,10 @@ function packList(items: readonly unknown[], path: string): string {
     const column = (key: string): unknown[] => items.map((item) => (item as Record<string, unknown>)[key]);
     return `{"${COLUMNS}":${packFields(keys, column, path)}}`;
   }
-  const texts = Array.from(items, (item) => pack(item, path));
+  // Most series repeat themselves, and writing out a number is slow.
+  const texts: string[] = [];
+  for (let k = 0; k < items.length; k++)
+    texts.push(k > 0 && Object.is(items[k], items[k - 1]) ? texts[k - 1] : pack(items[k], path));
   const runs: (string | number)[] = [];
   for (let from = 0, to = 1; from < texts.length; from = to++) {
     while (texts[to] === texts[from]) to++;

@@ -12,21 +12,24 @@ export interface LedgerLine {
   readonly amount: number;
 }
 
-function line(kind: LedgerLine["kind"], payer: Party, payee: Party, amount: number): LedgerLine[] {
-  if (amount === 0) return [];
-  return [amount > 0 ? { kind, payer, payee, amount } : { kind, payer: payee, payee: payer, amount: -amount }];
+function book(ledger: LedgerLine[], kind: LedgerLine["kind"], payer: Party, payee: Party, amount: number): void {
+  if (amount === 0) return;
+  ledger.push(amount > 0 ? { kind, payer, payee, amount } : { kind, payer: payee, payee: payer, amount: -amount });
 }
 
 /** The operator pays every unit and bills the fixed load for the net. With no fixed load it is left with a deficit. */
 export function buildLedger(units: readonly { name: string; account: Account }[], hasFixedLoad: boolean): LedgerLine[] {
-  const lines = units.flatMap(({ name, account }) =>
-    PAYMENT_KINDS.flatMap((kind) => line(kind, "operator", `unit:${name}`, account[kind])),
-  );
-  if (!hasFixedLoad) return lines;
+  const ledger: LedgerLine[] = [];
+  for (const { name, account } of units) {
+    const party: Party = `unit:${name}`;
+    for (const kind of PAYMENT_KINDS) book(ledger, kind, "operator", party, account[kind]);
+  }
+  if (!hasFixedLoad) return ledger;
+  const turnover = ledger.reduce((total, { amount }) => total + amount, 0);
   const bill = units.reduce((total, { account }) => total + netReceipts(account), 0);
-  const ledger = [...lines, ...line("bill", "consumers", "operator", bill)];
+  book(ledger, "bill", "consumers", "operator", bill);
   const left = balanceOf(ledger, "operator");
-  if (!(Math.abs(left) <= TOLERANCE_MONEY + 1e-12 * lines.reduce((total, { amount }) => total + amount, 0))) {
+  if (!(Math.abs(left) <= TOLERANCE_MONEY + 1e-12 * turnover)) {
     throw new Error(`The ledger does not sum to zero: the operator is left with ${left}.`);
   }
   return ledger;

@@ -101,12 +101,13 @@ export function publish({ settings, design, producers }: Run, today: Priced): Pu
   const places = positions(input, pricing);
   const payments = places.map((place) => publishPayment(design.payment, place, design.paymentOptions));
   const choices = places.map((place, i) => choiceFor(place, payments[i], truths[i]));
-  producers.send({ type: "dispatch", choices });
+  producers.send({ type: "dispatch" });
   return { ...today, truths, places, payments, choices };
 }
 
 export function decide({ producers }: Run, today: Published): Decided {
-  return { ...today, decisions: byIndex(producers.send({ type: "weigh" }).flatMap(({ decisions }) => decisions)) };
+  const owners = producers.send({ type: "weigh", choices: today.choices });
+  return { ...today, decisions: byIndex(owners.flatMap(({ decisions }) => decisions)) };
 }
 
 export function balance({ settings }: Run, today: Decided): Rebalanced {

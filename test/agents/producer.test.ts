@@ -14,12 +14,12 @@ const strategy = {
 const input: any = { owner: "G", seed: 1, periods: 1, desks: [{ strategy, options: {}, units: [0] }], memory: [] };
 const events: any[] = [
   { type: "open", day: 1, horizon: 1, units: [unit] },
-  { type: "dispatch", choices: [choice(schedule([10]))] },
-  { type: "dispatch", choices: [choice(schedule([0]))] },
-  { type: "weigh" },
+  { type: "dispatch" },
+  { type: "weigh", choices: [choice(schedule([10]))] },
+  { type: "weigh", choices: [choice(schedule([0]))] },
   { type: "settle", outcomes: [{ profit: 7 }] },
 ];
-const serializeState = ({ value, context }) => JSON.stringify([value, context.choices[0]?.wanted.outputMw]);
+const serializeState = ({ value, context }) => JSON.stringify([value, context.decisions[0]?.schedule.outputMw]);
 
 describe("the producer machine", () => {
   it("reaches every state, and leaves each by just one kind of event", () => {
