@@ -18,6 +18,9 @@ const UNBOUNDED = 1e6;
  * master knows enough schedules that a narrow box only costs solves. */
 const FIRST_WIDTH = 0.01;
 const BRANCH_WIDTH = 10;
+/** Beyond this many periods no pool knows enough schedules, and a narrow box after a branch about halves the time. */
+const LONG_HORIZON = 72;
+const LONG_BRANCH_WIDTH = 0.02;
 
 /** The best responses to this many of the first guesses are the master's first columns. */
 const SEEDS = 5;
@@ -100,7 +103,7 @@ export class Dual {
   /** The relaxation under these branches, starting where their first few left off. Undefined if a unit cannot keep to them. */
   relax(branches: readonly Branch[], from: Checkpoint, near: Prices, target: Target): Relaxation | undefined {
     if (!this.master.impose(branches, from)) return undefined;
-    this.box.reset(near, BRANCH_WIDTH * this.scale);
+    this.box.reset(near, (this.problem.periods > LONG_HORIZON ? LONG_BRANCH_WIDTH : BRANCH_WIDTH) * this.scale);
     return this.converge(target);
   }
 
