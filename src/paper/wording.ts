@@ -13,7 +13,7 @@ export function money(value: number): string {
   });
 }
 
-export function quantity(value: number): string {
+function quantity(value: number): string {
   return value.toLocaleString("en-US", { maximumFractionDigits: 3, signDisplay: "negative" });
 }
 

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { format } from "prettier";
 import { expect, test } from "vitest";
-import { jsonSchema, referencePage } from "../../src/scenario/folder/reference.js";
+import { jsonSchema, referencePage } from "./reference-page.js";
 
 test.each([
   ["docs/scenario-reference.md", referencePage],
