@@ -1,26 +1,47 @@
 // The FERC case as Stevens, Papavasiliou and Smeers (2024) use it: 24 periods, no reserve, renewables netted from demand.
+import { NO_DEVIATION_RULES } from "../src/market/deviation.js";
 import type { Market } from "../src/market/market.js";
 import { sum, zeros } from "../src/market/schedule.js";
-import { clearCase } from "../src/settlement/clear-case.js";
+import { clearCase, type ClearedCase } from "../src/settlement/clear-case.js";
+import { position } from "../src/settlement/position.js";
+import { pglibRelaxation } from "./pglib-relaxation.js";
 import { pglibCase, printHeader, printRow } from "./race.js";
 
-export async function publishedCase(): Promise<Market> {
+/** Their cost is ours only with the net demand in whole MW. */
+export async function publishedCase(wholeMw: boolean): Promise<Market> {
   const { units, demandMw, periodHours } = await pglibCase("ferc/2015-12-01_hw.json", 24);
   const renewables = units.filter((unit) => unit.kind === "renewable");
+  const net = demandMw.map((mw, t) => mw - sum(renewables.map(({ maxMw }) => maxMw[t])));
   return {
     periodHours,
-    demandMw: demandMw.map((mw, t) => mw - sum(renewables.map(({ maxMw }) => maxMw[t]))),
+    demandMw: wholeMw ? net.map(Math.round) : net,
     reserveMw: zeros(24),
     units: units.filter((unit) => unit.kind !== "renewable"),
   };
 }
 
+/** The dispatch's lost opportunity at the duals of pglib-uc's relaxation. */
+export function lostAtPglibPrices(market: Market, { schedules }: ClearedCase): number {
+  const context = { revenue: { prices: pglibRelaxation(market).prices }, rules: NO_DEVIATION_RULES };
+  return sum(
+    market.units.map((unit) => position(unit, { ...context, dispatch: schedules[unit.name] }).lostOpportunity),
+  );
+}
+
 export async function run({ quick }: { quick: boolean }): Promise<void> {
   const pricing = ["convex-hull", "marginal", ...(quick ? [] : ["relaxed"])];
-  const cleared = await clearCase(await publishedCase(), { gap: quick ? 0.01 : 0, pricing });
-  printHeader("Figure", "Ours");
-  printRow("Cost", cleared.cost.toFixed(2));
-  printRow("Lower bound", cleared.lowerBound.toFixed(2));
-  printRow("Dual value", cleared.pricing["convex-hull"].dualValue!.toFixed(2));
-  for (const rule of pricing) printRow(`Lost opportunity, ${rule}`, cleared.pricing[rule].lostOpportunity.toFixed(2));
+  const losses = [...pricing, "pglib-uc's relaxation"].map((rule) => `Lost opportunity, ${rule}`);
+  printHeader("Net demand", "Cost", "Lower bound", "Dual value", ...losses);
+  for (const wholeMw of [false, true]) {
+    const market = await publishedCase(wholeMw);
+    const cleared = await clearCase(market, { gap: quick ? 0.01 : 0, pricing });
+    const figures = [
+      cleared.cost,
+      cleared.lowerBound,
+      cleared.pricing["convex-hull"].dualValue!,
+      ...pricing.map((rule) => cleared.pricing[rule].lostOpportunity),
+      lostAtPglibPrices(market, cleared),
+    ];
+    printRow(wholeMw ? "In whole MW" : "As in the file", ...figures.map((figure) => figure.toFixed(2)));
+  }
 }
