@@ -37,7 +37,7 @@ const PLUNGE_EFFORT = 0.4;
 /** In a huge fleet each rounding passes the fraction on to another unit. After this many steps, try rounding them all. */
 const LONG_DIVE = 250;
 /** Beyond this many models the dispatch LP is cut down to the units near the margin. */
-const HUGE_FLEET = 1000;
+const LARGE_FLEET = 500;
 
 export interface Goal {
   /** The money by which a dispatch may lie above the bound. */
@@ -196,7 +196,7 @@ class Search {
     this.tried.add(key);
     const { scarcityPrices } = this.goal;
     const dispatch =
-      problem.models.length > HUGE_FLEET
+      problem.models.length > LARGE_FLEET
         ? dispatchNear(problem, commitment, prices, scarcityPrices)
         : dispatchCommitment(problem, commitment, scarcityPrices);
     if (!dispatch || (this.best && dispatch.objective >= this.best.objective)) return;
