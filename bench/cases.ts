@@ -26,9 +26,15 @@ interface Race {
   readonly gap: number;
   /** The baseline's cap in seconds, from our time; 0 leaves it out. */
   readonly cap: (seconds: number) => number;
+  /** Our times are the middle of this many runs, since a run of a second is easily disturbed. */
+  readonly runs?: number;
 }
 
 const OUR_CAP_SECONDS = 45;
+
+function middle<Run>(runs: number, run: () => Run, seconds: (run: Run) => number): Run {
+  return Array.from({ length: runs }, run).sort((a, b) => seconds(a) - seconds(b))[runs >> 1];
+}
 
 function commandSeconds({ case: name, periods }: Known, gap: number): number {
   const start = performance.now();
@@ -40,7 +46,7 @@ function commandSeconds({ case: name, periods }: Known, gap: number): number {
   return (performance.now() - start) / 1000;
 }
 
-async function race({ family, periods, gap, cap }: Race, quick: boolean): Promise<void> {
+async function race({ family, periods, gap, cap, runs = 1 }: Race, quick: boolean): Promise<void> {
   const known = parse<Known>(readFileSync("../shared/reference/pglib-values.csv"), { columns: true });
   const rows = known
     .filter((row) => row.case.startsWith(family) && Number(row.periods) === periods)
@@ -62,7 +68,11 @@ async function race({ family, periods, gap, cap }: Race, quick: boolean): Promis
   for (const row of rows) {
     const market = await pglibCase(row.case, periods);
     const name = row.case.replace(".json", "");
-    const ours = timeClearing({ method: "ours", market, gap }, OUR_CAP_SECONDS);
+    const ours = middle(
+      runs,
+      () => timeClearing({ method: "ours", market, gap }, OUR_CAP_SECONDS),
+      (timing) => timing?.seconds ?? OUR_CAP_SECONDS,
+    );
     const limit = quick ? 1 : cap(ours?.seconds ?? OUR_CAP_SECONDS);
     const baseline = limit > 0 ? timeClearing({ method: "baseline", market, gap }, limit) : undefined;
     const baselineText = limit > 0 ? atLeast(baseline?.seconds ?? limit, !baseline) : "not run";
@@ -76,7 +86,7 @@ async function race({ family, periods, gap, cap }: Race, quick: boolean): Promis
     const ratio = (baseline?.seconds ?? limit) / ours.seconds;
     ratios.push(ratio);
     capped ||= !baseline;
-    const command = whole ? commandSeconds(row, gap) : undefined;
+    const command = whole ? middle(runs, () => commandSeconds(row, gap), Number) : undefined;
     printRow(
       name,
       ours.seconds.toFixed(2),
@@ -95,7 +105,7 @@ async function race({ family, periods, gap, cap }: Race, quick: boolean): Promis
 }
 
 export async function runRts({ quick }: { quick: boolean }): Promise<void> {
-  await race({ family: "rts", periods: 48, gap: 0.01, cap: () => 60 }, quick);
+  await race({ family: "rts", periods: 48, gap: 0.01, cap: () => 60, runs: 3 }, quick);
 }
 
 export async function runLarge({ quick }: { quick: boolean }): Promise<void> {

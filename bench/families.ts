@@ -1,5 +1,4 @@
 // What each amendment family costs in time, on days of RTS-GMLC with truthful rational agents.
-import { existsSync } from "node:fs";
 import { clearMarket, type Clearing } from "../src/clearing/clear.js";
 import { loadScenario } from "../src/scenario/load.js";
 import { indicator } from "../src/settlement/indicator.js";
@@ -11,7 +10,6 @@ import { printHeader, printRow } from "./race.js";
 const SOURCE = "../shared/data/rts-gmlc";
 
 export async function run({ quick }: { quick: boolean }): Promise<void> {
-  if (!existsSync(SOURCE)) return console.log(`Skipped: needs ${SOURCE}`);
   const scenario = await loadScenario(SOURCE);
   const days = quick ? 1 : 7;
   // Where nobody deviates, every family clears the same markets. Each is cleared once, and its time counted for all.

@@ -1,6 +1,6 @@
 // A long stored run of RTS-GMLC, in a process of its own: do time and memory stay level? YEAR_DAYS sets its length.
 import { execFile } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -32,7 +32,6 @@ function print({ marks, steps, widestGap, deviations, openSeconds }: YearFigures
 }
 
 export async function run({ quick }: { quick: boolean }): Promise<void> {
-  if (!existsSync(SOURCE)) return console.log(`Skipped: needs ${SOURCE}.`);
   const days = Number(process.env.YEAR_DAYS ?? (quick ? 3 : 366));
   const tenth = Math.ceil(days / 10);
   const baseDay = days > 30 ? 30 : tenth;
