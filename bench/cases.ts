@@ -2,17 +2,8 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
-import {
-  assertConsistent,
-  atLeast,
-  casePath,
-  gapPercent,
-  geometricMean,
-  pglibCase,
-  printHeader,
-  printRow,
-  timeClearing,
-} from "./race.js";
+import { assertConsistent, atLeast, casePath, gapPercent, geometricMean, pglibCase, timeClearing } from "./race.js";
+import { printHeader, printRow } from "./table.js";
 
 interface Known {
   readonly case: string;

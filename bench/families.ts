@@ -5,7 +5,7 @@ import { indicator } from "../src/settlement/indicator.js";
 import { payments } from "../src/settlement/table.js";
 import { runToEnd } from "../src/simulation/simulate.js";
 import type { Totals } from "../src/simulation/totals.js";
-import { printHeader, printRow } from "./race.js";
+import { printHeader, printRow } from "./table.js";
 
 const SOURCE = "../shared/data/rts-gmlc";
 

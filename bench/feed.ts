@@ -12,7 +12,7 @@ import type { Scenario } from "../src/scenario/scenario.js";
 import type { DayResult } from "../src/simulation/events.js";
 import { runToEnd } from "../src/simulation/simulate.js";
 import { chromiumPath, launchChromium } from "./chromium.js";
-import { printHeader, printRow } from "./race.js";
+import { printHeader, printRow } from "./table.js";
 
 const DESIGN = { pricing: "convex-hull", payment: "hull" };
 const BUDGET_MS = 40_000;

@@ -2,7 +2,8 @@
 import type { Market } from "../src/market/market.js";
 import { randomStream } from "../src/market/random.js";
 import { mapSeries, type Unit } from "../src/market/unit.js";
-import { gapPercent, pglibCase, printHeader, printRow, timeClearing } from "./race.js";
+import { gapPercent, pglibCase, timeClearing } from "./race.js";
+import { printHeader, printRow } from "./table.js";
 
 function varied(unit: Unit, copy: number): Unit {
   const name = `${unit.name} ${copy}`;

@@ -5,7 +5,8 @@ import { sum, zeros } from "../src/market/schedule.js";
 import { clearCase, type ClearedCase } from "../src/settlement/clear-case.js";
 import { position } from "../src/settlement/position.js";
 import { pglibRelaxation } from "./pglib-relaxation.js";
-import { pglibCase, printHeader, printRow } from "./race.js";
+import { pglibCase } from "./race.js";
+import { printHeader, printRow } from "./table.js";
 
 /** Their cost is ours only with the net demand in whole MW. */
 export async function publishedCase(wholeMw: boolean): Promise<Market> {

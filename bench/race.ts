@@ -51,12 +51,3 @@ export function atLeast(value: number, capped: boolean): string {
 export function gapPercent({ cost, lowerBound }: Timing): string {
   return `${((100 * (cost - lowerBound)) / cost).toFixed(3)}%`;
 }
-
-export function printRow(...cells: readonly (string | number)[]): void {
-  console.log(`| ${cells.join(" | ")} |`);
-}
-
-export function printHeader(...cells: readonly string[]): void {
-  printRow(...cells);
-  printRow(...cells.map(() => "---"));
-}

@@ -1,12 +1,11 @@
 // The demo's matrix and the five largest owners of RTS-GMLC, each against a truthful run of the same days.
-import { existsSync } from "node:fs";
 import { loadScenario } from "../src/scenario/load.js";
 import type { Scenario } from "../src/scenario/scenario.js";
 import { runToEnd } from "../src/simulation/simulate.js";
 import { runStress } from "../src/study/stress/run-stress.js";
 import { loadStress, type StressSpec } from "../src/study/stress/spec.js";
 import { cellTexts, money } from "../src/study/stress/wording.js";
-import { printHeader, printRow } from "./race.js";
+import { printHeader, printRow } from "./table.js";
 
 const RTS = "../shared/data/rts-gmlc";
 const THREADS = 2;
@@ -74,7 +73,6 @@ export async function run(options: { quick: boolean }): Promise<void> {
 
 /** Each bus's units are one owner. */
 export async function runRts(options: { quick: boolean }): Promise<void> {
-  if (!existsSync(RTS)) return console.log(`Skipped: there is no ${RTS}.`);
   const settings = { owners: "bus", start: "2020-07-01", days: options.quick ? 1 : 3, bandMw: 5 } as const;
   await measure(await loadScenario(RTS), { largest: 5, settings, ...(options.quick && QUICK) });
 }

@@ -2,7 +2,7 @@
 import { availableParallelism } from "node:os";
 import { runStudy } from "../src/study/compare/run-study.js";
 import type { StudyInput } from "../src/study/compare/study.js";
-import { printHeader, printRow } from "./race.js";
+import { printHeader, printRow } from "./table.js";
 
 export async function run(options: { quick: boolean }): Promise<void> {
   const study: StudyInput = {

@@ -6,7 +6,8 @@ import { sum } from "../src/market/schedule.js";
 import { loadScenario } from "../src/scenario/load.js";
 import { simulate } from "../src/simulation/simulate.js";
 import { loadSolver } from "../src/solver/highs.js";
-import { assertConsistent, atLeast, printHeader, printRow, timeClearing } from "./race.js";
+import { assertConsistent, atLeast, timeClearing } from "./race.js";
+import { printHeader, printRow } from "./table.js";
 
 const CAP_SECONDS = 15;
 const GAP = 0.01;

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { sum } from "../src/market/schedule.js";
-import { printHeader, printRow } from "./race.js";
+import { printHeader, printRow } from "./table.js";
 import type { Mark, YearFigures } from "./year-run.js";
 
 const SOURCE = "../shared/data/rts-gmlc";

@@ -1,8 +1,10 @@
 // Finished days for a command to look at, from a stored run or by running a source.
 import type { Command } from "commander";
+import { fixed } from "../market/fixed.js";
 import { InputError } from "../market/input-error.js";
 import { isModulePath } from "../market/plugin.js";
-import { isStoredRun, openRun } from "../runs/open.js";
+import { isStoredRun } from "../runs/manifest.js";
+import { openRun } from "../runs/open.js";
 import { resolveSettings } from "../scenario/resolve.js";
 import { loadScenario } from "../scenario/load.js";
 import type { RunSettings, SettingsInput } from "../scenario/settings.js";
@@ -10,7 +12,7 @@ import type { DayResult } from "../simulation/events.js";
 import { runToEnd } from "../simulation/simulate.js";
 import { addDesignFlags } from "./design-flags.js";
 import { addSettingsFlags } from "./flags.js";
-import { fixed, note, warn } from "./print.js";
+import { note, warn } from "./print.js";
 
 export interface DaySource {
   readonly name: string;

@@ -1,4 +1,5 @@
 import Table from "cli-table3";
+import { fixed } from "../market/fixed.js";
 
 /** Users' text without the control characters that a terminal would obey. */
 export function plain(text: string): string {
@@ -15,15 +16,6 @@ export function warn(message: string): void {
 
 export function note(message: string): void {
   console.error(plain(message));
-}
-
-/** With thousands separators, and never "-0". */
-export function fixed(value: number, digits: number = 2): string {
-  return value.toLocaleString("en-US", {
-    minimumFractionDigits: digits,
-    maximumFractionDigits: digits,
-    signDisplay: "negative",
-  });
 }
 
 /** A gap, rounded up so that an open one never reads as zero. */

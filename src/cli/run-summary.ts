@@ -1,7 +1,8 @@
+import { fixed } from "../market/fixed.js";
 import type { RunSettings } from "../scenario/settings.js";
 import type { Carry } from "../simulation/events.js";
 import { plural } from "../study/plural.js";
-import { fixed, gapText, plain, table } from "./print.js";
+import { gapText, plain, table } from "./print.js";
 
 /** A run's totals, for people. */
 export function runSummary(

@@ -1,10 +1,5 @@
-import { createHash } from "node:crypto";
 import { deserialize, serialize } from "node:v8";
-
-/** The SHA-256 of a value's JSON, in hexadecimal. */
-export function jsonHash(value: unknown): string {
-  return createHash("sha256").update(JSON.stringify(value)).digest("hex");
-}
+import { jsonHash } from "./hash.js";
 
 /** Remembers the results of pure work by its JSON input, and forgets the least recently used beyond `mostBytes`. */
 export class Memo {

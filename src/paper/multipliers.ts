@@ -2,14 +2,10 @@
 // one inequality for each schedule, (18), so it is built from the schedules that break the multipliers so far.
 import { dot, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
-import { addUnit, readSchedule } from "../response/formulation.js";
 import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
-import { solve, withSolver } from "../solver/solver.js";
-import { liftColumns } from "../settlement/lifted-columns.js";
-import type { Lifted } from "../settlement/lifted.js";
+import { withSolver } from "../solver/solver.js";
 import { TIGHT } from "../settlement/unit-program.js";
-import type { Position } from "../settlement/position.js";
 
 /** There are finitely many cuts, and a day of 24 periods takes about 50. */
 const MOST_ROUNDS = 2000;
@@ -51,14 +47,4 @@ export function maximiseMultipliers(
     }
     throw new Error("The multipliers did not converge.");
   });
-}
-
-/** The offered schedule with the highest `value`, by a MILP solved to optimality. */
-export function maximiseOverOffer({ model, offer }: Position, value: (x: Lifted) => Linear): Schedule {
-  const program = new Program();
-  const columns = addUnit(program, model);
-  program.addCost(value(liftColumns(program, model, columns)), -1);
-  const solution = solve(program, TIGHT);
-  if (!solution) throw new Error(`${offer.name} has no feasible schedule.`);
-  return readSchedule(model, columns, solution.values);
 }

@@ -8,7 +8,7 @@ import { checkSeries } from "../settlement/given-position.js";
 import { liftedLoss, liftSchedule, weightedSum, type Lifted } from "../settlement/lifted.js";
 import type { Position } from "../settlement/position.js";
 import { Linear } from "../solver/linear.js";
-import { maximiseOverOffer } from "./multipliers.js";
+import { maximiseOverOffer } from "./over-offer.js";
 import { climb, sampleSchedules } from "./search.js";
 
 /** rho(x) is the constant plus each weight times that period's status, output or reserve. */

@@ -1,16 +1,12 @@
 // Figures and schedules as they read in a sentence.
+import { fixed } from "../market/fixed.js";
 import { sum, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MW } from "../market/tolerances.js";
 import type { Unit } from "../market/unit.js";
 
 /** To the cent, or finer where that would show a sum that is not zero as zero. */
 export function money(value: number): string {
-  const digits = Math.abs(value) < 0.005 && Math.abs(value) >= 5e-5 ? 4 : 2;
-  return value.toLocaleString("en-US", {
-    minimumFractionDigits: digits,
-    maximumFractionDigits: digits,
-    signDisplay: "negative",
-  });
+  return fixed(value, Math.abs(value) < 0.005 && Math.abs(value) >= 5e-5 ? 4 : 2);
 }
 
 function quantity(value: number): string {

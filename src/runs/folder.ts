@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+import { sha256 } from "../market/hash.js";
 import { InputError } from "../market/input-error.js";
 import { mapSeries } from "../market/unit.js";
 import { packageVersion } from "../market/version.js";
@@ -21,16 +22,7 @@ import type { Carry } from "../simulation/events.js";
 import { changedInputs, modulePaths } from "./changes.js";
 import { readIndex } from "./day-index.js";
 import { isLockFile } from "./lock.js";
-import {
-  FILES,
-  isStoredRun,
-  manifestText,
-  readManifest,
-  RUN_FORMAT,
-  RUN_VERSION,
-  sha256,
-  type Manifest,
-} from "./manifest.js";
+import { FILES, isStoredRun, manifestText, readManifest, RUN_FORMAT, RUN_VERSION, type Manifest } from "./manifest.js";
 import { damagedDay, readDayLine, readScenario } from "./open.js";
 import { decodeDay } from "./stored-day.js";
 

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { sha256 } from "../market/hash.js";
 import { InputError } from "../market/input-error.js";
 import type { Unit } from "../market/unit.js";
 import { isRecord } from "../scenario/json.js";
@@ -29,10 +29,6 @@ export interface Manifest {
   readonly modules: Readonly<Record<string, string>>;
   /** The fleet of the first day, with empty series. */
   readonly units: readonly Unit[];
-}
-
-export function sha256(data: string | Uint8Array): string {
-  return createHash("sha256").update(data).digest("hex");
 }
 
 export function damaged(file: string, message: string): InputError {

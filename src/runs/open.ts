@@ -1,16 +1,15 @@
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
+import { sha256 } from "../market/hash.js";
 import { InputError } from "../market/input-error.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { RunSettings } from "../scenario/settings.js";
 import type { DayResult } from "../simulation/events.js";
 import { fromFile, readIndex, type IndexEntry } from "./day-index.js";
-import { damaged, FILES, readManifest, sha256, type Manifest } from "./manifest.js";
+import { damaged, FILES, readManifest, type Manifest } from "./manifest.js";
 import { decodeDay } from "./stored-day.js";
 import type { DaySummary } from "./summary.js";
-
-export { isStoredRun } from "./manifest.js";
 
 /** A run as it stood when it was opened. It holds no file open; open it again to see days that came later. */
 export interface StoredRun {

@@ -1,5 +1,5 @@
 import type { Market } from "../market/market.js";
-import { jsonHash } from "../market/memo.js";
+import { jsonHash } from "../market/hash.js";
 import type { SettingsInput } from "./settings.js";
 
 /** A stretch in which a unit has less than its full capacity. Periods count from 1 at the start of the data. */

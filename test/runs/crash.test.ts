@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
-import { isStoredRun, openRun } from "../../src/runs/open.js";
+import { isStoredRun } from "../../src/runs/manifest.js";
+import { openRun } from "../../src/runs/open.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { writeScenarioJson } from "../../src/scenario/scenario-json.js";
 import { scratch, UPLIFT } from "../support/cli.js";

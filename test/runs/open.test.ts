@@ -1,7 +1,8 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { isStoredRun, openRun } from "../../src/runs/open.js";
+import { isStoredRun } from "../../src/runs/manifest.js";
+import { openRun } from "../../src/runs/open.js";
 import { decodeDay, encodeDay } from "../../src/runs/stored-day.js";
 import { summarise } from "../../src/runs/summary.js";
 import { loadScenario } from "../../src/scenario/load.js";

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { fixed } from "../../market/fixed.js";
 import { InputError, isInputError } from "../../market/input-error.js";
 import { sliceMarket, type Market } from "../../market/market.js";
 import { sum } from "../../market/schedule.js";
@@ -11,7 +12,7 @@ import { parseCase } from "../../scenario/pglib.js";
 import { isScenarioJson } from "../../scenario/scenario-json.js";
 import { clearCase, type ClearedCase } from "../../settlement/clear-case.js";
 import { GAP_HELP, listFlag, namesOf, numberFlag, settingsFromFlags, wholeFlag } from "../flags.js";
-import { fixed, gapText, note, printJson, table, warn } from "../print.js";
+import { gapText, note, printJson, table, warn } from "../print.js";
 import { progress } from "../progress.js";
 
 interface Flags {

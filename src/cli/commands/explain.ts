@@ -1,11 +1,12 @@
 import type { Command } from "commander";
+import { fixed } from "../../market/fixed.js";
 import { InputError } from "../../market/input-error.js";
 import { explainUnitDay, type Explanation } from "../../paper/explain.js";
 import { unitIndex } from "../../paper/published.js";
 import type { DayResult } from "../../simulation/events.js";
 import { addDaySource, gapCaveat, openDays } from "../day-source.js";
 import { settingsFromFlags, wholeFlag } from "../flags.js";
-import { fixed, note, plain, printJson, table } from "../print.js";
+import { note, plain, printJson, table } from "../print.js";
 import { progress } from "../progress.js";
 
 interface Flags {

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
+import { fixed } from "../../market/fixed.js";
 import { FORMULA_ERRATA } from "../../paper/errata.js";
 import { sectionEight, type Figure } from "../../paper/section-eight.js";
-import { fixed, printJson, table } from "../print.js";
+import { printJson, table } from "../print.js";
 
 const MARKS = { agrees: "", erratum: "erratum", differs: "DIFFERS" };
 

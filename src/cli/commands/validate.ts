@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { fixed } from "../../market/fixed.js";
 import { isInputError } from "../../market/input-error.js";
 import { findPlugin } from "../../market/plugin.js";
 import { sum } from "../../market/schedule.js";
@@ -13,7 +14,7 @@ import { DESIGN_TABLES } from "../../study/compare/study.js";
 import { plural } from "../../study/plural.js";
 import { addDesignFlags } from "../design-flags.js";
 import { addSettingsFlags, settingsFromFlags } from "../flags.js";
-import { fixed, plain, printJson, table, warn } from "../print.js";
+import { plain, printJson, table, warn } from "../print.js";
 
 /** What was understood, for the user to compare with what they meant. */
 function overview(scenario: Scenario, settings: RunSettings) {

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { fixed } from "../../market/fixed.js";
 import { findPlugin } from "../../market/plugin.js";
 import { sum } from "../../market/schedule.js";
 import type { SystemWide } from "../../paper/system-wide.js";
@@ -9,7 +10,7 @@ import { payments } from "../../settlement/table.js";
 import { incompatibility } from "../../simulation/design.js";
 import { addDaySource, gapCaveat, openDays, type DaySource } from "../day-source.js";
 import { settingsFromFlags } from "../flags.js";
-import { fixed, plain, printJson, table } from "../print.js";
+import { plain, printJson, table } from "../print.js";
 import { progress } from "../progress.js";
 
 const CONDITIONS = { 2: "(2) nothing earns more than P+", 3: "(3) following earns P+", 4: "(4) never negative" };

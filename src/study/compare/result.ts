@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { sha256 } from "../../market/hash.js";
 import { packageVersion } from "../../market/version.js";
 import { dataHash } from "../../scenario/scenario.js";
 import { buildName } from "../runner/build.js";
@@ -45,7 +45,6 @@ export type Findings = Pick<StudyResult, "finished" | "rows" | "confirmRows" | "
 
 export function studyResult(study: Study, plan: Plan, findings: Findings): StudyResult {
   const { runs, inputs, skipped, random } = plan;
-  const textHash = (text: string): string => createHash("sha256").update(text).digest("hex");
   return {
     ...RESULT_FORMAT,
     upliftVersion: packageVersion(),
@@ -64,7 +63,7 @@ export function studyResult(study: Study, plan: Plan, findings: Findings): Study
       ...Object.entries(inputs.modules).map(([source, text]) => ({
         kind: "module" as const,
         source,
-        sha256: textHash(text),
+        sha256: sha256(text),
       })),
     ],
     skipped,

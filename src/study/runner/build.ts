@@ -1,7 +1,7 @@
 // At a nonzero gap, any change to clearing can give another dispatch, and the version number need not change with it.
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { jsonHash } from "../../market/memo.js";
+import { jsonHash } from "../../market/hash.js";
 import { packageVersion } from "../../market/version.js";
 import { packageFolder } from "./modules.js";
 

@@ -1,4 +1,4 @@
-import { jsonHash } from "../../market/memo.js";
+import { jsonHash } from "../../market/hash.js";
 import { sum } from "../../market/schedule.js";
 import { buildName } from "./build.js";
 import type { Batch, Job, JobEnd, JobInputs } from "./job.js";

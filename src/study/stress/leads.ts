@@ -1,6 +1,6 @@
 // One owner's search through one attack, under every design at once.
 import { misreported } from "../../../agents/misreport.js";
-import { jsonHash } from "../../market/memo.js";
+import { jsonHash } from "../../market/hash.js";
 import { sum } from "../../market/schedule.js";
 import type { Unit } from "../../market/unit.js";
 import { dayMarket } from "../../scenario/days.js";

@@ -1,6 +1,6 @@
 // Checks a request against the scenario, and fills in its defaults, before any work starts.
 import { InputError } from "../../market/input-error.js";
-import { jsonHash } from "../../market/memo.js";
+import { jsonHash } from "../../market/hash.js";
 import { nameRemedy } from "../../market/names.js";
 import { builtIn, findPlugin } from "../../market/plugin.js";
 import type { Unit } from "../../market/unit.js";

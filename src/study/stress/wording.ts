@@ -1,16 +1,12 @@
 // The sentences that the terminal and the report share.
+import { fixed } from "../../market/fixed.js";
 import { sum } from "../../market/schedule.js";
 import { plural } from "../plural.js";
 import type { Cell, Finding, Remedies, Remedy, StressResult } from "./result.js";
 
 /** Cents matter only in small sums. */
 export function money(value: number): string {
-  const digits = Math.abs(value) < 1000 ? 2 : 0;
-  return value.toLocaleString("en-US", {
-    minimumFractionDigits: digits,
-    maximumFractionDigits: digits,
-    signDisplay: "negative",
-  });
+  return fixed(value, Math.abs(value) < 1000 ? 2 : 0);
 }
 
 export function heading({ scenario, settings, owners }: StressResult): string {

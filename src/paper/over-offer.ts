@@ -1,0 +1,19 @@
+import type { Schedule } from "../market/schedule.js";
+import { addUnit, readSchedule } from "../response/formulation.js";
+import { liftColumns } from "../settlement/lifted-columns.js";
+import type { Lifted } from "../settlement/lifted.js";
+import type { Position } from "../settlement/position.js";
+import { TIGHT } from "../settlement/unit-program.js";
+import type { Linear } from "../solver/linear.js";
+import { Program } from "../solver/program.js";
+import { solve } from "../solver/solver.js";
+
+/** The offered schedule with the highest `value`, by a MILP solved to optimality. */
+export function maximiseOverOffer({ model, offer }: Position, value: (x: Lifted) => Linear): Schedule {
+  const program = new Program();
+  const columns = addUnit(program, model);
+  program.addCost(value(liftColumns(program, model, columns)), -1);
+  const solution = solve(program, TIGHT);
+  if (!solution) throw new Error(`${offer.name} has no feasible schedule.`);
+  return readSchedule(model, columns, solution.values);
+}
