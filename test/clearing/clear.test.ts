@@ -72,6 +72,25 @@ test("the MILP finishes what branching leaves open, with the same answer", () =>
   expect(steps).toContain("prove");
 });
 
+test("a horizon long enough for the narrow box is cleared within its gap of the MILP's optimum", () => {
+  const units = [
+    thermal({ name: "base", minMw: 40, price: 10, noLoad: 300, startCost: 900, minUpPeriods: 6, rampUpMw: 40 }),
+    thermal({ name: "mid", minMw: 25, maxMw: 60, price: 25, noLoad: 200, startCost: 400, minUpPeriods: 3 }),
+    thermal({ name: "peak", maxMw: 70, price: 60, noLoad: 90 }),
+  ];
+  const given = market(
+    units,
+    Array.from({ length: 80 }, (_, t) => 110 - 65 * Math.cos(t / 3.8)),
+  );
+  const optimum = solveMilp(pooledProblem(given)).objective;
+  const { cost, lowerBound, gap, hull } = clearMarket(given, { gap: 0.005 });
+  expect(gap).toBeLessThanOrEqual(0.005);
+  expect(cost).toBeGreaterThan(optimum - 1e-3);
+  expect(lowerBound).toBeLessThan(optimum + 1e-3);
+  // Hull prices alone do not prove that gap, so branches did.
+  expect(hull.value).toBeLessThan(0.995 * optimum);
+});
+
 test("periods that nothing links are cleared one by one, to the MILP's optimum", () => {
   forSeeds(6, (roll) => {
     const units = ["A", "B", "C"].map((name) =>
