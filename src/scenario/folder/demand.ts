@@ -40,17 +40,18 @@ const ROUNDING = 1e-3;
 const addUp = (parts: readonly Part[]): number[] =>
   parts.map(({ mw }) => mw).reduce((total, mw) => total.map((value, t) => value + mw[t]));
 
-/** A column that has a series' name by itself, beside `zones` that were renamed to that series, may be their total. */
-function checkTotal(table: Table, { column, mw }: Part, zones: readonly Part[]): void {
-  if (zones.length === 0) return;
-  const remedy = table.setRemedy(`columns: { ${JSON.stringify(column.header)}: ignore }`, "Delete it.");
-  const isTotal = addUp(zones).every((total, t) => Math.abs(total - mw[t]) <= ROUNDING * Math.abs(total));
-  if (isTotal && zones.length > 1 && mw.some(Boolean)) {
-    const message = "is the total of the renamed columns, and would count them twice";
-    return table.report(table.headerRow, column, message, `${remedy} To add it to them, rename it too.`);
+/** The parts to add up. A column that has a series' name by itself, beside `zones` that were renamed to it, may be their total. */
+function withoutTotal(table: Table, [named, ...zones]: readonly Part[]): Part[] {
+  if (zones.length === 0) return [named];
+  const header = show(named.column.header);
+  const isTotal = addUp(zones).every((total, t) => Math.abs(total - named.mw[t]) <= ROUNDING * Math.abs(total));
+  if (isTotal && zones.length > 1 && named.mw.some(Boolean)) {
+    table.note(`column ${header} is the total of the renamed columns, and is left out; to add it, rename it too`);
+    return zones;
   }
-  const added = `column ${show(column.header)} is added to the renamed column ${show(zones[0].column.header)}`;
+  const added = `column ${header} is added to the renamed column ${show(zones[0].column.header)}`;
   table.note(`${added}; ignore it if it is a total, or rename it too if it is not`);
+  return [named, ...zones];
 }
 
 /** Columns that the user has all renamed to the same series, such as zones of load, add up. */
@@ -80,8 +81,7 @@ function readSums(
   const sums = new Map<series.SeriesKind, number[]>();
   for (const kind of new Set(parts.map((part) => part.kind))) {
     const own = parts.filter((part) => part.kind === kind);
-    if (plain.some(({ target }) => target === kind)) checkTotal(table, own[0], own.slice(1));
-    sums.set(kind, addUp(own));
+    sums.set(kind, addUp(plain.some(({ target }) => target === kind) ? withoutTotal(table, own) : own));
   }
   return sums;
 }

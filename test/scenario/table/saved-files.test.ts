@@ -95,7 +95,12 @@ describe("numbers", () => {
   test.each(["Total load", "demandMw"])("the zones' total, %j, is not counted twice", async (name) => {
     const text = `North,South,${name}\n1,2,3`;
     const zones = (more) => demand(text, `columns: { North: demandMw, South: demandMw, ${more} }`);
-    expect(await refusal(zones(""))).toContain(`column "${name}": is the total of the renamed columns`);
+    const yaml =
+      "periodMinutes: 60\nunits: u.csv\ndemand: { file: d.csv, columns: { North: demandMw, South: demandMw } }";
+    expect(await loadYaml(yaml, { "u.csv": ONE_UNIT, "d.csv": text })).toMatchObject({
+      demandMw: [3],
+      notes: [expect.stringContaining(`column "${name}" is the total of the renamed columns, and is left out`)],
+    });
     expect(await zones(`${name}: ignore`)).toEqual([3]);
     expect(await zones(`${name}: demandMw`)).toEqual([6]);
   });
