@@ -2,7 +2,7 @@
 import type { Choice } from "../src/market/choice.js";
 import { InputError } from "../src/market/input-error.js";
 import { offerFault } from "../src/market/offer-faults.js";
-import { sameSchedule, type Schedule } from "../src/market/schedule.js";
+import { isSeries, sameSchedule, type Schedule } from "../src/market/schedule.js";
 import { withState } from "../src/market/state.js";
 import type { Unit } from "../src/market/unit.js";
 import { copySchedule, frozen, guarded } from "./guard.js";
@@ -63,8 +63,7 @@ export function decide(desk: Desk, market: readonly Choice[], turn: Turn): { ite
   const choices = desk.units.map((index) => market[index]);
   const handed = isBuiltIn(desk) ? choices : choices.map(guarded);
   const { schedules, searched, memory = turn.memory } = desk.strategy.decide(handed, turn) ?? {};
-  const whole = (series: unknown): boolean =>
-    Array.isArray(series) && series.length === turn.periods && series.every(Number.isFinite);
+  const whole = (series: unknown): boolean => isSeries(series, turn.periods);
   const items = choices.map((choice, k) => {
     const wanted = schedules?.[k];
     if (wanted !== choice.dispatch && ![wanted?.on, wanted?.outputMw, wanted?.reserveMw].every(whole)) {

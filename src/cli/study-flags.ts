@@ -4,9 +4,10 @@ import { strategies } from "../../agents/table.js";
 import { InputError } from "../market/input-error.js";
 import { nearestName } from "../market/names.js";
 import { pricingRules } from "../pricing/table.js";
+import { PLUGIN_KEYS } from "../scenario/settings.js";
 import { payments } from "../settlement/table.js";
 import { findStudy, shippedStudies } from "../study/compare/study-file.js";
-import { choiceName, DESIGN_KEYS, DESIGN_TABLES, type Study, type StudyInput } from "../study/compare/study.js";
+import { choiceName, DESIGN_TABLES, type Study, type StudyInput } from "../study/compare/study.js";
 import { listFlag, namesOf, numberFlag, settingsFromFlags, wholeFlag } from "./flags.js";
 
 export interface StudyFlags {
@@ -81,7 +82,7 @@ export async function studyFromFlags(sources: readonly string[], flags: StudyFla
   const settings = settingsFromFlags(flags);
   // What a flag sets, the file can no longer vary or take as its baseline.
   const overridden = (key: string): boolean => Object.hasOwn(settings, key);
-  const lists = DESIGN_KEYS.map((key) => {
+  const lists = PLUGIN_KEYS.map((key) => {
     const listed = (name: string): unknown => file[key]?.find((choice) => choiceName(choice) === name) ?? name;
     return [key, flags[key]?.map(listed) ?? (overridden(key) ? undefined : file[key])] as const;
   });
@@ -89,7 +90,7 @@ export async function studyFromFlags(sources: readonly string[], flags: StudyFla
   const dropped = (term: string): boolean =>
     term.includes("=")
       ? overridden(term.split("=")[0]) || Object.hasOwn(sweep, term.split("=")[0])
-      : DESIGN_KEYS.some((key) => {
+      : PLUGIN_KEYS.some((key) => {
           const [before, now] = [
             file[key]?.map(choiceName),
             flags[key] ?? (overridden(key) ? [settings[key]] : ["all"]),

@@ -17,6 +17,11 @@ export function zeros(periods: number): number[] {
   return new Array<number>(periods).fill(0);
 }
 
+/** Whether what a user's code gave is a finite number for each period. */
+export function isSeries(given: unknown, periods: number): boolean {
+  return Array.isArray(given) && given.length === periods && given.every(Number.isFinite);
+}
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];

@@ -1,20 +1,17 @@
 // A user's rule may return anything. What could not be settled is caught here, and named.
 import type { Revenue } from "../market/revenue.js";
+import { isSeries } from "../market/schedule.js";
 import type { Pricing, PricingInput } from "./rule.js";
 
-function isWhole(series: unknown, periods: number): boolean {
-  return Array.isArray(series) && series.length === periods && series.every(Number.isFinite);
-}
-
 function pricesFault(paid: Pricing | Revenue | undefined, periods: number): string | undefined {
-  if (isWhole(paid?.prices?.energy, periods) && isWhole(paid?.prices.reserve, periods)) return undefined;
+  if (isSeries(paid?.prices?.energy, periods) && isSeries(paid?.prices.reserve, periods)) return undefined;
   return `{ prices: { energy, reserve } }, each with ${periods} finite numbers`;
 }
 
 function revenueFault(revenue: Revenue, periods: number): string | undefined {
   const fault = pricesFault(revenue, periods);
   if (fault) return `revenue as ${fault}`;
-  if (revenue.statusPrices && !isWhole(revenue.statusPrices, periods))
+  if (revenue.statusPrices && !isSeries(revenue.statusPrices, periods))
     return `revenue.statusPrices as ${periods} finite numbers`;
   if (!Number.isFinite(revenue.lumpSum ?? 0)) return "revenue.lumpSum as a finite number";
   const withinBand = revenue.withinBand ?? 0;

@@ -21,12 +21,12 @@ const assignmentSchema = z.strictObject({
 /** The settings that name a plug-in. Each has another for its options, such as `pricingOptions`. */
 export const PLUGIN_KEYS = ["pricing", "payment", "strategy"] as const;
 
-/** Everything about a run that is not the fleet or its series. Flags, scenario files and sweeps all set these keys. */
-/** The tightest at which a year of RTS-GMLC takes about a minute. */
+/** At this gap a year of RTS-GMLC stays within a minute, with room for a slow machine. */
 export const DEFAULT_GAP = 0.005;
 /** The default of 0.1.0. It still holds for a study of that version, and for one whose confirming gap needs the room. */
 export const WIDE_GAP = 0.01;
 
+/** Everything about a run that is not the fleet or its series. Flags, scenario files and sweeps all set these keys. */
 export const settingsSchema = z.strictObject({
   days: z.int().min(1).optional().describe("Days to run. By default, every whole day of the data."),
   periods: z

@@ -4,7 +4,7 @@ import { NO_DEVIATION_RULES } from "../market/deviation.js";
 import { InputError } from "../market/input-error.js";
 import { nameRemedy } from "../market/names.js";
 import type { Revenue } from "../market/revenue.js";
-import type { Prices, Schedule } from "../market/schedule.js";
+import { isSeries, type Prices, type Schedule } from "../market/schedule.js";
 import { mapSeries, type Unit } from "../market/unit.js";
 import { loadSolver } from "../solver/highs.js";
 import { position, type Position } from "./position.js";
@@ -21,7 +21,7 @@ export interface UnitDispatch {
 }
 
 export function checkSeries(place: string, series: unknown, periods: number): void {
-  if (Array.isArray(series) && series.length === periods && series.every(Number.isFinite)) return;
+  if (isSeries(series, periods)) return;
   throw new InputError({
     place,
     message: `is ${JSON.stringify(series)}`,

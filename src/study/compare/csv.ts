@@ -1,8 +1,9 @@
 import { stringify } from "csv-stringify/sync";
+import { PLUGIN_KEYS } from "../../scenario/settings.js";
 import type { Estimate } from "./estimate.js";
 import { measureOf, REPORTED, type Compared } from "./measures.js";
 import type { StudyResult } from "./result.js";
-import { DESIGN_KEYS, sweptText } from "./study.js";
+import { sweptText } from "./study.js";
 import type { CellLabel } from "./summary.js";
 
 /** Text that a spreadsheet would take for a formula gets an apostrophe. Negative numbers stay numbers. */
@@ -11,12 +12,12 @@ function csv(records: readonly (readonly unknown[])[]): string {
 }
 
 function labelHead({ study }: StudyResult): string[] {
-  return ["scenario", ...Object.keys(study.sweep), ...DESIGN_KEYS];
+  return ["scenario", ...Object.keys(study.sweep), ...PLUGIN_KEYS];
 }
 
 function labelCells(label: CellLabel): unknown[] {
   const swept = Object.values(label.sweep).map((value) => (typeof value === "number" ? value : sweptText(value)));
-  return [label.scenario, ...swept, ...DESIGN_KEYS.map((key) => label[key])];
+  return [label.scenario, ...swept, ...PLUGIN_KEYS.map((key) => label[key])];
 }
 
 /** One line for each run. */

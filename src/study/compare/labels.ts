@@ -2,9 +2,10 @@
 import { basename } from "node:path";
 import { isModulePath } from "../../market/plugin.js";
 import { plural } from "../plural.js";
+import { PLUGIN_KEYS } from "../../scenario/settings.js";
 import type { MeasureKind } from "./measures.js";
 import type { StudyResult } from "./result.js";
-import { DESIGN_KEYS, sweepTerms, type DesignKey, type DesignNames } from "./study.js";
+import { sweepTerms, type DesignKey, type DesignNames } from "./study.js";
 import type { CellLabel } from "./summary.js";
 
 /** A plug-in's name, with a module's folders left off unless they tell it from another among `all`. */
@@ -16,8 +17,8 @@ export function shortName(label: DesignNames, key: DesignKey, all: readonly Desi
 
 /** Names each design by what tells it from the others. */
 export function designNamer(all: readonly DesignNames[]): (label: DesignNames) => string {
-  const varying = DESIGN_KEYS.filter((key) => all.some((other) => other[key] !== all[0][key]));
-  const keys = varying.length > 0 ? varying : DESIGN_KEYS;
+  const varying = PLUGIN_KEYS.filter((key) => all.some((other) => other[key] !== all[0][key]));
+  const keys = varying.length > 0 ? varying : PLUGIN_KEYS;
   return (label) => keys.map((key) => shortName(label, key, all)).join(" / ");
 }
 
@@ -27,7 +28,7 @@ export function caseName({ scenario, sweep }: CellLabel): string {
 }
 
 export function runName(run: CellLabel & { seed: number }): string {
-  return `${caseName(run)}, ${DESIGN_KEYS.map((key) => run[key]).join(" / ")}, seed ${run.seed}`;
+  return `${caseName(run)}, ${PLUGIN_KEYS.map((key) => run[key]).join(" / ")}, seed ${run.seed}`;
 }
 
 /** Writes figures of one kind with the decimals that suit `among`. What is small but real never reads as zero. */
@@ -50,7 +51,7 @@ export function figureWriter(kind: MeasureKind, among: readonly number[]): (valu
 /** What was run, and against which baseline, in a line. */
 export function studyScope({ rows, summary, study }: StudyResult): string {
   const distinct = (values: readonly string[]): string[] => [...new Set(values)];
-  const full = (cell: CellLabel): string => DESIGN_KEYS.map((key) => shortName(cell, key, summary)).join(" / ");
+  const full = (cell: CellLabel): string => PLUGIN_KEYS.map((key) => shortName(cell, key, summary)).join(" / ");
   const designs = distinct(summary.map(full));
   const points = distinct(summary.map(({ sweep }) => JSON.stringify(sweep))).length;
   const scope = [

@@ -7,12 +7,12 @@ import { dayMarket, variesBySeed } from "../../scenario/days.js";
 import { resolveSettings } from "../../scenario/resolve.js";
 import { loadScenario } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { DEFAULT_GAP, WIDE_GAP, type RunSettings, type SettingsInput } from "../../scenario/settings.js";
+import { PLUGIN_KEYS, DEFAULT_GAP, WIDE_GAP, type RunSettings, type SettingsInput } from "../../scenario/settings.js";
 import { payments } from "../../settlement/table.js";
 import { incompatibility, loadDesign } from "../../simulation/design.js";
 import type { JobInputs } from "../runner/job.js";
 import { readModules } from "../runner/modules.js";
-import { choiceName, DESIGN_KEYS, DESIGN_TABLES, MOST_RUNS, sweepTerms, valuesOf } from "./study.js";
+import { choiceName, DESIGN_TABLES, MOST_RUNS, sweepTerms, valuesOf } from "./study.js";
 import type { DesignKey, DesignNames, Study, SweepPoint } from "./study.js";
 
 /** One design on one scenario, at one point of the sweep and one seed. */
@@ -60,7 +60,7 @@ function choicesOf(study: Study, key: DesignKey): SettingsInput[] {
 }
 
 function checkBaseline({ baseline }: Study, runs: readonly RunLabel[]): void {
-  const termsOf = (run: RunLabel): string[] => [...DESIGN_KEYS.map((key) => run[key]), ...sweepTerms(run.sweep)];
+  const termsOf = (run: RunLabel): string[] => [...PLUGIN_KEYS.map((key) => run[key]), ...sweepTerms(run.sweep)];
   if (runs.some((run) => baseline.every((term) => termsOf(run).includes(term)))) return;
   const known = [...new Set(runs.flatMap(termsOf))];
   const unknown = baseline.find((term) => !known.includes(term));
@@ -85,7 +85,7 @@ export async function planStudy(study: Study, begunAt?: number): Promise<Plan> {
   const sweeps = Object.entries(study.sweep).flatMap(([key, given]) =>
     given ? [valuesOf(given).map((value) => ({ [key]: value }))] : [],
   );
-  const choices = DESIGN_KEYS.map((key) => choicesOf(study, key));
+  const choices = PLUGIN_KEYS.map((key) => choicesOf(study, key));
   if ([sources, ...sweeps, ...choices].reduce((count, list) => count * list.length, study.seeds) > MOST_RUNS) {
     const message = `the study has more than ${MOST_RUNS.toLocaleString("en-US")} runs`;
     throw new InputError({ message, remedy: "Use fewer seeds, designs or values in its sweeps." });

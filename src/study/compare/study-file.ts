@@ -6,7 +6,8 @@ import { readYaml } from "../../scenario/folder/yaml.js";
 import { shippedFolder, shippedScenarios } from "../../scenario/load.js";
 import { listFolder } from "../../scenario/paths.js";
 import { mapModules } from "../runner/modules.js";
-import { DESIGN_KEYS, parseStudy, type Study } from "./study.js";
+import { PLUGIN_KEYS } from "../../scenario/settings.js";
+import { parseStudy, type Study } from "./study.js";
 
 export const STUDY_FILE = "study.yaml";
 
@@ -21,7 +22,7 @@ function mapPaths(study: Study, from: string, change: (path: string) => string):
   const isShipped = (source: string): boolean =>
     shippedScenarios().includes(source) && !existsSync(join(from, source, "scenario.yaml"));
   const named = (name: string): string => (isModulePath(name) ? change(name) : name);
-  const lists = DESIGN_KEYS.filter((key) => study[key]).map((key) => [
+  const lists = PLUGIN_KEYS.filter((key) => study[key]).map((key) => [
     key,
     study[key]!.map((choice) => (typeof choice === "string" ? named(choice) : { ...choice, name: named(choice.name) })),
   ]);

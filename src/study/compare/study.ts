@@ -4,13 +4,11 @@ import { strategies } from "../../../agents/table.js";
 import type { Plugin, PluginTable } from "../../market/plugin.js";
 import { pricingRules } from "../../pricing/table.js";
 import { parseOrThrow, type Locate } from "../../scenario/problems.js";
-import { settingsSchema, type SettingsInput } from "../../scenario/settings.js";
+import { PLUGIN_KEYS, settingsSchema, type SettingsInput } from "../../scenario/settings.js";
 import { payments } from "../../settlement/table.js";
 
 /** The three settings that make a design. */
-export const DESIGN_KEYS = ["pricing", "payment", "strategy"] as const;
-
-export type DesignKey = (typeof DESIGN_KEYS)[number];
+export type DesignKey = (typeof PLUGIN_KEYS)[number];
 
 export const DESIGN_TABLES: Readonly<Record<DesignKey, PluginTable<Plugin>>> = {
   pricing: pricingRules,
@@ -30,7 +28,7 @@ const choice = z.union([name, z.strictObject({ name, options: z.record(z.string(
 const choices = z.array(choice).min(1).optional();
 const range = z.strictObject({ from: z.number(), to: z.number(), step: z.number().positive().default(1) });
 
-const sweepable = Object.keys(settingsSchema.shape).filter((key) => ![...DESIGN_KEYS, "seed"].includes(key));
+const sweepable = Object.keys(settingsSchema.shape).filter((key) => ![...PLUGIN_KEYS, "seed"].includes(key));
 const sweepValues = z.union([z.array(z.json()).min(1), range]).optional();
 
 const studySchema = z.strictObject({

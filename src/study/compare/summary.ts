@@ -1,8 +1,9 @@
 import { groupBy } from "../group-by.js";
+import { PLUGIN_KEYS } from "../../scenario/settings.js";
 import { estimate, pairedDifference, type Estimate, type Verdict } from "./estimate.js";
 import { COMPARED, measureOf, MEASURES, REPORTED, type Compared, type Reported } from "./measures.js";
 import type { RunLabel } from "./plan.js";
-import { DESIGN_KEYS, sweepTerms, type DesignNames, type SweepPoint } from "./study.js";
+import { sweepTerms, type DesignNames, type SweepPoint } from "./study.js";
 import type { RunFigures } from "./tally.js";
 
 /** A finished run. */
@@ -28,7 +29,7 @@ export interface Cell extends CellLabel {
 
 /** What the runs of one cell have in common. */
 export function cellKey(label: CellLabel, terms: readonly string[] = sweepTerms(label.sweep)): string {
-  return JSON.stringify([label.scenario, terms, ...DESIGN_KEYS.map((key) => label[key])]);
+  return JSON.stringify([label.scenario, terms, ...PLUGIN_KEYS.map((key) => label[key])]);
 }
 
 /** Compares any two cells of a study, by their keys. */
@@ -74,7 +75,7 @@ function figureOf(rows: readonly Row[], measure: Reported): Estimate | null {
 function baselineFinder(runs: readonly RunLabel[], baseline: readonly string[]): (run: RunLabel) => string {
   const swept = new Set(runs.flatMap(({ sweep }) => sweepTerms(sweep)));
   const fits = (run: RunLabel): boolean =>
-    baseline.every((term) => swept.has(term) || DESIGN_KEYS.some((key) => run[key] === term));
+    baseline.every((term) => swept.has(term) || PLUGIN_KEYS.some((key) => run[key] === term));
   const designs = groupBy(runs.filter(fits), ({ scenario }) => scenario);
   return ({ scenario, sweep }) => {
     const keys = Object.keys(sweep);

@@ -1,9 +1,10 @@
 // A study's tables as text, for the terminal and the report to lay out.
 import { sum } from "../../market/schedule.js";
 import { groupBy } from "../group-by.js";
+import { PLUGIN_KEYS } from "../../scenario/settings.js";
 import { caseName, figureWriter, shortName } from "./labels.js";
 import { MEASURES, type Compared, type Reported } from "./measures.js";
-import { DESIGN_KEYS, sweptText } from "./study.js";
+import { sweptText } from "./study.js";
 import { cellKey, type Cell, type Difference } from "./summary.js";
 
 export interface Entry {
@@ -84,7 +85,7 @@ function textTable(title: string, cells: readonly Cell[], columns: readonly Colu
       key,
       ...cells.map(({ sweep }) => sweptText(sweep[key])),
     ]),
-    ...DESIGN_KEYS.map((key): [string, ...string[]] => [
+    ...PLUGIN_KEYS.map((key): [string, ...string[]] => [
       key[0].toUpperCase() + key.slice(1),
       ...cells.map((cell) => shortName(cell, key, cells)),
     ]),
