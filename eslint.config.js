@@ -4,12 +4,14 @@ import tseslint from "typescript-eslint";
 
 /** The folders of src/. Each imports only from those before it. */
 const layers = [
+  "base",
   "market",
-  "scenario",
   "solver",
-  "response",
+  "resources",
+  "scenario",
   "clearing",
   "pricing",
+  "payments",
   "settlement",
   "simulation",
   "runs",
@@ -47,7 +49,12 @@ export default tseslint.config(
     rules: {
       "no-restricted-imports": [
         "error",
-        { patterns: [forbid(layers.slice(1), "Agents import only src/market."), highs] },
+        {
+          patterns: [
+            forbid(layers.slice(layers.indexOf("scenario")), "Agents know units and prices, not the operator."),
+            highs,
+          ],
+        },
       ],
     },
   },

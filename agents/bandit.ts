@@ -1,6 +1,6 @@
 // The epsilon-n-greedy rule of Auer, Cesa-Bianchi and Fischer (2002), after one play of every arm. It compares only
 // mean rewards, so it needs no scale for profit.
-import type { Random } from "../src/market/random.js";
+import type { Random } from "../src/base/random.js";
 import { sum, zeros } from "../src/market/schedule.js";
 import { TOLERANCE_MONEY } from "../src/market/tolerances.js";
 

@@ -1,6 +1,6 @@
 // One strategy's share of an owner's day. A user's strategy may return anything, so its answers are checked here.
 import type { Choice } from "../src/market/choice.js";
-import { InputError } from "../src/market/input-error.js";
+import { InputError } from "../src/base/input-error.js";
 import { offerFault } from "../src/market/offer-faults.js";
 import { isSeries, sameSchedule, type Schedule } from "../src/market/schedule.js";
 import { withState } from "../src/market/state.js";

@@ -84,6 +84,7 @@ export function misreported(unit: Unit, change: Misreport, horizon: number): Uni
       ? thermalChanges(unit, change, horizon)
       : unit.kind === "renewable"
         ? renewableChanges(unit, change)
+        // @ts-expect-error stores are not handled here yet
         : bidChanges(unit, change);
   const same = Object.entries(changes).every(
     ([field, value]) => JSON.stringify(value) === JSON.stringify(unit[field as keyof Unit]),

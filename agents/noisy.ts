@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isFeasible } from "../src/market/check.js";
 import type { Choice } from "../src/market/choice.js";
-import type { Random } from "../src/market/random.js";
+import type { Random } from "../src/base/random.js";
 import { clamp, sameCommitment, type Schedule } from "../src/market/schedule.js";
 import type { Strategy } from "./strategy.js";
 

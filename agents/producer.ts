@@ -1,6 +1,6 @@
 import { assign, setup } from "xstate";
 import type { Choice } from "../src/market/choice.js";
-import { randomStream } from "../src/market/random.js";
+import { randomStream } from "../src/base/random.js";
 import type { Unit } from "../src/market/unit.js";
 import { decide, submit, type Decision, type Desk, type Submission } from "./desk.js";
 import type { Outcome, Turn } from "./strategy.js";

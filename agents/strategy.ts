@@ -1,6 +1,6 @@
 import type { Choice } from "../src/market/choice.js";
-import type { Plugin } from "../src/market/plugin.js";
-import type { Random } from "../src/market/random.js";
+import type { Plugin } from "../src/base/plugin.js";
+import type { Random } from "../src/base/random.js";
 import type { Prices, Schedule } from "../src/market/schedule.js";
 import type { Unit } from "../src/market/unit.js";
 

@@ -1,4 +1,4 @@
-import type { PluginTable } from "../src/market/plugin.js";
+import type { PluginTable } from "../src/base/plugin.js";
 import { attack } from "./attack.js";
 import { drift } from "./drift.js";
 import { follow } from "./follow.js";

@@ -1,8 +1,8 @@
 // What each amendment family costs in time, on days of RTS-GMLC with truthful rational agents.
 import { clearMarket, type Clearing } from "../src/clearing/clear.js";
 import { loadScenario } from "../src/scenario/load.js";
-import { indicator } from "../src/settlement/indicator.js";
-import { payments } from "../src/settlement/table.js";
+import { indicator } from "../src/payments/indicator.js";
+import { payments } from "../src/payments/table.js";
 import { runToEnd } from "../src/simulation/simulate.js";
 import type { Totals } from "../src/simulation/totals.js";
 import { printHeader, printRow } from "./table.js";

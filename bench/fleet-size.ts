@@ -1,6 +1,6 @@
 // Ten times the units. Each is a FERC unit with its own size and costs, so that no two are solved as one.
 import type { Market } from "../src/market/market.js";
-import { randomStream } from "../src/market/random.js";
+import { randomStream } from "../src/base/random.js";
 import { mapSeries, type Unit } from "../src/market/unit.js";
 import { gapPercent, pglibCase, timeClearing } from "./race.js";
 import { printHeader, printRow } from "./table.js";

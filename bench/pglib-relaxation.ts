@@ -1,12 +1,12 @@
 // The LP relaxation of pglib-uc's own model (Knueven, Ostrowski and Watson 2018). It is looser than ours: its ramps know
 // nothing of starts and stops, and nor do its cost segments. It serves only to compare with figures that were found on it.
-import { addRequirements } from "../src/clearing/requirements.js";
+import { addRequirements } from "../src/clearing/coupling/requirements.js";
 import type { Market } from "../src/market/market.js";
 import type { Prices } from "../src/market/schedule.js";
 import type { ThermalUnit } from "../src/market/unit.js";
-import { addCommittedUnit } from "../src/response/committed.js";
-import type { UnitTerms } from "../src/response/formulation.js";
-import { unitModel } from "../src/response/unit-model.js";
+import { addCommittedUnit } from "../src/resources/program/committed.js";
+import type { UnitTerms } from "../src/resources/program/formulation.js";
+import { unitModel } from "../src/resources/unit-model.js";
 import { Linear } from "../src/solver/linear.js";
 import { Program } from "../src/solver/program.js";
 import { withSolver } from "../src/solver/solver.js";

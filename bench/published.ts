@@ -3,7 +3,7 @@ import { NO_DEVIATION_RULES } from "../src/market/deviation.js";
 import type { Market } from "../src/market/market.js";
 import { sum, zeros } from "../src/market/schedule.js";
 import { clearCase, type ClearedCase } from "../src/settlement/clear-case.js";
-import { position } from "../src/settlement/position.js";
+import { position } from "../src/payments/position.js";
 import { pglibRelaxation } from "./pglib-relaxation.js";
 import { pglibCase } from "./race.js";
 import { printHeader, printRow } from "./table.js";

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { sliceMarket, type Market } from "../src/market/market.js";
-import { readCase } from "../src/scenario/pglib.js";
+import { readCase } from "../src/scenario/readers/pglib.js";
 import type { Job, Timing } from "./timed-clearing.js";
 
 /** Starting Node and reading the market, which the cap must not count. */

@@ -2,7 +2,7 @@
 
 // The market
 export { checkSchedule, scheduleCost, type Violation } from "./market/check.js";
-export { InputError, type Problem } from "./market/input-error.js";
+export { InputError, type Problem } from "./base/input-error.js";
 export type { Market } from "./market/market.js";
 export type { Prices, Schedule } from "./market/schedule.js";
 export type { DemandBid, RenewableUnit, ThermalUnit, Unit } from "./market/unit.js";
@@ -10,7 +10,7 @@ export type { DemandBid, RenewableUnit, ThermalUnit, Unit } from "./market/unit.
 // Reading, clearing and running
 export { openRun, type StoredRun } from "./runs/open.js";
 export { loadScenario } from "./scenario/load.js";
-export { readCase } from "./scenario/pglib.js";
+export { readCase } from "./scenario/readers/pglib.js";
 export type { Scenario } from "./scenario/scenario.js";
 export type { SettingsInput } from "./scenario/settings.js";
 export { clearCase, type ClearedCase } from "./settlement/clear-case.js";
@@ -24,12 +24,12 @@ export { closedForms, type ClosedForms, type OnePeriod } from "./paper/closed-fo
 export { explainUnitDay, type Explanation } from "./paper/explain.js";
 export type { RedundantConstraint } from "./paper/user-constraints.js";
 export { verifyDay, type DayCheck } from "./paper/verify.js";
-export { createAmendment, createGeneralAmendment, type Amendment } from "./settlement/create-amendment.js";
-export type { UnitDispatch } from "./settlement/given-position.js";
+export { createAmendment, createGeneralAmendment, type Amendment } from "./payments/create-amendment.js";
+export type { UnitDispatch } from "./payments/support/given-position.js";
 
 // For writing a pricing rule, a payment or a strategy
 export type { Strategy } from "../agents/strategy.js";
 export type { Choice } from "./market/choice.js";
 export type { Pricing, PricingInput, PricingRule } from "./pricing/rule.js";
-export type { Payment, PublishedPayment, SidePayment } from "./settlement/payment.js";
-export type { Position } from "./settlement/position.js";
+export type { Payment, PublishedPayment, SidePayment } from "./payments/payment.js";
+export type { Position } from "./payments/position.js";

@@ -1,10 +1,17 @@
 import { assertNoViolations, checkDispatch, scheduleCost } from "../market/check.js";
-import { InputError } from "../market/input-error.js";
-import { scarcityCost, sliceMarket, type Market, type Scarcity, type ScarcityPrices } from "../market/market.js";
+import { InputError } from "../base/input-error.js";
+import {
+  scarcityCost,
+  sliceMarket,
+  type Market,
+  type Flows,
+  type Scarcity,
+  type ScarcityPrices,
+} from "../market/market.js";
 import { sum, type Prices, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
-import { commit, type ClearingStep, type StepListener } from "./commit.js";
-import type { HullPrices } from "./dual.js";
+import { commit, type ClearingStep, type StepListener } from "./search/commit.js";
+import type { HullPrices } from "./hull/dual.js";
 import { pooledProblem, supplyRange } from "./problem.js";
 
 /** What one day's clearing passes to the next to save time. It never depends on the pricing rule. */
@@ -18,6 +25,10 @@ export interface ClearingOptions {
   /** Used only for a market that has no dispatch without scarcity. Without them, such a market is an error. */
   readonly scarcityPrices?: ScarcityPrices;
   readonly hint?: ClearingHint;
+  /** A tighter gap to aim for, within a limit on work. */
+  readonly targetGap?: number;
+  /** Above 0, steers the search to another dispatch within the gap. */
+  readonly variant?: number;
 }
 
 /** Plain JSON, and a pure function of the market and the options. */
@@ -33,6 +44,10 @@ export interface Clearing {
   /** That difference as a share of `cost`. */
   readonly gap: number;
   readonly step: ClearingStep;
+  /** Present where a limit on work stopped the search short of the gap that it aimed for. */
+  readonly limited?: true;
+  /** Present on a network. */
+  readonly flows?: Flows;
   readonly marginalPrices: Prices;
   readonly hull: HullPrices;
   readonly hint: ClearingHint;

@@ -2,8 +2,8 @@
 // to do. They are held there, and released if the LP's own prices show that they would rather do something else.
 import type { ScarcityPrices } from "../market/market.js";
 import { dot, sameSchedule, sum, type Prices, type Schedule } from "../market/schedule.js";
-import { responderFor } from "../response/best-response.js";
-import { modelCost, type UnitModel } from "../response/unit-model.js";
+import { responderFor } from "../resources/response/best-response.js";
+import { modelCost, type UnitModel } from "../resources/unit-model.js";
 import { dispatchCommitment, type Commitment, type Dispatch } from "./dispatch.js";
 import type { Problem } from "./problem.js";
 

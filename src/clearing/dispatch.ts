@@ -1,13 +1,13 @@
 import { scarcityCost, type Scarcity, type ScarcityPrices } from "../market/market.js";
 import { fleetTotal, sum, type Prices, type Schedule } from "../market/schedule.js";
-import { addCommittedUnit } from "../response/committed.js";
-import { readSchedule, type UnitTerms } from "../response/formulation.js";
-import { modelCost } from "../response/unit-model.js";
+import { addCommittedUnit } from "../resources/program/committed.js";
+import { readSchedule, type UnitTerms } from "../resources/program/formulation.js";
+import { modelCost } from "../resources/unit-model.js";
 import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
 import { withSolver } from "../solver/solver.js";
 import type { Problem } from "./problem.js";
-import { addRequirements } from "./requirements.js";
+import { addRequirements } from "./coupling/requirements.js";
 
 /** A status for each model and period. */
 export type Commitment = readonly (readonly (0 | 1)[])[];

@@ -1,12 +1,12 @@
 import type { ScarcityPrices } from "../market/market.js";
-import { addCommittedUnit } from "../response/committed.js";
-import { addUnit, readCommitment, type UnitColumns, type UnitTerms } from "../response/formulation.js";
-import { FREE } from "../response/unit-model.js";
+import { addCommittedUnit } from "../resources/program/committed.js";
+import { addUnit, readCommitment, type UnitColumns, type UnitTerms } from "../resources/program/formulation.js";
+import { FREE } from "../resources/unit-model.js";
 import { Program } from "../solver/program.js";
 import { withSolver, type SolverOptions } from "../solver/solver.js";
 import type { Commitment } from "./dispatch.js";
 import type { Problem } from "./problem.js";
-import { addRequirements } from "./requirements.js";
+import { addRequirements } from "./coupling/requirements.js";
 
 export interface MilpOptions {
   readonly scarcityPrices?: ScarcityPrices;

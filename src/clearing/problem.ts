@@ -1,7 +1,7 @@
 import type { Market } from "../market/market.js";
 import { zeros, type Schedule } from "../market/schedule.js";
 import type { RenewableUnit } from "../market/unit.js";
-import { unitModel, type UnitModel } from "../response/unit-model.js";
+import { unitModel, type UnitModel } from "../resources/unit-model.js";
 
 /** Requirements to meet at least cost, and the models to meet them with. */
 export interface Problem {

@@ -1,8 +1,8 @@
 // Finished days for a command to look at, from a stored run or by running a source.
 import type { Command } from "commander";
-import { fixed } from "../market/fixed.js";
-import { InputError } from "../market/input-error.js";
-import { isModulePath } from "../market/plugin.js";
+import { fixed } from "../base/fixed.js";
+import { InputError } from "../base/input-error.js";
+import { isModulePath } from "../base/plugin.js";
 import { isStoredRun } from "../runs/manifest.js";
 import { openRun } from "../runs/open.js";
 import { resolveSettings } from "../scenario/resolve.js";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { strategies } from "../../agents/table.js";
 import { pricingRules } from "../pricing/table.js";
-import { payments } from "../settlement/table.js";
+import { payments } from "../payments/table.js";
 import { namesOf } from "./flags.js";
 
 /** One pricing rule, one payment and one strategy. */

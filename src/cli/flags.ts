@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from "commander";
-import { InputError } from "../market/input-error.js";
-import { nameRemedy } from "../market/names.js";
-import type { Plugin, PluginTable } from "../market/plugin.js";
+import { InputError } from "../base/input-error.js";
+import { nameRemedy } from "../base/names.js";
+import type { Plugin, PluginTable } from "../base/plugin.js";
 import { DEFAULT_GAP, settingsSchema, type SettingsInput } from "../scenario/settings.js";
 
 export const GAP_HELP = `the widest clearing gap to accept; 0 proves the optimum (default: ${DEFAULT_GAP})`;

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
-import { isInputError } from "../market/input-error.js";
-import { packageVersion } from "../market/version.js";
+import { isInputError } from "../base/input-error.js";
+import { packageVersion } from "../base/version.js";
 import { plain } from "./print.js";
 
 /** Each has a file in commands/, loaded only when it is used, so that none pays for another's libraries. */

@@ -1,5 +1,5 @@
 import Table from "cli-table3";
-import { fixed } from "../market/fixed.js";
+import { fixed } from "../base/fixed.js";
 
 /** Users' text without the control characters that a terminal would obey. */
 export function plain(text: string): string {

@@ -1,7 +1,7 @@
-import { fixed } from "../market/fixed.js";
+import { fixed } from "../base/fixed.js";
 import type { RunSettings } from "../scenario/settings.js";
 import type { Carry } from "../simulation/events.js";
-import { plural } from "../study/plural.js";
+import { plural } from "../base/plural.js";
 import { gapText, plain, table } from "./print.js";
 
 /** A run's totals, for people. */

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import type { Command } from "commander";
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { listFolder } from "../scenario/paths.js";
 import type { JobsProgress, RunnerOptions } from "../study/runner/run-jobs.js";
 import { wholeFlag } from "./flags.js";

@@ -1,7 +1,7 @@
 import { basename, resolve } from "node:path";
 import type { DayMessage } from "../feed/protocol.js";
 import { startServer, type FeedServer } from "../feed/server.js";
-import { isInputError } from "../market/input-error.js";
+import { isInputError } from "../base/input-error.js";
 import type { Permission } from "../runs/folder.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { RunSettings } from "../scenario/settings.js";

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { strategies } from "../../agents/table.js";
-import { InputError } from "../market/input-error.js";
-import { nearestName } from "../market/names.js";
+import { InputError } from "../base/input-error.js";
+import { nearestName } from "../base/names.js";
 import { pricingRules } from "../pricing/table.js";
 import { PLUGIN_KEYS } from "../scenario/settings.js";
-import { payments } from "../settlement/table.js";
+import { payments } from "../payments/table.js";
 import { findStudy, shippedStudies } from "../study/compare/study-file.js";
 import { choiceName, DESIGN_TABLES, type Study, type StudyInput } from "../study/compare/study.js";
 import { listFlag, namesOf, numberFlag, settingsFromFlags, wholeFlag } from "./flags.js";

@@ -3,7 +3,7 @@ import { studyScope } from "../study/compare/labels.js";
 import type { StudyResult } from "../study/compare/result.js";
 import type { Cell } from "../study/compare/summary.js";
 import { detailTables, headlineTable, sweepMeanTable, type TextTable } from "../study/compare/tables.js";
-import { groupBy } from "../study/group-by.js";
+import { groupBy } from "../base/group-by.js";
 import { plain, table } from "./print.js";
 
 /** Beyond these numbers of rows, a scenario gets only its first table, and then a sweep only its means. */

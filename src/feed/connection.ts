@@ -1,5 +1,5 @@
 import type { WebSocket } from "ws";
-import { packageVersion } from "../market/version.js";
+import { packageVersion } from "../base/version.js";
 import { encode, type Channel } from "./channel.js";
 import { CLOSE_REFUSED, PROTOCOL_VERSION } from "./protocol.js";
 

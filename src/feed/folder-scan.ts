@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
-import { sha256 } from "../market/hash.js";
+import { sha256 } from "../base/hash.js";
 import { isStoredRun } from "../runs/manifest.js";
 
 /** What the served folder holds: paths by id. A client's id is only ever looked up here, never made into a path. */

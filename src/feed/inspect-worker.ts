@@ -1,12 +1,12 @@
 // Answers questions about one stored day. Reading a large day and solving for its curves would hold up the server.
-import { isInputError } from "../market/input-error.js";
+import { isInputError } from "../base/input-error.js";
 import { sum } from "../market/schedule.js";
 import { TOLERANCE_MW } from "../market/tolerances.js";
 import { profitCurves } from "../paper/curves.js";
 import { explainUnitDay } from "../paper/explain.js";
 import { findUnitDay, publishOn } from "../paper/published.js";
 import { outputRange } from "../paper/variations.js";
-import { unitModel } from "../response/unit-model.js";
+import { unitModel } from "../resources/unit-model.js";
 import { openRun, type StoredRun } from "../runs/open.js";
 import type { DayResult, UnitDay } from "../simulation/events.js";
 import type { DayDetail, ProfitCurves, UnitDetail, UnitFigures } from "./protocol.js";

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { strategies } from "../../agents/table.js";
-import { nameRemedy } from "../market/names.js";
-import type { Plugin } from "../market/plugin.js";
+import { nameRemedy } from "../base/names.js";
+import type { Plugin } from "../base/plugin.js";
 import { pricingRules } from "../pricing/table.js";
 import { FILES } from "../runs/manifest.js";
 import { shippedFolder, shippedScenarios } from "../scenario/load.js";
-import { payments } from "../settlement/table.js";
+import { payments } from "../payments/table.js";
 import { ATTACKS } from "../study/stress/attacks.js";
 import { ROOT_ID, type Found } from "./folder-scan.js";
 import { Inspector } from "./inspector.js";

@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { releaseThreadLock } from "../runs/lock.js";
 import { readManifest } from "../runs/manifest.js";
 import type { Carry } from "../simulation/events.js";

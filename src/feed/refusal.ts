@@ -1,4 +1,4 @@
-import { isInputError } from "../market/input-error.js";
+import { isInputError } from "../base/input-error.js";
 
 /** A request that the server will not serve. The message says what to do instead. */
 export class Refusal extends Error {

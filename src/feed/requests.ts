@@ -1,10 +1,10 @@
 // What clients may ask for. Rules, payments and strategies are taken only by their built-in names, never by path.
 import { z } from "zod";
 import { strategies } from "../../agents/table.js";
-import { nameRemedy } from "../market/names.js";
-import type { Plugin, PluginTable } from "../market/plugin.js";
+import { nameRemedy } from "../base/names.js";
+import type { Plugin, PluginTable } from "../base/plugin.js";
 import { pricingRules } from "../pricing/table.js";
-import { payments } from "../settlement/table.js";
+import { payments } from "../payments/table.js";
 import type { Control, RunRequest, StudyRequest } from "./protocol.js";
 
 function builtInName(table: PluginTable<Plugin>): z.ZodType<string> {

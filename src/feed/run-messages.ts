@@ -1,4 +1,4 @@
-import { sha256 } from "../market/hash.js";
+import { sha256 } from "../base/hash.js";
 import type { Manifest } from "../runs/manifest.js";
 import type { DaySummary } from "../runs/summary.js";
 import type { DayMessage, RunInfo, RunMessage } from "./protocol.js";

@@ -1,6 +1,6 @@
 // The thread of one run. It records the run into its folder, and tells the server of each stage and day.
 import { parentPort, workerData } from "node:worker_threads";
-import { isInputError, type Problem } from "../market/input-error.js";
+import { isInputError, type Problem } from "../base/input-error.js";
 import type { Permission } from "../runs/folder.js";
 import { recordRun } from "../runs/record.js";
 import { summarise } from "../runs/summary.js";

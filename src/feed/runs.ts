@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isModulePath } from "../market/plugin.js";
+import { isModulePath } from "../base/plugin.js";
 import { modulePaths } from "../runs/changes.js";
 import { FILES, readManifest } from "../runs/manifest.js";
 import type { Channel } from "./channel.js";

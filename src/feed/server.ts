@@ -2,7 +2,7 @@ import { createServer, STATUS_CODES, type IncomingMessage, type Server, type Ser
 import { isIPv6, type AddressInfo } from "node:net";
 import type { Duplex } from "node:stream";
 import { WebSocketServer } from "ws";
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { Connection } from "./connection.js";
 import { admit, checkAccess, tokenCookie, type Access } from "./guard.js";
 import { checked, MAX_MESSAGE_BYTES, sendJson, sendPage } from "./http.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { openRun } from "../runs/open.js";
 import { loadScenario } from "../scenario/load.js";
 import { dataHash, type Scenario } from "../scenario/scenario.js";

@@ -1,6 +1,6 @@
 // A study's results as the feed tells them, and the run behind each of their cells.
 import { join, resolve } from "node:path";
-import { jsonHash } from "../market/hash.js";
+import { jsonHash } from "../base/hash.js";
 import { modulePaths } from "../runs/changes.js";
 import { shippedFolder, shippedScenarios } from "../scenario/load.js";
 import type { RunSettings } from "../scenario/settings.js";

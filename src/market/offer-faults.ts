@@ -85,9 +85,13 @@ function* faults(unit: Unit, original: Unit, lengths: SeriesLengths): Generator<
     yield* seriesFaults("valuePerMwh", unit.valuePerMwh, whole, -Infinity);
     if (typeof unit.divisible !== "boolean") yield `divisible is ${String(unit.divisible)}, not true or false`;
   } else {
+    // @ts-expect-error stores are not handled here yet
     yield* seriesFaults("minMw", unit.minMw, whole, 0);
+    // @ts-expect-error stores are not handled here yet
     yield* seriesFaults("maxMw", unit.maxMw, whole, 0);
+    // @ts-expect-error stores are not handled here yet
     const t = unit.minMw.findIndex((mw, period) => mw > unit.maxMw[period]);
+    // @ts-expect-error stores are not handled here yet
     if (t >= 0) yield `minMw ${unit.minMw[t]} is above maxMw ${unit.maxMw[t]} in period ${t + 1}`;
   }
 }

@@ -9,8 +9,27 @@ export interface Schedule {
 
 /** Per MWh, whatever the length of a period. */
 export interface Prices {
+  /** On a network, the load-weighted mean of the buses' prices. */
   energy: number[];
   reserve: number[];
+  /** On a network. Without it, `energy` holds everywhere. */
+  byBus?: Record<string, number[]>;
+  /** All that is needed to rebuild `byBus` from `energy`. */
+  congestion?: Congestion;
+}
+
+/** Why buses' prices differ. */
+export interface Congestion {
+  /** For each line that ever binds: its shadow price, negative where the flow from `from` to `to` is at its limit. */
+  lines: Record<string, number[]>;
+  /** Where there are several islands: each one's price less `energy`, in the order of their first buses. */
+  islands?: number[][];
+}
+
+/** What a participant at this bus faces. Everything that pays, shows or learns from a price gets it here. */
+export function pricesAt(prices: Prices, { bus }: { readonly bus?: string }): Prices {
+  const { byBus, energy, reserve } = prices;
+  return byBus ? { energy: bus !== undefined && Object.hasOwn(byBus, bus) ? byBus[bus] : energy, reserve } : prices;
 }
 
 export function zeros(periods: number): number[] {

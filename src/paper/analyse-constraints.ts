@@ -1,11 +1,11 @@
 // Sections III and IV and the appendix, for constraints of the user's own.
 import { dot, sameSchedule, sum, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
-import { publishAmendment } from "../settlement/amendment.js";
-import { asAmendment, type Amendment } from "../settlement/create-amendment.js";
-import { generalForm, lossAt } from "../settlement/general-form.js";
-import { givenPosition, type UnitDispatch } from "../settlement/given-position.js";
-import type { Position } from "../settlement/position.js";
+import { publishAmendment } from "../payments/support/amendment.js";
+import { asAmendment, type Amendment } from "../payments/create-amendment.js";
+import { generalForm, lossAt } from "../payments/support/general-form.js";
+import { givenPosition, type UnitDispatch } from "../payments/support/given-position.js";
+import type { Position } from "../payments/position.js";
 import { maximiseMultipliers, type Cut, type Multipliers } from "./multipliers.js";
 import { UserConstraints, type RedundantConstraint, type Scaled } from "./user-constraints.js";
 import { money } from "./wording.js";

@@ -1,8 +1,8 @@
 import type { Schedule } from "../market/schedule.js";
 import { TOLERANCE_MW } from "../market/tolerances.js";
 import type { ThermalUnit, Unit } from "../market/unit.js";
-import { commitmentLimits, slackAt, type Limit } from "../response/limits.js";
-import type { UnitModel } from "../response/unit-model.js";
+import { commitmentLimits, slackAt, type Limit } from "../resources/program/limits.js";
+import type { UnitModel } from "../resources/unit-model.js";
 
 const NEAR_MW = 10 * TOLERANCE_MW;
 
@@ -27,7 +27,9 @@ function limitName(unit: Unit, model: UnitModel, on: readonly number[], limit: L
   if (unit.kind === "bid") return name === "minimum" ? "whole bid" : undefined;
   if (name === "minimum") return "minimum output";
   if (unit.kind === "renewable") return "available output";
+  // @ts-expect-error stores are not handled here yet
   if (bound >= model.high[t]) return bound < unit.maxMw ? "available capacity" : "capacity";
+  // @ts-expect-error stores are not handled here yet
   const starts = !(t === 0 ? unit.initial.on : on[t - 1]);
   return starts && bound === model.startHigh[t] ? "start-up limit" : "shut-down limit";
 }

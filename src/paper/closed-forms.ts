@@ -1,5 +1,5 @@
 // Section VII, case by case as the paper gives it. It shares no code with the families, and so checks them.
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 
 /** A unit that begins off, with cost `startCost * on + costPerMwh * outputMw`, in a market of one hour. */
 export interface OnePeriod {

@@ -1,14 +1,14 @@
 // Conditions (2)-(4) for one unit's day. P+ comes from a MILP and not from the search that settled the day, every
 // schedule passes the independent checker, and every value is the published payment's own.
 import { assertNoViolations, checkSchedule, isFeasible } from "../market/check.js";
-import { InputError } from "../market/input-error.js";
-import { randomStream } from "../market/random.js";
+import { InputError } from "../base/input-error.js";
+import { randomStream } from "../base/random.js";
 import type { Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
-import { UNPAID } from "../settlement/payment.js";
-import type { Position } from "../settlement/position.js";
-import { ProofSide } from "../settlement/proof-side.js";
-import { payments } from "../settlement/table.js";
+import { UNPAID } from "../payments/payment.js";
+import type { Position } from "../payments/position.js";
+import { ProofSide } from "../payments/support/proof-side.js";
+import { payments } from "../payments/table.js";
 import { totalAt, type Published } from "./published.js";
 import { climb, highest, sampleSchedules, snapped, type Found } from "./search.js";
 

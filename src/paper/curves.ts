@@ -1,10 +1,10 @@
 // Two cuts through a unit's profit, before and after a payment. A day has too many dimensions to draw whole.
 import { checkSchedule, isFeasible } from "../market/check.js";
 import { bandWidth } from "../market/deviation.js";
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { sameCommitment, sameSchedule, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MW } from "../market/tolerances.js";
-import type { Position } from "../settlement/position.js";
+import type { Position } from "../payments/position.js";
 import type { DayResult } from "../simulation/events.js";
 import { findUnitDay, publishOn, totalsAt } from "./published.js";
 import { between, outputRange, withPeriod } from "./variations.js";

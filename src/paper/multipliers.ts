@@ -5,7 +5,7 @@ import { TOLERANCE_MONEY } from "../market/tolerances.js";
 import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
 import { withSolver } from "../solver/solver.js";
-import { TIGHT } from "../settlement/unit-program.js";
+import { TIGHT } from "../payments/support/unit-program.js";
 
 /** There are finitely many cuts, and a day of 24 periods takes about 50. */
 const MOST_ROUNDS = 2000;

@@ -1,9 +1,9 @@
 import type { Schedule } from "../market/schedule.js";
-import { addUnit, readSchedule } from "../response/formulation.js";
-import { liftColumns } from "../settlement/lifted-columns.js";
-import type { Lifted } from "../settlement/lifted.js";
-import type { Position } from "../settlement/position.js";
-import { TIGHT } from "../settlement/unit-program.js";
+import { addUnit, readSchedule } from "../resources/program/formulation.js";
+import { liftColumns } from "../payments/support/lifted-columns.js";
+import type { Lifted } from "../payments/support/lifted.js";
+import type { Position } from "../payments/position.js";
+import { TIGHT } from "../payments/support/unit-program.js";
 import type { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
 import { solve } from "../solver/solver.js";

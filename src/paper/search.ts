@@ -2,13 +2,13 @@
 // about what it does not find.
 import { isFeasible } from "../market/check.js";
 import { bandWidth } from "../market/deviation.js";
-import type { Random } from "../market/random.js";
+import type { Random } from "../base/random.js";
 import { clamp, sameSchedule, type Schedule } from "../market/schedule.js";
-import { bestResponse } from "../response/best-response.js";
-import { nearestSchedule } from "../response/nearest.js";
-import { withoutCost, withStatus, withStatusPrices } from "../response/terms.js";
-import { headroomMw, type UnitModel } from "../response/unit-model.js";
-import type { Position } from "../settlement/position.js";
+import { bestResponse } from "../resources/response/best-response.js";
+import { nearestSchedule } from "../resources/response/nearest.js";
+import { withoutCost, withStatus, withStatusPrices } from "../resources/terms.js";
+import { headroomMw, type UnitModel } from "../resources/unit-model.js";
+import type { Position } from "../payments/position.js";
 import { between, outputRange, withPeriod } from "./variations.js";
 
 export interface Found {

@@ -1,12 +1,12 @@
 // A user's constraints rho(x) <= 0, checked for shape, and the one question asked of them: where is a sum highest?
-import { InputError } from "../market/input-error.js";
-import { nameRemedy } from "../market/names.js";
-import { randomStream, type Random } from "../market/random.js";
+import { InputError } from "../base/input-error.js";
+import { nameRemedy } from "../base/names.js";
+import { randomStream, type Random } from "../base/random.js";
 import { dot, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MW } from "../market/tolerances.js";
-import { checkSeries } from "../settlement/given-position.js";
-import { liftedLoss, liftSchedule, weightedSum, type Lifted } from "../settlement/lifted.js";
-import type { Position } from "../settlement/position.js";
+import { checkSeries } from "../payments/support/given-position.js";
+import { liftedLoss, liftSchedule, weightedSum, type Lifted } from "../payments/support/lifted.js";
+import type { Position } from "../payments/position.js";
 import { Linear } from "../solver/linear.js";
 import { maximiseOverOffer } from "./over-offer.js";
 import { climb, sampleSchedules } from "./search.js";

@@ -1,7 +1,7 @@
 // Schedules made from other schedules.
 import { zeros, type Schedule } from "../market/schedule.js";
-import { commitmentLimits, slackAt } from "../response/limits.js";
-import type { UnitModel } from "../response/unit-model.js";
+import { commitmentLimits, slackAt } from "../resources/program/limits.js";
+import type { UnitModel } from "../resources/unit-model.js";
 
 /** The point `share` of the way from one schedule to another with the same commitment. */
 export function between(from: Schedule, to: Schedule, share: number): Schedule {

@@ -1,6 +1,6 @@
-import { findPlugin, pluginOptions } from "../market/plugin.js";
-import type { Payment } from "../settlement/payment.js";
-import { payments } from "../settlement/table.js";
+import { findPlugin, pluginOptions } from "../base/plugin.js";
+import type { Payment } from "../payments/payment.js";
+import { payments } from "../payments/table.js";
 import type { DayResult } from "../simulation/events.js";
 import { positionOn } from "../simulation/unit-day.js";
 import { loadSolver } from "../solver/highs.js";

@@ -1,5 +1,5 @@
 // Figures and schedules as they read in a sentence.
-import { fixed } from "../market/fixed.js";
+import { fixed } from "../base/fixed.js";
 import { sum, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MW } from "../market/tolerances.js";
 import type { Unit } from "../market/unit.js";

@@ -2,9 +2,9 @@
 // arbitrary, so the status prices are instead the least that do their job.
 import { dot, zeros, type Prices } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
-import { bestResponse } from "../response/best-response.js";
-import { withStatus, withStatusPrices } from "../response/terms.js";
-import { FREE, unitModel, type UnitModel } from "../response/unit-model.js";
+import { bestResponse } from "../resources/response/best-response.js";
+import { withStatus, withStatusPrices } from "../resources/terms.js";
+import { FREE, unitModel, type UnitModel } from "../resources/unit-model.js";
 import { leastSquares, type Cover } from "./least-squares.js";
 import type { PricingRule } from "./rule.js";
 

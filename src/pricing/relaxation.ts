@@ -1,9 +1,9 @@
-import { addRequirements } from "../clearing/requirements.js";
-import { Memo } from "../market/memo.js";
+import { addRequirements } from "../clearing/coupling/requirements.js";
+import { Memo } from "../base/memo.js";
 import type { Prices, Schedule } from "../market/schedule.js";
 import type { Unit } from "../market/unit.js";
-import { addUnit, type UnitColumns } from "../response/formulation.js";
-import { unitModel } from "../response/unit-model.js";
+import { addUnit, type UnitColumns } from "../resources/program/formulation.js";
+import { unitModel } from "../resources/unit-model.js";
 import { Program } from "../solver/program.js";
 import { withSolver } from "../solver/solver.js";
 import type { PricingInput } from "./rule.js";

@@ -1,10 +1,10 @@
 import type { Clearing } from "../clearing/clear.js";
 import { dispatchCommitment } from "../clearing/dispatch.js";
-import { withDual, type HullPrices } from "../clearing/dual.js";
+import { withDual, type HullPrices } from "../clearing/hull/dual.js";
 import { pooledProblem } from "../clearing/problem.js";
 import type { DeviationRules } from "../market/deviation.js";
 import { sliceMarket, type Market, type Scarcity, type ScarcityPrices } from "../market/market.js";
-import type { Plugin } from "../market/plugin.js";
+import type { Plugin } from "../base/plugin.js";
 import type { Revenue } from "../market/revenue.js";
 import { firstPeriods, type Prices, type Schedule } from "../market/schedule.js";
 import { resultFault } from "./result-fault.js";

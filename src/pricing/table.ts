@@ -1,4 +1,4 @@
-import type { PluginTable } from "../market/plugin.js";
+import type { PluginTable } from "../base/plugin.js";
 import { averageCost } from "./average-cost.js";
 import { averageIncremental } from "./average-incremental.js";
 import { convexHull } from "./convex-hull.js";

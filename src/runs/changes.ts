@@ -1,6 +1,6 @@
 // What differs between the inputs of a stored run and those that would resume it.
-import { isModulePath } from "../market/plugin.js";
-import type { Problem } from "../market/input-error.js";
+import { isModulePath } from "../base/plugin.js";
+import type { Problem } from "../base/input-error.js";
 import { isRecord } from "../scenario/json.js";
 import { show } from "../scenario/problems.js";
 import type { Scenario } from "../scenario/scenario.js";

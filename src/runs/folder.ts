@@ -10,12 +10,12 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { sha256 } from "../market/hash.js";
-import { InputError } from "../market/input-error.js";
+import { sha256 } from "../base/hash.js";
+import { InputError } from "../base/input-error.js";
 import { mapSeries } from "../market/unit.js";
-import { packageVersion } from "../market/version.js";
+import { packageVersion } from "../base/version.js";
 import { dayMarket } from "../scenario/days.js";
-import { scenarioJson } from "../scenario/scenario-json.js";
+import { scenarioJson } from "../scenario/readers/scenario-json.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { RunSettings } from "../scenario/settings.js";
 import type { Carry } from "../simulation/events.js";

@@ -5,8 +5,8 @@ import { existsSync, readdirSync, readFileSync, readlinkSync, rmSync, writeFileS
 import { hostname } from "node:os";
 import { basename, join } from "node:path";
 import { threadId } from "node:worker_threads";
-import { sha256 } from "../market/hash.js";
-import { InputError } from "../market/input-error.js";
+import { sha256 } from "../base/hash.js";
+import { InputError } from "../base/input-error.js";
 
 interface Holder {
   readonly file: string;

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { sha256 } from "../market/hash.js";
-import { InputError } from "../market/input-error.js";
+import { sha256 } from "../base/hash.js";
+import { InputError } from "../base/input-error.js";
 import type { Unit } from "../market/unit.js";
 import { isRecord } from "../scenario/json.js";
 import type { RunSettings } from "../scenario/settings.js";

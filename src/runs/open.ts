@@ -1,8 +1,8 @@
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import { sha256 } from "../market/hash.js";
-import { InputError } from "../market/input-error.js";
+import { sha256 } from "../base/hash.js";
+import { InputError } from "../base/input-error.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { RunSettings } from "../scenario/settings.js";
 import type { DayResult } from "../simulation/events.js";

@@ -1,7 +1,7 @@
 import { appendFileSync, mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { RunSettings } from "../scenario/settings.js";
 import type { DayResult } from "../simulation/events.js";

@@ -1,7 +1,7 @@
 // Cuts a scenario's data into the days of a run.
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { sliceMarket, type Market } from "../market/market.js";
-import { randomStream } from "../market/random.js";
+import { randomStream } from "../base/random.js";
 import { mapSeries, type Unit } from "../market/unit.js";
 import { dateText, minutesOf, periodsIn } from "./calendar.js";
 import { withCostScale, withFuelRise } from "./fuel.js";

@@ -1,13 +1,13 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { InputError, isInputError } from "../market/input-error.js";
-import { importedFiles } from "./folder/import.js";
-import { writeNewFolder } from "./folder/new-folder.js";
+import { InputError, isInputError } from "../base/input-error.js";
+import { importedFiles } from "./readers/folder/import.js";
+import { writeNewFolder } from "./readers/folder/new-folder.js";
 import { caseScenario, findRts, loadScenario } from "./load.js";
-import { readCase } from "./pglib.js";
+import { readCase } from "./readers/pglib.js";
 import { show } from "./problems.js";
-import { readRts } from "./rts/read.js";
+import { readRts } from "./readers/rts/read.js";
 import type { Scenario } from "./scenario.js";
 
 const RTS_REMARKS = [

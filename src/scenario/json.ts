@@ -1,4 +1,4 @@
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { LIMITS } from "./limits.js";
 import { show } from "./problems.js";
 import { readText } from "./text.js";

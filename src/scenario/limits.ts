@@ -1,6 +1,8 @@
 /** Input past these is refused. Each is well above real use. */
 export const LIMITS = {
   units: 20_000,
+  buses: 50_000,
+  lines: 100_000,
   periodsPerDay: 576,
   /** Ten years of five-minute periods. */
   periods: 1_100_000,

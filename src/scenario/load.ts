@@ -3,14 +3,14 @@ import { existsSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 import type { Market } from "../market/market.js";
-import { nearestName } from "../market/names.js";
-import type { NameCheck } from "./folder/read.js";
+import { nearestName } from "../base/names.js";
+import type { NameCheck } from "./readers/folder/read.js";
 import { readJson } from "./json.js";
 import { findPath, listFolder } from "./paths.js";
-import { parseCase } from "./pglib.js";
-import { isScenarioJson, parseScenarioJson } from "./scenario-json.js";
+import { parseCase } from "./readers/pglib.js";
+import { isScenarioJson, parseScenarioJson } from "./readers/scenario-json.js";
 import type { Scenario } from "./scenario.js";
 
 /** The package's scenarios/ folder. This file lies one folder deeper once it is built. */
@@ -49,9 +49,9 @@ async function readFolder(folder: string, checkName?: NameCheck): Promise<Scenar
   const file = names.findLast(isScenarioFile);
   if (file) return readFile(join(folder, file), checkName);
   const rts = findRts(folder);
-  if (rts) return (await import("./rts/read.js")).readRts(rts);
-  const { tableFiles } = await import("./folder/source.js");
-  if (tableFiles(folder).length > 0) return (await import("./folder/read.js")).readTableFolder(folder);
+  if (rts) return (await import("./readers/rts/read.js")).readRts(rts);
+  const { tableFiles } = await import("./readers/folder/source.js");
+  if (tableFiles(folder).length > 0) return (await import("./readers/folder/read.js")).readTableFolder(folder);
   const workbooks = names.filter((name) => /^[^~.].*\.xls[xm]$/i.test(name));
   if (workbooks.length === 1) return readFile(join(folder, workbooks[0]));
   throw new InputError({
@@ -62,8 +62,8 @@ async function readFolder(folder: string, checkName?: NameCheck): Promise<Scenar
 }
 
 async function readFile(file: string, checkName?: NameCheck): Promise<Scenario> {
-  if (/\.ya?ml$/i.test(file)) return (await import("./folder/read.js")).readScenarioFile(file, checkName);
-  if (/\.xls[xm]$/i.test(file)) return (await import("./folder/read.js")).readWorkbookScenario(file);
+  if (/\.ya?ml$/i.test(file)) return (await import("./readers/folder/read.js")).readScenarioFile(file, checkName);
+  if (/\.xls[xm]$/i.test(file)) return (await import("./readers/folder/read.js")).readWorkbookScenario(file);
   if (!/\.(csv|tsv|xls|ods)$/i.test(file)) return readJsonSource(file);
   throw new InputError({
     file,

@@ -1,4 +1,4 @@
-import { randomStream } from "../market/random.js";
+import { randomStream } from "../base/random.js";
 import type { Unit } from "../market/unit.js";
 import { periodsIn } from "./calendar.js";
 import type { Outage, OutageRisk, Scenario } from "./scenario.js";
@@ -46,5 +46,6 @@ export function withCap(unit: Unit, cap: readonly number[] | undefined): Unit {
   if (!cap || unit.kind === "bid") return unit;
   const capped = (series: readonly number[]): number[] => series.map((mw, t) => Math.min(mw, cap[t]));
   if (unit.kind === "renewable") return { ...unit, minMw: capped(unit.minMw), maxMw: capped(unit.maxMw) };
+  // @ts-expect-error stores are not handled here yet
   return { ...unit, availableMw: capped(unit.availableMw ?? cap.map(() => unit.maxMw)) };
 }

@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import { InputError, type Problem } from "../market/input-error.js";
-import { nameRemedy } from "../market/names.js";
+import { InputError, type Problem } from "../base/input-error.js";
+import { nameRemedy } from "../base/names.js";
 
 export type Path = readonly PropertyKey[];
 

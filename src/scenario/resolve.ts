@@ -1,24 +1,34 @@
 // Fits the settings that a user gave to one scenario's data.
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { periodsIn } from "./calendar.js";
 import { startPosition } from "./days.js";
 import { LIMITS } from "./limits.js";
 import { parseOrThrow, pathText } from "./problems.js";
 import type { Scenario } from "./scenario.js";
-import { DEFAULT_GAP, PLUGIN_KEYS, settingsSchema, type RunSettings, type SettingsInput } from "./settings.js";
+import { RULEBOOKS } from "./rulebooks.js";
+import {
+  DEFAULT_GAP,
+  DEFAULT_TARGET_GAP,
+  PLUGIN_KEYS,
+  settingsSchema,
+  type RunSettings,
+  type SettingsInput,
+} from "./settings.js";
 
 const DEFAULTS = settingsSchema.parse({});
 
 const defined = (settings: SettingsInput): SettingsInput =>
   Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 
-/** The defaults, then the scenario's settings, then the overrides, with `days` and `periods` fitted to the data. */
+/** The rulebook's defaults, then the scenario's settings, then the overrides, with `days` and `periods` fitted to the data. */
 export function resolveSettings(
   scenario: Scenario,
   overrides: SettingsInput = {},
   defaultGap: number = DEFAULT_GAP,
 ): RunSettings {
-  const given = { gap: defaultGap, ...defined(scenario.settings), ...defined(overrides) };
+  const chosen = { ...defined(scenario.settings), ...defined(overrides) };
+  const aim = chosen.gap === undefined && { gap: defaultGap, targetGap: DEFAULT_TARGET_GAP };
+  const given = { ...RULEBOOKS[chosen.rulebook ?? "paper"], ...aim, ...chosen };
   // Options belong to the plug-in that they were written for.
   for (const key of PLUGIN_KEYS) {
     const replaced = overrides[key] !== undefined && overrides[key] !== (scenario.settings[key] ?? DEFAULTS[key]);

@@ -1,5 +1,5 @@
 import type { Market } from "../market/market.js";
-import { jsonHash } from "../market/hash.js";
+import { jsonHash } from "../base/hash.js";
 import type { SettingsInput } from "./settings.js";
 
 /** A stretch in which a unit has less than its full capacity. Periods count from 1 at the start of the data. */
@@ -44,6 +44,14 @@ export interface Scenario extends Market {
   readonly description?: string;
   /** The date of the series' first period, as YYYY-MM-DD, when the data has dates. */
   readonly firstDate?: string;
+  /** What demand turns out to be in real time, where `demandMw` is the forecast. */
+  readonly actualDemandMw?: readonly number[];
+  /** The instant of the first period with its offset, as in 2024-03-30T00:00+01:00, when the data has one. */
+  readonly firstInstant?: string;
+  /** An IANA name. */
+  readonly timeZone?: string;
+  /** Such as EUR, for reports. */
+  readonly currency?: string;
   readonly fuels?: readonly Fuel[];
   readonly outages?: readonly Outage[];
   readonly outageRisks?: readonly OutageRisk[];

@@ -21,8 +21,9 @@ const assignmentSchema = z.strictObject({
 /** The settings that name a plug-in. Each has another for its options, such as `pricingOptions`. */
 export const PLUGIN_KEYS = ["pricing", "payment", "strategy"] as const;
 
-/** At this gap a year of RTS-GMLC stays within a minute, with room for a slow machine. */
+/** Where no gap is given, clearing promises the first, and aims for the second within a limit on work. */
 export const DEFAULT_GAP = 0.005;
+export const DEFAULT_TARGET_GAP = 0.0001;
 /** The default of 0.1.0. It still holds for a study of that version, and for one whose confirming gap needs the room. */
 export const WIDE_GAP = 0.01;
 
@@ -50,6 +51,74 @@ export const settingsSchema = z.strictObject({
     .lt(1)
     .default(DEFAULT_GAP)
     .describe("The widest relative gap to accept in clearing; 0 asks for a proven optimum."),
+  targetGap: z
+    .number()
+    .min(0)
+    .lt(1)
+    .optional()
+    .describe("A tighter gap to aim for within a limit on work. Where no `gap` is given it is 0.0001."),
+  variant: z.int().min(0).default(0).describe("Which near-optimal dispatch to find; 0 is the usual one."),
+  rulebook: z
+    .enum(["paper", "operator"])
+    .default("paper")
+    .describe("A set of defaults: the paper's market, or an operator's."),
+  realTime: z
+    .boolean()
+    .default(false)
+    .describe("Clears again on what really happens, and settles differences at its prices."),
+  quickStartHours: amount.default(1).describe("A unit is quick if neither minimum time is longer."),
+  reserveSettlement: z
+    .enum(["delivered", "awarded"])
+    .default("delivered")
+    .describe("Whether a deviator's reserve counts beyond its dispatch."),
+  minGain: amount.default(0).describe("An agent deviates only for more than this, for each unit and day."),
+  makeWholeWindow: z.enum(["day", "run", "period"]).default("day").describe("What make-whole nets losses over."),
+  selfCommitted: z
+    .enum(["eligible", "ineligible"])
+    .default("eligible")
+    .describe("Whether must-run offers get make-whole and forced losses."),
+  forcedLosses: z
+    .enum(["unpaid", "paid"])
+    .default("unpaid")
+    .describe("Whether lost opportunity and amendments also repay a loss that no schedule avoids."),
+  carriedOffers: z
+    .enum(["free", "frozen"])
+    .default("free")
+    .describe("Whether a unit that yesterday holds on is repaid at no more than yesterday's offer."),
+  offerCapPerMwh: amount.nullable().default(null).describe("Cuts offered energy costs, but never below the true cost."),
+  mitigation: z
+    .enum(["none", "conduct", "conduct-impact"])
+    .default("none")
+    .describe("How offers are tested against true costs and limits."),
+  conductEnergyPerMwh: amount
+    .default(100)
+    .describe("An energy offer fails above the lesser of this rise and the next."),
+  conductEnergyShare: amount.default(3).describe("That rise as a share."),
+  conductFixedShare: amount.default(2).describe("The share by which start and no-load costs may rise."),
+  conductHours: amount.default(3).describe("The hours by which a minimum time may rise."),
+  conductRampShare: amount.max(1).default(0.5).describe("The least share of a ramp to offer."),
+  conductWithheldMw: amount.default(100).describe("An owner may withhold the lesser of this and the next."),
+  conductWithheldShare: amount.max(1).default(0.1).describe("That capacity as a share."),
+  impactPricePerMwh: amount
+    .default(100)
+    .describe("References stand if a price falls by the lesser of this and the next."),
+  impactPriceShare: amount.default(2 / 3).describe("That fall as a share."),
+  impactMakeWholeShare: amount
+    .default(1 / 3)
+    .describe("They also stand if the owner's make-whole falls by this share."),
+  regulationShare: amount
+    .max(1)
+    .default(0.03)
+    .describe("The share of demand up to which regulation covers control error."),
+  actuals: z.boolean().default(true).describe("Whether real time uses actuals and forecast errors."),
+  windError: amount.max(2).default(0).describe("Standard deviation of wind's forecast error, as a share."),
+  demandError: amount.max(1).default(0).describe("Standard deviation of demand's forecast error, as a share."),
+  network: z.boolean().optional().describe("Whether to use the source's network. By default yes, except for RTS-GMLC."),
+  storage: z.boolean().optional().describe("Whether to use the source's stores. By default yes, except for RTS-GMLC."),
+  unsupported: z
+    .enum(["refuse", "ignore"])
+    .default("refuse")
+    .describe("What to do with parts of another tool's file that are not modelled."),
   lookAheadPeriods: z
     .int()
     .min(0)
@@ -67,13 +136,11 @@ export const settingsSchema = z.strictObject({
     .describe("Whether lump sums end at the band's edge or slide beyond it."),
   overChargePerMwh: amount.default(0).describe("Charge for each MWh delivered above the band."),
   underChargePerMwh: amount.default(0).describe("Charge for each MWh missing below the band."),
-  balancingStarts: z
-    .enum(["any", "quick", "none"])
-    .default("any")
-    .describe("Which units balancing may start. A quick one has minimum up and down times of at most an hour."),
+  balancingStarts: z.enum(["any", "quick", "none"]).default("any").describe("Which units balancing may start. "),
   unservedPerMwh: z.number().positive().default(10_000).describe("Scarcity price of unserved energy."),
   spillPerMwh: z.number().positive().default(10_000).describe("Scarcity price of spilled energy."),
   shortReservePerMwh: z.number().positive().default(1_000).describe("Scarcity price of missing reserve."),
+  overloadPerMwh: z.number().positive().default(5_000).describe("Scarcity price of flow beyond a line's limit."),
   demandScale: amount.default(1).describe("Multiplies demand and the reserve requirement."),
   windScale: amount.default(1).describe("Multiplies the limits of wind units."),
   fuelScale: amount.default(1).describe("Multiplies thermal units' running and start costs."),
@@ -108,6 +175,11 @@ export type RunSettings = Settings & { days: number; periods: number };
 
 export type Assignment = Settings["assignments"][number];
 
-export function scarcityPrices({ unservedPerMwh, spillPerMwh, shortReservePerMwh }: Settings): ScarcityPrices {
-  return { unservedPerMwh, spillPerMwh, shortReservePerMwh };
+export function scarcityPrices({
+  unservedPerMwh,
+  spillPerMwh,
+  shortReservePerMwh,
+  overloadPerMwh,
+}: Settings): ScarcityPrices {
+  return { unservedPerMwh, spillPerMwh, shortReservePerMwh, overloadPerMwh };
 }

@@ -1,5 +1,5 @@
 import { readFile, stat } from "node:fs/promises";
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { LIMITS } from "./limits.js";
 
 /** A file's bytes. Its size is checked before any are read. */

@@ -112,6 +112,7 @@ function checkRenewable({ minMw, maxMw }: RenewableUnit, spell: UnitSource["spel
 function seriesFields(unit: Unit): [UnitField, readonly number[] | undefined][] {
   if (unit.kind === "thermal") return (["availableMw", "adderPerMwh"] as const).map((key) => [key, unit[key]]);
   if (unit.kind === "bid") return (["quantityMw", "valuePerMwh"] as const).map((key) => [key, unit[key]]);
+  // @ts-expect-error stores are not handled here yet
   return (["minMw", "maxMw"] as const).map((key) => [key, unit[key]]);
 }
 

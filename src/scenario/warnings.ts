@@ -7,7 +7,7 @@ import { dayDate, dayMarket } from "./days.js";
 import { show } from "./problems.js";
 import type { Scenario } from "./scenario.js";
 import type { RunSettings } from "./settings.js";
-import { headerKey } from "./table/headers.js";
+import { headerKey } from "./tables/headers.js";
 
 const mwText = (mw: number): string => `${Number(mw.toFixed(3))} MW`;
 
@@ -15,7 +15,9 @@ const mwText = (mw: number): string => `${Number(mw.toFixed(3))} MW`;
 function outputRange(unit: Unit, t: number): [low: number, high: number] {
   if (unit.kind === "renewable") return [unit.minMw[t], unit.maxMw[t]];
   if (unit.kind === "bid") return [-unit.quantityMw[t], 0];
+  // @ts-expect-error stores are not handled here yet
   const capacity = Math.min(unit.maxMw, unit.availableMw?.[t] ?? Infinity);
+  // @ts-expect-error stores are not handled here yet
   return capacity < unit.minMw ? [0, 0] : [unit.mustRun ? unit.minMw : 0, capacity];
 }
 

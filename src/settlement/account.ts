@@ -2,8 +2,8 @@ import { scheduleCost } from "../market/check.js";
 import { deviationCharge } from "../market/deviation.js";
 import { revenueParts } from "../market/revenue.js";
 import type { Schedule } from "../market/schedule.js";
-import type { PublishedPayment } from "./payment.js";
-import type { Position } from "./position.js";
+import type { PublishedPayment } from "../payments/payment.js";
+import type { Position } from "../payments/position.js";
 
 export const PAYMENT_KINDS = ["energy", "reserve", "transfer", "uplift", "amendment", "balancing", "charge"] as const;
 

@@ -3,13 +3,13 @@ import type { Alternative, Choice } from "../market/choice.js";
 import type { Prices, Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
 import type { Unit } from "../market/unit.js";
-import { nearestSchedule } from "../response/nearest.js";
-import { unitModel } from "../response/unit-model.js";
+import { nearestSchedule } from "../resources/response/nearest.js";
+import { unitModel } from "../resources/unit-model.js";
 import { netReceipts, settleUnit } from "./account.js";
-import { laterProfit } from "./forecast.js";
-import { UNPAID, type Candidates, type PublishedPayment } from "./payment.js";
-import type { Position } from "./position.js";
-import { TrueSide } from "./true-side.js";
+import { laterProfit } from "../payments/support/forecast.js";
+import { UNPAID, type Candidates, type PublishedPayment } from "../payments/payment.js";
+import type { Position } from "../payments/position.js";
+import { TrueSide } from "../payments/support/true-side.js";
 
 function candidates(position: Position, payment: PublishedPayment, side: TrueSide): Candidates {
   const { dispatch, revenue, preferred } = position;

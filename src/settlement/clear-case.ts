@@ -1,15 +1,15 @@
 import { clearMarket } from "../clearing/clear.js";
-import type { ClearingStep } from "../clearing/commit.js";
+import type { ClearingStep } from "../clearing/search/commit.js";
 import { NO_DEVIATION_RULES } from "../market/deviation.js";
-import { InputError } from "../market/input-error.js";
+import { InputError } from "../base/input-error.js";
 import type { Market } from "../market/market.js";
-import { findPlugin, pluginOptions } from "../market/plugin.js";
+import { findPlugin, pluginOptions } from "../base/plugin.js";
 import type { Schedule } from "../market/schedule.js";
 import { applyRule, pricingInput } from "../pricing/rule.js";
 import { pricingRules } from "../pricing/table.js";
 import { settingsSchema } from "../scenario/settings.js";
 import { loadSolver } from "../solver/highs.js";
-import { positions } from "./position.js";
+import { positions } from "../payments/position.js";
 import { pricedDispatch, unitMeasures, type PricedDispatch, type UnitMeasures } from "./priced-dispatch.js";
 
 export interface ClearCaseOptions {

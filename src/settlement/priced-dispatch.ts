@@ -1,7 +1,7 @@
-import { requirementValue } from "../clearing/lagrangian.js";
+import { requirementValue } from "../clearing/hull/lagrangian.js";
 import { sum, type Prices } from "../market/schedule.js";
 import type { Pricing, PricingInput } from "../pricing/rule.js";
-import type { Position } from "./position.js";
+import type { Position } from "../payments/position.js";
 
 export interface UnitMeasures {
   readonly profit: number;

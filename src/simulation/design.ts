@@ -1,15 +1,15 @@
 import type { Desk } from "../../agents/desk.js";
 import { strategies } from "../../agents/table.js";
-import { InputError } from "../market/input-error.js";
-import { nameRemedy } from "../market/names.js";
-import { findPlugin, pluginOptions } from "../market/plugin.js";
-import { randomStream } from "../market/random.js";
+import { InputError } from "../base/input-error.js";
+import { nameRemedy } from "../base/names.js";
+import { findPlugin, pluginOptions } from "../base/plugin.js";
+import { randomStream } from "../base/random.js";
 import type { Unit } from "../market/unit.js";
 import type { PricingRule } from "../pricing/rule.js";
 import { pricingRules } from "../pricing/table.js";
 import type { Assignment, Settings } from "../scenario/settings.js";
-import type { Payment } from "../settlement/payment.js";
-import { payments } from "../settlement/table.js";
+import type { Payment } from "../payments/payment.js";
+import { payments } from "../payments/table.js";
 
 /** The pricing rule, payment and strategies that a run's settings name, loaded and checked. */
 export interface Design {

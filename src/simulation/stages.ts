@@ -1,7 +1,7 @@
 // The eight stages of a day. Each takes what the one before it knew, and adds to it.
 import type { Decision } from "../../agents/desk.js";
 import type { Producers } from "../../agents/producers.js";
-import { balance as rebalance, type Balanced } from "../clearing/balance.js";
+import { balance as rebalance, type Balanced } from "../clearing/real-time/balance.js";
 import type { Clearing, ClearingOptions } from "../clearing/clear.js";
 import { assertNoViolations, checkDispatch } from "../market/check.js";
 import type { Choice } from "../market/choice.js";
@@ -16,10 +16,10 @@ import type { Scenario } from "../scenario/scenario.js";
 import { scarcityPrices, type RunSettings } from "../scenario/settings.js";
 import { choiceFor } from "../settlement/choice.js";
 import { buildLedger } from "../settlement/ledger.js";
-import type { PublishedPayment } from "../settlement/payment.js";
-import { positions, type Position } from "../settlement/position.js";
+import type { PublishedPayment } from "../payments/payment.js";
+import { positions, type Position } from "../payments/position.js";
 import { pricedDispatch } from "../settlement/priced-dispatch.js";
-import { publishPayment } from "../settlement/publish.js";
+import { publishPayment } from "../payments/publish.js";
 import { dayFigures } from "./day-figures.js";
 import type { Design } from "./design.js";
 import type { Carry, DayResult } from "./events.js";

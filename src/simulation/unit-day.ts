@@ -6,8 +6,8 @@ import { sum, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
 import { netReceipts, settleUnit } from "../settlement/account.js";
 import { choiceFor } from "../settlement/choice.js";
-import type { PublishedPayment } from "../settlement/payment.js";
-import { position, type Position } from "../settlement/position.js";
+import type { PublishedPayment } from "../payments/payment.js";
+import { position, type Position } from "../payments/position.js";
 import { unitMeasures } from "../settlement/priced-dispatch.js";
 import type { DayResult, UnitDay } from "./events.js";
 

@@ -35,6 +35,8 @@ export class Program {
   readonly rowLower: number[] = [];
   readonly rowUpper: number[] = [];
   readonly rows: Packed = new Packed();
+  /** Pairs of bounded columns of which at most one may be above 0. An LP ignores them unless `solveExclusive` solves it. */
+  readonly exclusive: (readonly [number, number])[] = [];
   offset: number = 0;
 
   addColumn(cost: number, lower: number, upper: number, integer: boolean = false): number {

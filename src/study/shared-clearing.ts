@@ -1,6 +1,6 @@
 import { clearMarket, type Clearing, type ClearingOptions } from "../clearing/clear.js";
 import type { Market } from "../market/market.js";
-import { Memo } from "../market/memo.js";
+import { Memo } from "../base/memo.js";
 
 /** About a thousand days of a 150-unit fleet. */
 const MOST_BYTES = 96 * 2 ** 20;

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { drift } from "../../agents/drift.js";
 import { scheduleCost } from "../../src/market/check.js";
 import { choiceFor } from "../../src/settlement/choice.js";
-import { payments } from "../../src/settlement/table.js";
+import { payments } from "../../src/payments/table.js";
 import { positionOn } from "../../src/simulation/unit-day.js";
 import { runDays, scenarioOf } from "../support/runs.js";
 import { thermal } from "../support/units.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { bestArm, chooseArm, rewarded } from "../../agents/bandit.js";
-import { randomStream } from "../../src/market/random.js";
+import { randomStream } from "../../src/base/random.js";
 import { runDays, scenarioOf } from "../support/runs.js";
 import { thermal } from "../support/units.js";
 import { baseAndPeaker, playing, unitOf } from "./cases.js";

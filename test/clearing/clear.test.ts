@@ -1,10 +1,10 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { balance } from "../../src/clearing/balance.js";
+import { balance } from "../../src/clearing/real-time/balance.js";
 import { clearMarket } from "../../src/clearing/clear.js";
-import { commit } from "../../src/clearing/commit.js";
+import { commit } from "../../src/clearing/search/commit.js";
 import { solveMilp } from "../../src/clearing/milp.js";
 import { pooledProblem } from "../../src/clearing/problem.js";
-import { separatePeriods } from "../../src/clearing/separate.js";
+import { separatePeriods } from "../../src/clearing/search/separate.js";
 import { sum } from "../../src/market/schedule.js";
 import { withState } from "../../src/market/state.js";
 import { clearCase } from "../../src/settlement/clear-case.js";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { pglibRelaxation } from "../../bench/pglib-relaxation.js";
 import { lostAtPglibPrices, publishedCase } from "../../bench/published.js";
-import { parseCase } from "../../src/scenario/pglib.js";
+import { parseCase } from "../../src/scenario/readers/pglib.js";
 import { clearCase } from "../../src/settlement/clear-case.js";
 import { loadSolver } from "../../src/solver/highs.js";
 import { describeShared, shared } from "../shared.js";

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
-import { withDual } from "../../src/clearing/dual.js";
+import { withDual } from "../../src/clearing/hull/dual.js";
 import { solveMilp } from "../../src/clearing/milp.js";
 import { pooledProblem } from "../../src/clearing/problem.js";
 import { sliceMarket } from "../../src/market/market.js";
-import { bestResponse } from "../../src/response/best-response.js";
-import { unitModel } from "../../src/response/unit-model.js";
-import { parseCase, readCase } from "../../src/scenario/pglib.js";
+import { bestResponse } from "../../src/resources/response/best-response.js";
+import { unitModel } from "../../src/resources/unit-model.js";
+import { parseCase, readCase } from "../../src/scenario/readers/pglib.js";
 import { clearCase } from "../../src/settlement/clear-case.js";
 import { loadSolver } from "../../src/solver/highs.js";
 import { describeShared, shared } from "../shared.js";

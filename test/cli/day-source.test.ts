@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { fixed } from "../../src/market/fixed.js";
+import { fixed } from "../../src/base/fixed.js";
 import { scratch, uplift, upliftJson } from "../support/cli.js";
 
 test("explain and verify give a stored day's pricing warnings, and its gap in money", () => {

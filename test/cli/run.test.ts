@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openRun } from "../../src/runs/open.js";
 import { loadScenario } from "../../src/scenario/load.js";
-import { writeScenarioJson } from "../../src/scenario/scenario-json.js";
+import { writeScenarioJson } from "../../src/scenario/readers/scenario-json.js";
 import { TOTALS_FIELDS } from "../../src/simulation/totals.js";
 import { contents, csvRows, edit, recorded, twoUnits } from "../runs/recorded.js";
 import { scratch, uplift, upliftJson } from "../support/cli.js";

@@ -5,7 +5,7 @@ import { onTestFinished, vi } from "vitest";
 import { WebSocket } from "ws";
 import { startServer } from "../../src/feed/server.js";
 import { recordRun } from "../../src/runs/record.js";
-import { scenarioJson } from "../../src/scenario/scenario-json.js";
+import { scenarioJson } from "../../src/scenario/readers/scenario-json.js";
 import { scratch } from "../support/cli.js";
 import { scenarioOf } from "../support/runs.js";
 import { thermal } from "../support/units.js";

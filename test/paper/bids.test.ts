@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { clearCase, verifyDay } from "../../src/index.js";
 import { balanceOf } from "../../src/settlement/ledger.js";
-import { FAMILIES } from "../settlement/amendments-support.js";
+import { FAMILIES } from "../payments/amendments-support.js";
 import { runDays, scenarioOf } from "../support/runs.js";
 import { bid, market, thermal } from "../support/units.js";
 

@@ -3,7 +3,7 @@ import { analyseConstraints, checkSchedule, createAmendment, createGeneralAmendm
 import { Linear } from "../../src/solver/linear.js";
 import { Program } from "../../src/solver/program.js";
 import { solve } from "../../src/solver/solver.js";
-import { grid, pick } from "../settlement/amendments-support.js";
+import { grid, pick } from "../payments/amendments-support.js";
 import { profitAt } from "../support/enumerate.js";
 import { forSeedsAsync, schedule, thermal } from "../support/units.js";
 

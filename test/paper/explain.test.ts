@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { explainUnitDay, loadScenario } from "../../src/index.js";
 import { profitCurves } from "../../src/paper/curves.js";
-import { payments } from "../../src/settlement/table.js";
+import { payments } from "../../src/payments/table.js";
 import { runDays, scenarioOf } from "../support/runs.js";
 import { bid, renewable, thermal } from "../support/units.js";
 

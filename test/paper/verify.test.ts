@@ -3,9 +3,9 @@ import { checkSchedule, loadScenario, scheduleCost, verifyDay } from "../../src/
 import { clearMarket } from "../../src/clearing/clear.js";
 import { checkConditions, provenBest } from "../../src/paper/conditions.js";
 import { publishFor, totalAt } from "../../src/paper/published.js";
-import { linear } from "../../src/settlement/linear.js";
+import { linear } from "../../src/payments/linear.js";
 import { positionOn } from "../../src/simulation/unit-day.js";
-import { FAMILIES, grid, randomDay } from "../settlement/amendments-support.js";
+import { FAMILIES, grid, randomDay } from "../payments/amendments-support.js";
 import { describeShared, shared } from "../shared.js";
 import { runDays, scenarioOf } from "../support/runs.js";
 import { forSeeds, thermal } from "../support/units.js";

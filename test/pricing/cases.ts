@@ -1,9 +1,9 @@
 import { clearMarket } from "../../src/clearing/clear.js";
 import { NO_DEVIATION_RULES } from "../../src/market/deviation.js";
-import { builtIn } from "../../src/market/plugin.js";
+import { builtIn } from "../../src/base/plugin.js";
 import { applyRule, pricingInput } from "../../src/pricing/rule.js";
 import { pricingRules } from "../../src/pricing/table.js";
-import { positions } from "../../src/settlement/position.js";
+import { positions } from "../../src/payments/position.js";
 import { pricedDispatch } from "../../src/settlement/priced-dispatch.js";
 import { bid, market, randomUnit, renewable, thermal } from "../support/units.js";
 

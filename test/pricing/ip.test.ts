@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { dot } from "../../src/market/schedule.js";
 import { statusPrices } from "../../src/pricing/ip.js";
-import { unitModel } from "../../src/response/unit-model.js";
+import { unitModel } from "../../src/resources/unit-model.js";
 import { loadSolver } from "../../src/solver/highs.js";
 import { Linear } from "../../src/solver/linear.js";
 import { Program } from "../../src/solver/program.js";

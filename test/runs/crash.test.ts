@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { isStoredRun } from "../../src/runs/manifest.js";
 import { openRun } from "../../src/runs/open.js";
 import { loadScenario } from "../../src/scenario/load.js";
-import { writeScenarioJson } from "../../src/scenario/scenario-json.js";
+import { writeScenarioJson } from "../../src/scenario/readers/scenario-json.js";
 import { scratch, UPLIFT } from "../support/cli.js";
 import { dice } from "../support/units.js";
 import { contents, FIXTURE_SCENARIO, record, recorded, UNOPTIMISED } from "./recorded.js";

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
-import { isInputError } from "../../src/market/input-error.js";
+import { isInputError } from "../../src/base/input-error.js";
 import { loadScenario, shippedFolder } from "../../src/scenario/load.js";
 
 const root = mkdtempSync(join(tmpdir(), "uplift-scenario-"));

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { importScenario } from "../../src/scenario/import.js";
 import { loadScenario } from "../../src/scenario/load.js";
-import { readCase } from "../../src/scenario/pglib.js";
+import { readCase } from "../../src/scenario/readers/pglib.js";
 import { describeShared, shared } from "../shared.js";
 import { folderOf, refusal, smallCase, thermalCase } from "./files.js";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { resolveSettings } from "../../src/scenario/resolve.js";
 import { loadScenario, shippedScenarios } from "../../src/scenario/load.js";
-import { parseScenarioJson, scenarioJson, writeScenarioJson } from "../../src/scenario/scenario-json.js";
+import { parseScenarioJson, scenarioJson, writeScenarioJson } from "../../src/scenario/readers/scenario-json.js";
 import { scenarioWarnings } from "../../src/scenario/warnings.js";
 import { folderOf, load, loadYaml, ONE_UNIT, refusal, smallCase } from "./files.js";
 

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parseCase, readCase } from "../../src/scenario/pglib.js";
+import { parseCase, readCase } from "../../src/scenario/readers/pglib.js";
 import { describeShared, shared } from "../shared.js";
 import { folderOf, refusal, smallCase, thermalCase } from "./files.js";
 

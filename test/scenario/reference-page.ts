@@ -1,8 +1,8 @@
 // The reference page and the JSON Schema for editors, from the schema that validates.
 import { z } from "zod";
 import { settingsSchema } from "../../src/scenario/settings.js";
-import { DEMAND_HEADERS, RESERVE_HEADERS } from "../../src/scenario/folder/demand.js";
-import { fieldInfo } from "../../src/scenario/folder/field.js";
+import { DEMAND_HEADERS, RESERVE_HEADERS } from "../../src/scenario/readers/folder/demand.js";
+import { fieldInfo } from "../../src/scenario/readers/folder/field.js";
 import {
   bidSchema,
   fuelSchema,
@@ -10,8 +10,8 @@ import {
   scenarioFileSchema,
   TABLE_NAMES,
   tableSchema,
-} from "../../src/scenario/folder/schema.js";
-import { costPointSchema, startSchema, unitSchema } from "../../src/scenario/folder/unit-schema.js";
+} from "../../src/scenario/readers/folder/schema.js";
+import { costPointSchema, startSchema, unitSchema } from "../../src/scenario/readers/folder/unit-schema.js";
 
 export function jsonSchema(): object {
   return { title: "Uplift Lab scenario", ...z.toJSONSchema(scenarioFileSchema, { io: "input", target: "draft-7" }) };

@@ -4,7 +4,7 @@ import { dayMarket } from "../../src/scenario/days.js";
 import { resolveSettings } from "../../src/scenario/resolve.js";
 import { importScenario } from "../../src/scenario/import.js";
 import { loadScenario } from "../../src/scenario/load.js";
-import { readCase } from "../../src/scenario/pglib.js";
+import { readCase } from "../../src/scenario/readers/pglib.js";
 import { describeShared, shared } from "../shared.js";
 import { folderOf, load, refusal } from "./files.js";
 

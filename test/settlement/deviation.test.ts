@@ -1,12 +1,12 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { isFeasible, scheduleCost } from "../../src/market/check.js";
 import { NO_DEVIATION_RULES } from "../../src/market/deviation.js";
-import { bestResponse } from "../../src/response/best-response.js";
-import { unitModel } from "../../src/response/unit-model.js";
+import { bestResponse } from "../../src/resources/response/best-response.js";
+import { unitModel } from "../../src/resources/unit-model.js";
 import { settleUnit } from "../../src/settlement/account.js";
 import { choiceFor } from "../../src/settlement/choice.js";
-import { position } from "../../src/settlement/position.js";
-import { payments } from "../../src/settlement/table.js";
+import { position } from "../../src/payments/position.js";
+import { payments } from "../../src/payments/table.js";
 import { loadSolver } from "../../src/solver/highs.js";
 import { misreported } from "../../agents/misreport.js";
 import { runDays, scenarioOf } from "../support/runs.js";

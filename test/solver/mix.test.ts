@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { randomStream } from "../../src/market/random.js";
+import { randomStream } from "../../src/base/random.js";
 import { loadSolver } from "../../src/solver/highs.js";
 import { solveMixByHighs } from "../../src/solver/mix/by-highs.js";
 import { MixColumns } from "../../src/solver/mix/problem.js";

@@ -14,7 +14,7 @@ function twoBuilds() {
   for (const part of ["package.json", "dist/src", "dist/agents", "scenarios"])
     cpSync(part, join(copy, part), { recursive: true });
   symlinkSync(resolve("node_modules"), join(copy, "node_modules"), "junction");
-  appendFileSync(join(copy, "dist/src/clearing/commit.js"), "// another search\n");
+  appendFileSync(join(copy, "dist/src/clearing/search/commit.js"), "// another search\n");
   smallScenario(cwd, { days: 1 });
   const other = (args) => {
     const main = join(copy, "dist/src/cli/main.js");

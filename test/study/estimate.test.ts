@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { randomStream } from "../../src/market/random.js";
+import { randomStream } from "../../src/base/random.js";
 import { estimate, pairedDifference } from "../../src/study/compare/estimate.js";
 import { leaders } from "../../src/study/compare/leaders.js";
 import { figureWriter } from "../../src/study/compare/labels.js";

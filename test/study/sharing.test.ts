@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { Memo } from "../../src/market/memo.js";
+import { Memo } from "../../src/base/memo.js";
 import { resolveSettings } from "../../src/scenario/resolve.js";
 import { runToEnd } from "../../src/simulation/simulate.js";
 import { loadSolver } from "../../src/solver/highs.js";

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { randomStream } from "../../src/market/random.js";
+import { randomStream } from "../../src/base/random.js";
 
 /** A flexible thermal unit at a constant price per MWh, off for long enough to start. */
 export function thermal({ price = 20, noLoad = 0, startCost = 0, ...fields }: any = {}): any {

@@ -4,7 +4,7 @@ import { studyWarnings } from "../../study/compare/caveats.js";
 import { rowsCsv } from "../../study/compare/csv.js";
 import { runStudy } from "../../study/compare/run-study.js";
 import { shippedStudies } from "../../study/compare/study-file.js";
-import { plural } from "../../study/plural.js";
+import { plural } from "../../base/plural.js";
 import { REPORT_FILE } from "../../study/runner/results.js";
 import { addSettingsFlags } from "../flags.js";
 import { note, printJson, warn } from "../print.js";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { fixed } from "../../market/fixed.js";
-import { InputError } from "../../market/input-error.js";
+import { fixed } from "../../base/fixed.js";
+import { InputError } from "../../base/input-error.js";
 import { explainUnitDay, type Explanation } from "../../paper/explain.js";
 import { unitIndex } from "../../paper/published.js";
 import type { DayResult } from "../../simulation/events.js";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import type { Command } from "commander";
-import { InputError } from "../../market/input-error.js";
-import { nameRemedy } from "../../market/names.js";
+import { InputError } from "../../base/input-error.js";
+import { nameRemedy } from "../../base/names.js";
 import { exportCsv } from "../../runs/export.js";
 import { openRun } from "../../runs/open.js";
 import { EXPORT_TABLES, type TableName } from "../../runs/tables.js";

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { InputError } from "../../market/input-error.js";
-import { writeNewFolder } from "../../scenario/folder/new-folder.js";
-import type { TableKey } from "../../scenario/folder/schema.js";
-import { filesAround, starterFiles } from "../../scenario/folder/starter.js";
+import { InputError } from "../../base/input-error.js";
+import { writeNewFolder } from "../../scenario/readers/folder/new-folder.js";
+import type { TableKey } from "../../scenario/readers/folder/schema.js";
+import { filesAround, starterFiles } from "../../scenario/readers/folder/starter.js";
 import { plain } from "../print.js";
 
 export function register(command: Command): void {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { fixed } from "../../market/fixed.js";
+import { fixed } from "../../base/fixed.js";
 import { FORMULA_ERRATA } from "../../paper/errata.js";
 import { sectionEight, type Figure } from "../../paper/section-eight.js";
 import { printJson, table } from "../print.js";

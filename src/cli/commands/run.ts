@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { InputError } from "../../market/input-error.js";
-import { packageVersion } from "../../market/version.js";
+import { InputError } from "../../base/input-error.js";
+import { packageVersion } from "../../base/version.js";
 import { checkFolder, gapBegunAt } from "../../runs/folder.js";
 import { isStoredRun } from "../../runs/manifest.js";
 import { openRun } from "../../runs/open.js";

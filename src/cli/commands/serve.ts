@@ -4,7 +4,7 @@ import { Option, type Command } from "commander";
 import { ROOT_ID, scanFolder } from "../../feed/folder-scan.js";
 import { DEFAULT_PORT, startServer } from "../../feed/server.js";
 import { DEFAULT_MAX_RUNS } from "../../feed/workplace.js";
-import { InputError } from "../../market/input-error.js";
+import { InputError } from "../../base/input-error.js";
 import { wholeFlag } from "../flags.js";
 import { note } from "../print.js";
 import { serveUntilInterrupted } from "../serve-run.js";

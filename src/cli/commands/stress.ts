@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { strategies } from "../../../agents/table.js";
-import { findPlugin } from "../../market/plugin.js";
+import { findPlugin } from "../../base/plugin.js";
 import { pricingRules } from "../../pricing/table.js";
-import { payments } from "../../settlement/table.js";
+import { payments } from "../../payments/table.js";
 import { REPORT_FILE } from "../../study/runner/results.js";
 import { ATTACKS } from "../../study/stress/attacks.js";
 import { runStress } from "../../study/stress/run-stress.js";

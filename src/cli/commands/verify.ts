@@ -1,12 +1,12 @@
 import type { Command } from "commander";
-import { fixed } from "../../market/fixed.js";
-import { findPlugin } from "../../market/plugin.js";
+import { fixed } from "../../base/fixed.js";
+import { findPlugin } from "../../base/plugin.js";
 import { sum } from "../../market/schedule.js";
 import type { SystemWide } from "../../paper/system-wide.js";
 import { Verification, type ConditionTally } from "../../paper/verification.js";
 import { checkDay, loadPayment, type LoadedPayment } from "../../paper/verify.js";
 import { pricingRules } from "../../pricing/table.js";
-import { payments } from "../../settlement/table.js";
+import { payments } from "../../payments/table.js";
 import { incompatibility } from "../../simulation/design.js";
 import { addDaySource, gapCaveat, openDays, type DaySource } from "../day-source.js";
 import { settingsFromFlags } from "../flags.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { plural } from "../../study/plural.js";
+import { plural } from "../../base/plural.js";
 import { buildName } from "../../study/runner/build.js";
 import { defaultThreads } from "../../study/runner/pool.js";
 import { LOCK_SECONDS, startWorker } from "../../study/runner/queue-worker.js";

@@ -1,5 +1,5 @@
 // What a reader must know before quoting a study's figures.
-import { plural } from "../plural.js";
+import { plural } from "../../base/plural.js";
 import { figureWriter, runName } from "./labels.js";
 import type { StudyResult } from "./result.js";
 import { anyOf } from "./tables.js";

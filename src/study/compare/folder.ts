@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError } from "../../market/input-error.js";
-import { jsonHash } from "../../market/hash.js";
+import { InputError } from "../../base/input-error.js";
+import { jsonHash } from "../../base/hash.js";
 import { WIDE_GAP } from "../../scenario/settings.js";
 import { REPORT_FILE, startFolder, writeWhole } from "../runner/results.js";
 import { rowsCsv, summaryCsv } from "./csv.js";

@@ -4,7 +4,7 @@ import { sum } from "../../market/schedule.js";
 import { variesBySeed } from "../../scenario/days.js";
 import type { RunSettings } from "../../scenario/settings.js";
 import type { JobInputs } from "../runner/job.js";
-import { payments } from "../../settlement/table.js";
+import { payments } from "../../payments/table.js";
 import type { RunLabel } from "./plan.js";
 
 /** Settings that act only once the market has cleared. */

@@ -1,7 +1,7 @@
 // How designs and figures are worded, the same in the terminal and in the report.
 import { basename } from "node:path";
-import { isModulePath } from "../../market/plugin.js";
-import { plural } from "../plural.js";
+import { isModulePath } from "../../base/plugin.js";
+import { plural } from "../../base/plural.js";
 import { PLUGIN_KEYS } from "../../scenario/settings.js";
 import type { MeasureKind } from "./measures.js";
 import type { StudyResult } from "./result.js";

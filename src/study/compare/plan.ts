@@ -1,14 +1,14 @@
 // Lays a study out as runs, and refuses a bad one before any work starts.
-import { InputError } from "../../market/input-error.js";
-import { nameRemedy } from "../../market/names.js";
-import { findPlugin } from "../../market/plugin.js";
+import { InputError } from "../../base/input-error.js";
+import { nameRemedy } from "../../base/names.js";
+import { findPlugin } from "../../base/plugin.js";
 import { pricingRules } from "../../pricing/table.js";
 import { dayMarket, variesBySeed } from "../../scenario/days.js";
 import { resolveSettings } from "../../scenario/resolve.js";
 import { loadScenario } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { PLUGIN_KEYS, DEFAULT_GAP, WIDE_GAP, type RunSettings, type SettingsInput } from "../../scenario/settings.js";
-import { payments } from "../../settlement/table.js";
+import { payments } from "../../payments/table.js";
 import { incompatibility, loadDesign } from "../../simulation/design.js";
 import type { JobInputs } from "../runner/job.js";
 import { readModules } from "../runner/modules.js";

@@ -1,5 +1,5 @@
-import { groupBy } from "../group-by.js";
-import { plural } from "../plural.js";
+import { groupBy } from "../../base/group-by.js";
+import { plural } from "../../base/plural.js";
 import { html, htmlTable, type Content, type Html } from "../report/html.js";
 import { reportPage } from "../report/page.js";
 import { studyNotes, studyWarnings } from "./caveats.js";

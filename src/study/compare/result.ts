@@ -1,5 +1,5 @@
-import { sha256 } from "../../market/hash.js";
-import { packageVersion } from "../../market/version.js";
+import { sha256 } from "../../base/hash.js";
+import { packageVersion } from "../../base/version.js";
 import { dataHash } from "../../scenario/scenario.js";
 import { buildName } from "../runner/build.js";
 import type { Plan, RunLabel } from "./plan.js";

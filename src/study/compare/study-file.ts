@@ -1,8 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { stringify } from "yaml";
-import { isModulePath } from "../../market/plugin.js";
-import { readYaml } from "../../scenario/folder/yaml.js";
+import { isModulePath } from "../../base/plugin.js";
+import { readYaml } from "../../scenario/readers/folder/yaml.js";
 import { shippedFolder, shippedScenarios } from "../../scenario/load.js";
 import { listFolder } from "../../scenario/paths.js";
 import { mapModules } from "../runner/modules.js";

@@ -1,11 +1,11 @@
 // What a study asks for, as a study file or flags give it.
 import { z } from "zod";
 import { strategies } from "../../../agents/table.js";
-import type { Plugin, PluginTable } from "../../market/plugin.js";
+import type { Plugin, PluginTable } from "../../base/plugin.js";
 import { pricingRules } from "../../pricing/table.js";
 import { parseOrThrow, type Locate } from "../../scenario/problems.js";
 import { PLUGIN_KEYS, settingsSchema, type SettingsInput } from "../../scenario/settings.js";
-import { payments } from "../../settlement/table.js";
+import { payments } from "../../payments/table.js";
 
 /** The three settings that make a design. */
 export type DesignKey = (typeof PLUGIN_KEYS)[number];

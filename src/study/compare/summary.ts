@@ -1,4 +1,4 @@
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../base/group-by.js";
 import { PLUGIN_KEYS } from "../../scenario/settings.js";
 import { estimate, pairedDifference, type Estimate, type Verdict } from "./estimate.js";
 import { COMPARED, measureOf, MEASURES, REPORTED, type Compared, type Reported } from "./measures.js";

@@ -1,6 +1,6 @@
 // A measure along a swept setting.
 import type { EChartsOption, LineSeriesOption } from "echarts";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../base/group-by.js";
 import { chart, compact, PALETTE } from "../report/chart.js";
 import type { Html } from "../report/html.js";
 import { designNamer, figureWriter } from "./labels.js";

@@ -1,6 +1,6 @@
 // A study's tables as text, for the terminal and the report to lay out.
 import { sum } from "../../market/schedule.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../base/group-by.js";
 import { PLUGIN_KEYS } from "../../scenario/settings.js";
 import { caseName, figureWriter, shortName } from "./labels.js";
 import { MEASURES, type Compared, type Reported } from "./measures.js";

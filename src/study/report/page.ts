@@ -1,4 +1,4 @@
-import { packageVersion } from "../../market/version.js";
+import { packageVersion } from "../../base/version.js";
 import { html, Html, type Content } from "./html.js";
 
 const STYLES = `

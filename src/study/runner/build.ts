@@ -1,8 +1,8 @@
 // At a nonzero gap, any change to clearing can give another dispatch, and the version number need not change with it.
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { jsonHash } from "../../market/hash.js";
-import { packageVersion } from "../../market/version.js";
+import { jsonHash } from "../../base/hash.js";
+import { packageVersion } from "../../base/version.js";
 import { packageFolder } from "./modules.js";
 
 /** A relative import as the compiler writes it, static or dynamic. */

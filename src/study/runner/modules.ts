@@ -2,8 +2,8 @@
 import { mkdir, readFile, symlink, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, extname, join } from "node:path";
-import { InputError } from "../../market/input-error.js";
-import { isModulePath } from "../../market/plugin.js";
+import { InputError } from "../../base/input-error.js";
+import { isModulePath } from "../../base/plugin.js";
 import type { SettingsInput } from "../../scenario/settings.js";
 
 /** The packages that a module can import on any worker, beside Node's own. */

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { InputError } from "../../market/input-error.js";
+import { InputError } from "../../base/input-error.js";
 import { buildName } from "./build.js";
 import { ATTEMPTS, type Batch, type JobEnd } from "./job.js";
 import { TRAVELLING_IMPORTS, unpackModules } from "./modules.js";

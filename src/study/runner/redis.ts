@@ -1,6 +1,6 @@
 // What the two ends of the queue agree on.
 import { Redis } from "ioredis";
-import { InputError } from "../../market/input-error.js";
+import { InputError } from "../../base/input-error.js";
 import { buildName } from "./build.js";
 import type { Job } from "./job.js";
 

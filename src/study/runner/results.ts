@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { InputError } from "../../market/input-error.js";
+import { InputError } from "../../base/input-error.js";
 import { listFolder } from "../../scenario/paths.js";
 
 const FORMAT = { format: "uplift-job", version: 1 };

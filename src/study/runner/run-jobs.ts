@@ -1,4 +1,4 @@
-import { jsonHash } from "../../market/hash.js";
+import { jsonHash } from "../../base/hash.js";
 import { sum } from "../../market/schedule.js";
 import { buildName } from "./build.js";
 import type { Batch, Job, JobEnd, JobInputs } from "./job.js";

@@ -1,6 +1,6 @@
 // What a worker thread runs, under either runner.
 import { parentPort } from "node:worker_threads";
-import { isInputError } from "../../market/input-error.js";
+import { isInputError } from "../../base/input-error.js";
 import { loadSolver } from "../../solver/highs.js";
 import { sharedClearing } from "../shared-clearing.js";
 import type { Job, JobContext, JobEnd, JobInputs } from "./job.js";

@@ -5,8 +5,8 @@ import { pooledProblem } from "../../clearing/problem.js";
 import type { ScarcityPrices } from "../../market/market.js";
 import { zeros } from "../../market/schedule.js";
 import { TOLERANCE_MONEY } from "../../market/tolerances.js";
-import { bestResponse } from "../../response/best-response.js";
-import { withStatus } from "../../response/terms.js";
+import { bestResponse } from "../../resources/response/best-response.js";
+import { withStatus } from "../../resources/terms.js";
 import type { DayResult } from "../../simulation/events.js";
 
 /** The least cost of a day's offers under some day's commitment, or Infinity if they do not allow it. */

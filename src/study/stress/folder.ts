@@ -2,9 +2,9 @@
 import { existsSync } from "node:fs";
 import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError } from "../../market/input-error.js";
+import { InputError } from "../../base/input-error.js";
 import { isRecord, readJson } from "../../scenario/json.js";
-import { writeScenarioJson } from "../../scenario/scenario-json.js";
+import { writeScenarioJson } from "../../scenario/readers/scenario-json.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { REPORT_FILE, startFolder, writeWhole } from "../runner/results.js";
 import { replayScenario } from "./replay.js";

@@ -1,7 +1,7 @@
 // One whole run with a move or without, as `uplift run` would do it, seen from one owner's side.
 import { producesNothing } from "../../../agents/attack.js";
 import { deviationCharge } from "../../market/deviation.js";
-import { jsonHash } from "../../market/hash.js";
+import { jsonHash } from "../../base/hash.js";
 import { sum, type Schedule } from "../../market/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Assignment, RunSettings } from "../../scenario/settings.js";

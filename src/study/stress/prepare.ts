@@ -1,8 +1,8 @@
 // Checks a request against the scenario, and fills in its defaults, before any work starts.
-import { InputError } from "../../market/input-error.js";
-import { jsonHash } from "../../market/hash.js";
-import { nameRemedy } from "../../market/names.js";
-import { builtIn, findPlugin } from "../../market/plugin.js";
+import { InputError } from "../../base/input-error.js";
+import { jsonHash } from "../../base/hash.js";
+import { nameRemedy } from "../../base/names.js";
+import { builtIn, findPlugin } from "../../base/plugin.js";
 import type { Unit } from "../../market/unit.js";
 import { pricingRules } from "../../pricing/table.js";
 import { dayMarket } from "../../scenario/days.js";
@@ -10,7 +10,7 @@ import { resolveSettings } from "../../scenario/resolve.js";
 import { parseOrThrow, pathText } from "../../scenario/problems.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { DEFAULT_GAP, WIDE_GAP, type RunSettings, type SettingsInput } from "../../scenario/settings.js";
-import { payments } from "../../settlement/table.js";
+import { payments } from "../../payments/table.js";
 import { incompatibility, loadDesign } from "../../simulation/design.js";
 import type { JobInputs } from "../runner/job.js";
 import { readModules } from "../runner/modules.js";

@@ -3,12 +3,12 @@
 import { withControlError } from "../../../agents/noisy.js";
 import type { Choice } from "../../market/choice.js";
 import { deviationCharge, deviationRules, hasBand, type DeviationRules } from "../../market/deviation.js";
-import { randomStream } from "../../market/random.js";
+import { randomStream } from "../../base/random.js";
 import { sum } from "../../market/schedule.js";
 import { TOLERANCE_MONEY } from "../../market/tolerances.js";
 import type { RunSettings } from "../../scenario/settings.js";
 import { choiceFor } from "../../settlement/choice.js";
-import { publishPayment } from "../../settlement/publish.js";
+import { publishPayment } from "../../payments/publish.js";
 import { loadDesign } from "../../simulation/design.js";
 import { positionOn } from "../../simulation/unit-day.js";
 import { capacityMw } from "./leads.js";

@@ -51,7 +51,7 @@ function studyFile(source: string): string | undefined {
 export async function loadStress(source: string): Promise<{ scenario: Scenario; spec: StressSpec }> {
   const file = studyFile(source);
   if (!file) return { scenario: await loadScenario(source), spec: {} };
-  const { readYaml } = await import("../../scenario/folder/yaml.js");
+  const { readYaml } = await import("../../scenario/readers/folder/yaml.js");
   const { value, locate } = await readYaml(file, { text: new Set(["scenario", "start"]), yesNo: new Set() });
   const study = parseOrThrow(studySchema, value, locate);
   const beside = (path: string): string => findPath(dirname(file), path);

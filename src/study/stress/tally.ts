@@ -1,6 +1,6 @@
 // Gathers jobs' results, in whatever order they end, into findings and the matrix.
 import { sum } from "../../market/schedule.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../base/group-by.js";
 import type { ConfirmJob } from "../jobs/stress.js";
 import { buildName } from "../runner/build.js";
 import { verdict, type Rerun } from "./confirm.js";

@@ -1,7 +1,7 @@
 // The sentences that the terminal and the report share.
-import { fixed } from "../../market/fixed.js";
+import { fixed } from "../../base/fixed.js";
 import { sum } from "../../market/schedule.js";
-import { plural } from "../plural.js";
+import { plural } from "../../base/plural.js";
 import type { Cell, Finding, Remedies, Remedy, StressResult } from "./result.js";
 
 /** Cents matter only in small sums. */

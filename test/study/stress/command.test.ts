@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { scenarioJson } from "../../../src/scenario/scenario-json.js";
+import { scenarioJson } from "../../../src/scenario/readers/scenario-json.js";
 import { readStress } from "../../../src/study/stress/folder.js";
 import { prepareStress } from "../../../src/study/stress/prepare.js";
 import { runStress } from "../../../src/study/stress/run-stress.js";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { dayMarket } from "../../../src/scenario/days.js";
 import { resolveSettings } from "../../../src/scenario/resolve.js";
 import { loadScenario } from "../../../src/scenario/load.js";
-import { writeScenarioJson } from "../../../src/scenario/scenario-json.js";
+import { writeScenarioJson } from "../../../src/scenario/readers/scenario-json.js";
 import { replayScenario } from "../../../src/study/stress/replay.js";
 import { scratch } from "../../support/cli.js";
 

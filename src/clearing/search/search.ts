@@ -1,0 +1,212 @@
+// Branch and price on the master that gave the hull prices. A plunge follows the cheaper side of each weighty branch and
+// ends in a dive, which rounds what is left up. Between plunges the open node with the lowest bound is split.
+import type { ScarcityPrices } from "../../market/market.js";
+import type { Prices } from "../../market/schedule.js";
+import { dispatchCommitment, type Dispatch } from "../dispatch.js";
+import { dispatchNear } from "../dispatch-near.js";
+import type { Dual } from "../hull/dual.js";
+import type { Checkpoint } from "../hull/master.js";
+import { Pseudocosts, type Rounding } from "./pseudocosts.js";
+import {
+  fractions,
+  isStatus,
+  nearestToOn,
+  rounded,
+  unitSets,
+  weight,
+  type Branch,
+  type Fraction,
+  type UnitSet,
+} from "../hull/unit-count.js";
+import { wholeCommitment } from "./whole.js";
+
+// These were tuned on counts of solves and pivots over 144 days of RTS-GMLC. They change the work, never the bound's truth.
+/** Shares of the allowed gap: how closely nodes and dive steps are solved, ... */
+const NODE_TOLERANCE = 0.1;
+const DIVE_TOLERANCE = 0.2;
+/** ... the least saving that a node must promise, the rise in a plunge that does not call for a look at the other side, ... */
+const WORTH_SAVING = 0.2;
+const SLIGHT_RISE = 0.15;
+/** ... and the weight below which a plunge turns into a dive. At tight gaps, this share of the cost holds instead. */
+const WEIGHTY = 0.1;
+const WEIGHTY_OF_COST = 0.0003;
+/** The share of the fractional groups that one dive step rounds, and of the solves that go to further plunges. */
+const DIVE_BATCH = 0.33;
+const PLUNGE_EFFORT = 0.4;
+
+/** In a huge fleet each rounding passes the fraction on to another unit. After this many steps, try rounding them all. */
+const LONG_DIVE = 250;
+/** Beyond this many models the dispatch LP is cut down to the units near the margin. */
+const LARGE_FLEET = 500;
+
+export interface Goal {
+  /** The money by which a dispatch may lie above the bound. */
+  readonly allowed: (dispatch: Dispatch) => number;
+  /** The same, as far as it can be told before there is a dispatch. */
+  readonly roughlyAllowed: number;
+  readonly scarcityPrices?: ScarcityPrices;
+}
+
+interface SearchGoal extends Goal {
+  readonly mostRounds: number;
+  /** Told of each step after the first plunge, with the share of the objective that is still unproven. */
+  readonly onImprove?: (gap: number | undefined) => void;
+}
+
+export interface Searched {
+  readonly dispatch: Dispatch | undefined;
+  /** Infinity if no dispatch can exist. */
+  readonly bound: number;
+  /** Whether the first plunge was enough. */
+  readonly dived: boolean;
+}
+
+interface Node {
+  readonly branches: readonly Branch[];
+  readonly bound: number;
+  readonly prices: Prices;
+  readonly checkpoint: Checkpoint;
+  /** Missing until the node is solved. Till then its bound and prices are its parent's. */
+  readonly fractions?: readonly Fraction[];
+  /** The branch of the tree that made it, until it is solved. */
+  readonly cause?: Rounding;
+}
+
+function child({ branches, bound, prices, checkpoint }: Node, ...added: Branch[]): Node {
+  return { branches: [...branches, ...added], bound, prices, checkpoint };
+}
+
+function side(node: Node, cause: Rounding): Node {
+  return { ...child(node, rounded(cause.fraction, cause.sign)), cause };
+}
+
+class Search {
+  private readonly sets: UnitSet[];
+  private readonly pseudocosts: Pseudocosts;
+  private readonly open: Node[] = [];
+  private readonly tried = new Set<string>();
+  private readonly lastRound: number;
+  private best: Dispatch | undefined;
+  private allowed: number;
+  /** The lowest bound among the nodes that will not be split again. */
+  private closed = Infinity;
+
+  constructor(
+    private readonly dual: Dual,
+    private readonly goal: SearchGoal,
+  ) {
+    this.sets = unitSets(dual.master.plan.groups);
+    this.pseudocosts = new Pseudocosts(dual.problem.periods);
+    this.allowed = goal.roughlyAllowed;
+    this.lastRound = dual.master.solves + goal.mostRounds;
+  }
+
+  run(root: Node): Searched {
+    const { dual, goal, open } = this;
+    this.plunge(root);
+    const first = dual.master.solves;
+    let plunged = 0;
+    while (open.length > 0 && this.mayGoOn()) {
+      const lowest = open.reduce((low, node, i) => (node.bound < open[low].bound ? i : low), 0);
+      if (this.best && this.best.objective - open[lowest].bound <= this.allowed) break;
+      const before = dual.master.solves;
+      goal.onImprove?.(this.best && (this.best.objective - open[lowest].bound) / Math.abs(this.best.objective));
+      const [node] = open.splice(lowest, 1);
+      if (this.best && plunged >= PLUNGE_EFFORT * (before - first - 50)) {
+        open.push(...this.expand(node, 0));
+      } else {
+        this.plunge(node);
+        plunged += dual.master.solves - before;
+      }
+    }
+    const bound = open.reduce(
+      (low, node) => Math.min(low, node.bound),
+      Math.min(this.closed, this.best?.objective ?? Infinity),
+    );
+    return { dispatch: this.best, bound, dived: dual.master.solves === first };
+  }
+
+  private mayGoOn(): boolean {
+    return this.dual.master.solves < this.lastRound;
+  }
+
+  /** Returns the node only if it is still worth splitting. A dive's steps are outside the tree, and prove nothing. */
+  private solve(node: Node, inTree: boolean = true): Node | undefined {
+    const cutoff = this.best ? this.best.objective - WORTH_SAVING * this.allowed : Infinity;
+    const tolerance = (inTree ? NODE_TOLERANCE : DIVE_TOLERANCE) * this.allowed;
+    const relaxed = this.dual.relax(node.branches, node.checkpoint, node.prices, { tolerance, cutoff });
+    if (node.cause) this.pseudocosts.record(node.cause, (relaxed?.value ?? Infinity) - node.bound);
+    if (!relaxed) return undefined;
+    const { prices, value, scarce, excused } = relaxed;
+    const bound = Math.max(value, node.bound);
+    if (bound < cutoff && scarce && !this.goal.scarcityPrices) return undefined;
+    if (bound < cutoff && !excused) {
+      const open = fractions(this.sets, this.dual.master.mixes(), this.dual.problem.periods);
+      if (!open.some(isStatus)) this.adopt(prices);
+      if (open.length > 0)
+        return { branches: node.branches, bound, prices, checkpoint: this.dual.master.checkpoint(), fractions: open };
+    }
+    if (inTree) this.closed = Math.min(this.closed, bound);
+    return undefined;
+  }
+
+  /** The open nodes that replace this one, the most promising first. The far side waits if the near one rises by less than `slight`. */
+  private expand(node: Node, slight: number): Node[] {
+    if (!node.fractions) return [this.solve(node)].filter((solved) => solved !== undefined);
+    const fraction = this.pseudocosts.choose(node.fractions);
+    const up = fraction.value % 1 >= 0.5;
+    const near = this.solve(side(node, { fraction, sign: up ? 1 : -1 }));
+    const far = side(node, { fraction, sign: up ? -1 : 1 });
+    if (near && near.bound - node.bound < slight) return [near, far];
+    const other = this.solve(far);
+    return [near, other].filter((solved) => solved !== undefined).sort((a, b) => a.bound - b.bound);
+  }
+
+  private plunge(from: Node): void {
+    const weighty = WEIGHTY * this.goal.roughlyAllowed + WEIGHTY_OF_COST * Math.abs(from.bound);
+    let node: Node | undefined = from;
+    // The first step is always taken, so that a node whose dive fails is not dived from for ever.
+    while (
+      node &&
+      this.mayGoOn() &&
+      (node === from || !node.fractions || node.fractions.some((fraction) => weight(fraction) > weighty))
+    ) {
+      const [next, ...others] = this.expand(node, SLIGHT_RISE * this.allowed);
+      this.open.push(...others);
+      node = next;
+    }
+    if (node) this.open.push(node);
+    // Always rounding up keeps demand covered, which rounding to the nearest does not.
+    for (let step = 1; node?.fractions?.some(isStatus) && this.mayGoOn(); step++) {
+      const order = nearestToOn(node.fractions);
+      const batch = order.slice(0, Math.ceil(order.length * DIVE_BATCH));
+      node = this.solve(child(node, ...batch.map((fraction) => rounded(fraction, 1))), false);
+      if (!node || step % LONG_DIVE !== 0) continue;
+      this.adopt(node.prices, true);
+      if (this.best && this.best.objective - from.bound <= this.allowed) return;
+    }
+  }
+
+  /** Dispatches the commitment of the master's last solution, and keeps it if it is the best so far. */
+  private adopt(prices: Prices, roundUp: boolean = false): void {
+    const { problem, master } = this.dual;
+    const commitment = wholeCommitment(problem, master.plan.groups, master.mixes(), roundUp ? prices : undefined);
+    const key = String(commitment);
+    if (!commitment || this.tried.has(key)) return;
+    this.tried.add(key);
+    const { scarcityPrices } = this.goal;
+    const dispatch =
+      problem.models.length > LARGE_FLEET
+        ? dispatchNear(problem, commitment, prices, scarcityPrices)
+        : dispatchCommitment(problem, commitment, scarcityPrices);
+    if (!dispatch || (this.best && dispatch.objective >= this.best.objective)) return;
+    this.best = dispatch;
+    this.allowed = this.goal.allowed(dispatch);
+  }
+}
+
+/** Looks for a dispatch within the allowed gap of a proven bound, for a limited number of solves. */
+export function search(dual: Dual, hull: { prices: Prices; value: number }, goal: SearchGoal): Searched {
+  dual.allowScarcity(goal.scarcityPrices);
+  return new Search(dual, goal).run({ branches: [], bound: hull.value, prices: hull.prices, checkpoint: dual.root });
+}

@@ -1,0 +1,18 @@
+import { publishAmendment } from "./support/amendment.js";
+import { lossAt } from "./support/general-form.js";
+import { liftedLoss } from "./support/lifted.js";
+import { followingIsBest, respondWithinOffer } from "./support/offered-response.js";
+import { NO_CANDIDATES, type Payment } from "./payment.js";
+
+/** The paper's Example 3. Revenue cancels out of the payoff, so the part that depends on the band needs no binary. */
+export const constantProfit: Payment = {
+  name: "constant-profit",
+  summary: "Amendment: whatever brings the profit of any schedule up to the maximum",
+  amendment: true,
+  publish: (position) =>
+    publishAmendment(position, () => ({
+      at: (schedule) => lossAt(position, schedule),
+      respond: (side) =>
+        followingIsBest(side) ? NO_CANDIDATES : respondWithinOffer(position, side, (_, x) => liftedLoss(position, x)),
+    })),
+};

@@ -1,0 +1,30 @@
+// The tables whose columns are named after units or bids.
+import { Vocabulary } from "../../tables/headers.js";
+import * as series from "../../tables/series.js";
+import type { Source } from "./source.js";
+
+/** A column that the table may have. */
+export interface NamedSeries extends series.SeriesKind {
+  readonly header: string;
+}
+
+/**
+ * The values of those `wanted` that the table has. Where its periods are not the horizon's, which is reported, they
+ * have none. Nothing if the table cannot be read.
+ */
+export async function readNamedSeries(
+  source: Source,
+  key: "renewables" | "bidSeries",
+  wanted: readonly NamedSeries[],
+  horizon?: series.Horizon,
+): Promise<Map<string, number[] | undefined> | undefined> {
+  if (!source.has(key)) return new Map();
+  const vocabulary = new Vocabulary<NamedSeries>();
+  for (const kind of wanted) vocabulary.add(kind, kind.header, [kind.header], kind.measure);
+  const table = await source.table(key, series.recogniseSeries(vocabulary));
+  if (!table) return undefined;
+  const { time, data } = series.splitColumns(table, vocabulary);
+  const rows = horizon && series.rowsFor(table, time, horizon);
+  const values = series.readColumns(table, table.match(vocabulary, data), rows ?? table.rows);
+  return new Map([...values].map(([{ header }, column]) => [header, rows && column]));
+}

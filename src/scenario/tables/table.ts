@@ -1,0 +1,178 @@
+import { InputError, type Problem } from "../../base/input-error.js";
+import { nearestName } from "../../base/names.js";
+import { LIMITS } from "../limits.js";
+import { show, type Problems } from "../problems.js";
+import { findHeader, type Cell, type Grid, type Recognise } from "./grid.js";
+import { headerKey, type Match, type Vocabulary } from "./headers.js";
+import { filled, isComment, isMarked, isMeasures, isRemarks, withMeasure } from "./layout.js";
+
+/** What a user can say about a table that does not explain itself. */
+export interface TableOptions {
+  /** From a header to the name that it stands for, or to "ignore". */
+  readonly columns?: Readonly<Record<string, string>>;
+  readonly decimal?: "point" | "comma";
+  readonly dateOrder?: "day-first" | "month-first";
+  readonly timestamps?: "beginning" | "ending";
+}
+
+/** What the tables of one source share while they are read. */
+export interface Reading {
+  readonly problems: Problems;
+  readonly notes: string[];
+  /** The first offset from UTC that any timestamp gave. */
+  zone?: { readonly minutes: number; readonly file: string };
+}
+
+export interface TableSetup extends TableOptions {
+  /** The scenario file's key for the table, if the options can be set there. */
+  readonly key?: string;
+}
+
+export interface Row {
+  /** As a spreadsheet numbers it. */
+  readonly number: number;
+  readonly cells: readonly Cell[];
+  /** Where a cell came from another column than the one that it is now in, that column's header. */
+  readonly headers?: Readonly<Record<number, string>>;
+}
+
+export interface Column {
+  readonly index: number;
+  /** As the file has it. */
+  readonly header: string;
+  /** After the user's renaming. */
+  readonly name: string;
+}
+
+export function renamer({ columns = {} }: TableOptions): (header: string) => string {
+  const byKey = new Map(Object.entries(columns).map(([header, name]) => [headerKey(header), name]));
+  return (header) => (Object.hasOwn(columns, header) ? columns[header] : (byKey.get(headerKey(header)) ?? header));
+}
+
+/** A grid's header and data, without titles, comments, empty rows and ignored columns. */
+export class Table {
+  columns: Column[] = [];
+  rows: Row[] = [];
+  readonly headerRow: Row;
+
+  constructor(
+    readonly grid: Grid,
+    recognise: Recognise,
+    readonly setup: TableSetup,
+    readonly reading: Reading,
+  ) {
+    const rename = renamer(setup);
+    const found = findHeader(grid.rows, (header) => recognise(rename(header))).index;
+    const index = found >= 0 ? found : grid.rows.findIndex((cells) => filled(cells) > 0);
+    if (index < 0) throw new InputError({ ...this.at(), message: "is empty", remedy: "Add a header row and data." });
+    if (grid.rows[index].length > LIMITS.columns) {
+      const message = `has ${grid.rows[index].length} columns, and the limit is ${LIMITS.columns}`;
+      throw new InputError({ ...this.at(), message, remedy: "Check that each row is on a line of its own." });
+    }
+    this.headerRow = { number: index + 1, cells: grid.rows[index] };
+    const titles = grid.rows.slice(0, index);
+    if (titles.some((cells) => filled(cells) > 1 && cells.some((cell) => /^[\d.,]+$/.test(`${cell}`)))) {
+      this.note(`the header is in row ${index + 1}, so the numbers above it were not read`);
+    }
+    let headers = this.headerRow.cells.map(String);
+    grid.rows.forEach((cells, i) => {
+      if (i <= index || filled(cells) === 0 || isComment(cells)) return;
+      if (!this.headerRow.cells.every((header, k) => header === cells[k])) this.rows.push({ number: i + 1, cells });
+    });
+    const marked = this.rows.find(({ cells }) => isMarked(cells));
+    if (marked) this.note(`row ${marked.number} begins with #, but is read as data, as a comment fills only one cell`);
+    if (this.rows.length > 1 && isMeasures(this.rows[0].cells)) {
+      const { cells } = this.rows.shift()!;
+      headers = headers.map((header, k) => withMeasure(header, String(cells[k] ?? ""), recognise));
+    }
+    headers.forEach((header, k) => {
+      const name = rename(header);
+      const ignored = name === "" || name === "ignore" || (!recognise(name) && isRemarks(name));
+      if (!ignored) this.columns.push({ index: k, header, name });
+    });
+    this.checkWidths(headers);
+  }
+
+  /** A value with no header above it usually means that a delimiter inside a value has shifted the row. */
+  private checkWidths(headers: readonly string[]): void {
+    const counts = (origin: number): boolean => this.rows.every(({ cells }, i) => `${cells[0]}` === `${i + origin}`);
+    const numbered = headers[0] === "" && (counts(0) || counts(1));
+    const even = this.rows.every(({ cells }) => cells.length === this.rows[0].cells.length);
+    const before = this.reading.problems.count;
+    for (const row of this.rows) {
+      const stray = row.cells.findIndex((cell, k) => cell !== "" && !headers[k] && !(numbered && k === 0));
+      if (stray < 0 && (even || row.cells.length <= headers.length)) continue;
+      const message =
+        stray < 0
+          ? `has ${row.cells.length} values under ${headers.length} headers`
+          : `${show(row.cells[stray])} in column ${stray + 1} has no header`;
+      this.report(row, undefined, message, "Name or clear that column, and quote any value that holds the delimiter.");
+    }
+    if (this.reading.problems.count > before) throw new InputError([]);
+  }
+
+  at(row?: Row, column?: Column): Pick<Problem, "file" | "place"> {
+    const { file, sheet } = this.grid;
+    const parts = [
+      sheet && `sheet ${show(sheet)}`,
+      row && `row ${row.number}`,
+      column && `column ${show(row?.headers?.[column.index] ?? column.header)}`,
+    ];
+    return { file, place: parts.filter(Boolean).join(", ") || undefined };
+  }
+
+  report(row: Row | undefined, column: Column | undefined, message: string, remedy: string): void {
+    const kind = JSON.stringify([this.grid.file, this.grid.sheet, column?.index, remedy]);
+    this.reading.problems.add({ ...this.at(row, column), message, remedy }, kind);
+  }
+
+  note(message: string): void {
+    const { file, place } = this.at();
+    this.reading.notes.push(`${[file, place].filter(Boolean).join(", ")}: ${message}.`);
+  }
+
+  /** The remedy that sets one of the table's options, or `otherwise` where there is no place to set it. */
+  setRemedy(option: string, otherwise: string): string {
+    const { key } = this.setup;
+    return key ? `In scenario.yaml, set ${option} under ${key}, beside its file.` : otherwise;
+  }
+
+  /** The columns that the vocabulary knows. The others, and repeated ones, are reported unless `lenient`. */
+  match<Target>(vocabulary: Vocabulary<Target>, columns = this.columns, lenient = false): (Column & Match<Target>)[] {
+    const matched = new Map<Target, Column & Match<Target>>();
+    for (const column of columns) {
+      const match = vocabulary.match(column.name);
+      const earlier = match && matched.get(match.target);
+      if (match && !earlier) matched.set(match.target, { ...column, ...match });
+      else if (earlier || !lenient) this.reportColumn(column, vocabulary.names, earlier);
+    }
+    for (const column of matched.values()) {
+      const name = column.name === column.header ? undefined : vocabulary.convertingName(column.header, column);
+      if (!name) continue;
+      const renamed = `column ${show(column.header)} is renamed to ${show(column.name)}`;
+      this.note(`${renamed}, so the unit of measure in its header is not applied; rename it to ${show(name)} for that`);
+    }
+    return [...matched.values()];
+  }
+
+  private reportColumn(column: Column, known: readonly string[], earlier?: Column): void {
+    const header = JSON.stringify(column.header.slice(0, 60));
+    const ignore = this.setRemedy(`columns: { ${header}: ignore }`, "Delete it.");
+    if (earlier) return this.report(this.headerRow, column, `says the same as column ${show(earlier.header)}`, ignore);
+    const keys = this.reading.problems.full ? [] : known.map(headerKey);
+    const stem = headerKey(column.name.replace(/[([].*/, ""));
+    const guess =
+      nearestName(headerKey(column.name), keys) ?? keys.find((key) => stem.length > 3 && key.startsWith(stem));
+    const advice = guess
+      ? `Did you mean ${show(known[keys.indexOf(guess)])}? If the unit of measure is the same, rename it.`
+      : known.length <= 8
+        ? `The table takes ${known.join(", ") || "no such column"}.`
+        : "docs/scenario-reference.md lists the columns.";
+    this.report(
+      this.headerRow,
+      column,
+      "unknown column",
+      `${advice} To leave it out: ${ignore.replace(/^./, (c) => c.toLowerCase())}`,
+    );
+  }
+}
