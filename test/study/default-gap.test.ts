@@ -33,7 +33,8 @@ test("a study begun at the wider default resumes at it", () => {
   json(`${COMPARE} --gap 0.01 --out old`);
   const file = join(cwd, "old", "study.json");
   const record = JSON.parse(readFileSync(file, "utf8"));
-  delete record.layout.defaultGap;
+  record.layout.defaults.gap = 0.01;
+  delete record.layout.defaults.targetGap;
   writeFileSync(file, JSON.stringify(record));
   expect(json(`${COMPARE} --out old --resume`).rows[0].settings.gap).toBe(0.01);
 

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { InputError } from "../../base/input-error.js";
 import { jsonHash } from "../../base/hash.js";
 import { WIDE_GAP } from "../../scenario/settings.js";
+import { keyedSettings, type Defaults } from "../runner/keys.js";
 import { REPORT_FILE, startFolder, writeWhole } from "../runner/results.js";
 import { rowsCsv, summaryCsv } from "./csv.js";
 import type { Plan } from "./plan.js";
@@ -17,7 +18,8 @@ const RECORD = "study.json";
 interface Layout {
   readonly runsHash: string;
   readonly lanes: number;
-  /** Records of 0.1.0 lack it. */
+  /** Early records have only its gap, and the earliest neither. */
+  readonly defaults?: Defaults;
   readonly defaultGap?: number;
 }
 
@@ -46,15 +48,17 @@ export async function readStudy(folder: string): Promise<StoredStudy> {
   return stored as StoredStudy;
 }
 
-/** The default gap of the study that the folder holds, if it holds one. */
-export async function gapBegunAt(folder: string | undefined): Promise<number | undefined> {
+/** The defaults of the study that the folder holds, if it holds one. */
+export async function defaultsBegunWith(folder: string | undefined): Promise<Defaults | undefined> {
   if (folder === undefined || !isStudyFolder(folder)) return undefined;
-  return (await readStudy(folder)).layout.defaultGap ?? WIDE_GAP;
+  const { layout } = await readStudy(folder);
+  return layout.defaults ?? { gap: layout.defaultGap ?? WIDE_GAP };
 }
 
 /** Starts a study in a new or empty folder, or checks that the one already there is the same. Returns its record. */
 export async function openFolder(folder: string, plan: Plan, blank: StudyResult, lanes: number): Promise<StoredStudy> {
-  const layout = { runsHash: jsonHash(plan.runs), lanes, defaultGap: plan.defaultGap };
+  const runsHash = jsonHash(plan.runs.map((run) => ({ ...run, settings: keyedSettings(run.settings) })));
+  const layout = { runsHash, lanes, defaults: plan.defaults };
   if (await startFolder(folder, () => writeRecord(folder, blank, layout))) return { ...blank, layout };
   if (!isStudyFolder(folder))
     throw new InputError({ file: folder, message: "holds files but no study", remedy: "Name a new or empty folder." });

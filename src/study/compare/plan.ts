@@ -4,13 +4,13 @@ import { nameRemedy } from "../../base/names.js";
 import { findPlugin } from "../../base/plugin.js";
 import { pricingRules } from "../../pricing/table.js";
 import { dayMarket, variesBySeed } from "../../scenario/days.js";
-import { resolveSettings } from "../../scenario/resolve.js";
 import { loadScenario } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { PLUGIN_KEYS, DEFAULT_GAP, WIDE_GAP, type RunSettings, type SettingsInput } from "../../scenario/settings.js";
 import { payments } from "../../payments/table.js";
 import { incompatibility, loadDesign } from "../../simulation/design.js";
 import type { JobInputs } from "../runner/job.js";
+import { defaultsAt, settingsWith, type Defaults } from "../runner/keys.js";
 import { readModules } from "../runner/modules.js";
 import { choiceName, DESIGN_TABLES, MOST_RUNS, sweepTerms, valuesOf } from "./study.js";
 import type { DesignKey, DesignNames, Study, SweepPoint } from "./study.js";
@@ -34,8 +34,8 @@ export interface Plan {
   readonly skipped: readonly string[];
   /** Whether a scenario's demand, wind or outages depend on the seed. */
   readonly random: boolean;
-  /** The gap of the runs for which neither study nor scenario names one. */
-  readonly defaultGap: number;
+  /** For the runs of which neither study nor scenario says otherwise. */
+  readonly defaults: Defaults;
 }
 
 /** Every way to merge one object from each list. The last list changes fastest. */
@@ -78,9 +78,9 @@ function checkConfirmGap({ confirmGap }: Study, runs: readonly RunLabel[]): void
   throw new InputError({ place: "--confirm-gap", message, remedy: `Try ${Number((gap / 10).toPrecision(3))}.` });
 }
 
-/** `begunAt` is the default gap of the study that this one goes on with. */
-export async function planStudy(study: Study, begunAt?: number): Promise<Plan> {
-  const defaultGap = begunAt ?? ((study.confirmGap ?? 0) < DEFAULT_GAP ? DEFAULT_GAP : WIDE_GAP);
+/** `begunWith` holds the defaults of the study that this one goes on with. */
+export async function planStudy(study: Study, begunWith?: Defaults): Promise<Plan> {
+  const defaults = begunWith ?? defaultsAt((study.confirmGap ?? 0) < DEFAULT_GAP ? DEFAULT_GAP : WIDE_GAP);
   const sources = [...new Set(study.scenarios)];
   const sweeps = Object.entries(study.sweep).flatMap(([key, given]) =>
     given ? [valuesOf(given).map((value) => ({ [key]: value }))] : [],
@@ -100,7 +100,7 @@ export async function planStudy(study: Study, begunAt?: number): Promise<Plan> {
     for (const sweep of product(sweeps)) {
       let units;
       for (const design of product(choices)) {
-        const settings = resolveSettings(scenario, { ...study.settings, ...design, ...sweep }, defaultGap);
+        const settings = settingsWith(defaults, scenario, { ...study.settings, ...design, ...sweep });
         const { pricing, payment, strategy } = settings;
         const clash = incompatibility(await findPlugin(pricingRules, pricing), await findPlugin(payments, payment));
         if (clash) {
@@ -136,6 +136,6 @@ export async function planStudy(study: Study, begunAt?: number): Promise<Plan> {
     inputs: { scenarios: Object.fromEntries(scenarios), modules },
     skipped: [...skipped],
     random,
-    defaultGap,
+    defaults,
   };
 }

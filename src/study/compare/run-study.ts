@@ -2,12 +2,13 @@ import { pathText } from "../../scenario/problems.js";
 import type { CompareJob } from "../jobs/compare.js";
 import { buildName, otherBuildNotice } from "../runner/build.js";
 import { defaultThreads } from "../runner/pool.js";
+import { holdingFolder } from "../runner/results.js";
 import { runJobs, type RunnerOptions } from "../runner/run-jobs.js";
-import { gapBegunAt, openFolder, writeRecord, writeReports } from "./folder.js";
+import { defaultsBegunWith, openFolder, writeRecord, writeReports } from "./folder.js";
 import { groupRuns } from "./groups.js";
 import { planStudy, type Plan, type RunLabel } from "./plan.js";
 import { studyResult, type FailedRun, type StudyResult } from "./result.js";
-import { parseStudy, type StudyInput } from "./study.js";
+import { parseStudy, type Study, type StudyInput } from "./study.js";
 import type { Row } from "./summary.js";
 import type { RunFigures } from "./tally.js";
 
@@ -72,8 +73,12 @@ function inherited(stored: StudyResult | undefined, confirmGap: number | undefin
  */
 export async function runStudy(input: StudyInput, options: StudyOptions = {}): Promise<StudyResult> {
   const study = parseStudy(input, (path) => ({ place: pathText(path) }));
+  const plan = await planStudy(study, await defaultsBegunWith(options.folder));
+  return holdingFolder(options.folder, () => runPlan(study, plan, options));
+}
+
+async function runPlan(study: Study, plan: Plan, options: StudyOptions): Promise<StudyResult> {
   const { folder, redisUrl, threads } = options;
-  const plan = await planStudy(study, await gapBegunAt(folder));
   const { confirmGap } = study;
   const tighter = plan.runs
     .filter(({ settings }) => confirmGap !== undefined && settings.gap > 0)

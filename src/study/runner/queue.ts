@@ -13,7 +13,13 @@ import { ATTEMPTS, type Batch, type JobEnd } from "./job.js";
 import { TRAVELLING_IMPORTS, unpackModules } from "./modules.js";
 import { startWorker } from "./queue-worker.js";
 import { connectRedis, DROPPED, inputsKey, queueName, redisAddress, type QueuedJob } from "./redis.js";
-import type { RunnerOptions } from "./run-jobs.js";
+
+interface QueueOptions {
+  /** This many threads of the study's own join the workers. */
+  readonly threads?: number;
+  readonly signal?: AbortSignal;
+  readonly onNotice?: (message: string) => void;
+}
 
 const POLL_MS = 50;
 /** Jobs in Redis at one time. */
@@ -129,7 +135,7 @@ class QueuedBatch {
 }
 
 /** Has the queue's workers do the jobs, and waits for as long as it takes one to come. */
-export async function runOnQueue(batch: Batch, url: string, options: RunnerOptions): Promise<void> {
+export async function runOnQueue(batch: Batch, url: string, options: QueueOptions): Promise<void> {
   const { threads, signal, onNotice } = options;
   await checkModulesTravel(batch.inputs.modules ?? {});
   const redis = await connectRedis(url);

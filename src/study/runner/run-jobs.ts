@@ -1,9 +1,10 @@
 import { jsonHash } from "../../base/hash.js";
+import { plural } from "../../base/plural.js";
 import { sum } from "../../market/schedule.js";
 import { buildName } from "./build.js";
 import type { Batch, Job, JobEnd, JobInputs } from "./job.js";
+import { storedResult, storeResult } from "./job-store.js";
 import { defaultThreads } from "./pool.js";
-import { storedResult, storeResult } from "./results.js";
 import { runOnThreads } from "./threads.js";
 
 export interface JobsProgress {
@@ -30,7 +31,7 @@ export interface RunnerOptions {
   readonly onNotice?: (message: string) => void;
 }
 
-type JobOutcome<Kind extends Job, Result> = JobEnd<Result> & {
+export type JobOutcome<Kind extends Job, Result> = JobEnd<Result> & {
   readonly job: Kind;
   readonly index: number;
   /** It was read from the folder. */
@@ -39,7 +40,7 @@ type JobOutcome<Kind extends Job, Result> = JobEnd<Result> & {
 
 /**
  * Does every job once, tells `onOutcome` of each as it ends, and returns the outcomes in the jobs' order. A job that
- * keeps failing has a `failure`, and does not stop the others.
+ * keeps failing has a `failure`, and does not stop the others. With a `folder`, call it within `holdingFolder`.
  */
 export async function runJobs<Kind extends Job, Result>(
   jobs: readonly Kind[],
@@ -66,11 +67,15 @@ export async function runJobs<Kind extends Job, Result>(
   };
 
   const open: number[] = [];
+  let damaged = 0;
   for (const index of jobs.keys()) {
-    const stored = folder === undefined ? undefined : await storedResult(folder, idOf(index));
-    if (stored) record(index, stored, true);
+    const stored = folder === undefined ? "missing" : await storedResult(folder, idOf(index));
+    if (typeof stored === "object") record(index, stored, true);
     else open.push(index);
+    damaged += Number(stored === "damaged");
   }
+  if (damaged > 0)
+    options.onNotice?.(`Doing ${plural(damaged, "job")} again: what ${folder} holds is damaged or edited.`);
   const batch: Batch = {
     jobs: open.map((index) => jobs[index]),
     inputs,

@@ -6,6 +6,7 @@ import { InputError } from "../../base/input-error.js";
 import { isRecord, readJson } from "../../scenario/json.js";
 import { writeScenarioJson } from "../../scenario/readers/scenario-json.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import type { Defaults } from "../runner/keys.js";
 import { REPORT_FILE, startFolder, writeWhole } from "../runner/results.js";
 import { replayScenario } from "./replay.js";
 import { STRESS_FORMAT, type Finding, type StressResult } from "./result.js";
@@ -33,10 +34,10 @@ function writeResult(folder: string, result: StressResult): Promise<void> {
   return writeWhole(join(folder, RESULT_FILE), `${JSON.stringify(result)}\n`);
 }
 
-/** The gap of the stress test that the folder holds, if it holds one. */
-export async function gapBegunAt(folder: string | undefined): Promise<number | undefined> {
+/** The defaults of the stress test that the folder holds, if it holds one. */
+export async function defaultsBegunWith(folder: string | undefined): Promise<Defaults | undefined> {
   if (folder === undefined || !existsSync(join(folder, RESULT_FILE))) return undefined;
-  return (await readStress(folder)).settings.gap;
+  return (await readStress(folder)).settings;
 }
 
 /** Starts an empty folder, and refuses one that holds anything but this same stress test. Returns what it holds. */

@@ -6,13 +6,13 @@ import { builtIn, findPlugin } from "../../base/plugin.js";
 import type { Unit } from "../../market/unit.js";
 import { pricingRules } from "../../pricing/table.js";
 import { dayMarket } from "../../scenario/days.js";
-import { resolveSettings } from "../../scenario/resolve.js";
 import { parseOrThrow, pathText } from "../../scenario/problems.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { DEFAULT_GAP, WIDE_GAP, type RunSettings, type SettingsInput } from "../../scenario/settings.js";
 import { payments } from "../../payments/table.js";
 import { incompatibility, loadDesign } from "../../simulation/design.js";
 import type { JobInputs } from "../runner/job.js";
+import { defaultsAt, keyedSettings, settingsWith, type Defaults } from "../runner/keys.js";
 import { readModules } from "../runner/modules.js";
 import { ATTACKS } from "./attacks.js";
 import { capacityMw } from "./leads.js";
@@ -51,11 +51,11 @@ async function designsOf(
   scenario: Scenario,
   given: SettingsInput,
   spec: StressSpec,
-  defaultGap: number,
+  defaults: Defaults,
   skipped: string[],
 ) {
   const truthful = { ...given, strategy: "follow", strategyOptions: {}, assignments: [] };
-  const base = resolveSettings(scenario, truthful, defaultGap);
+  const base = settingsWith(defaults, scenario, truthful);
   const [rules, paid] = [[...new Set(spec.pricing ?? [base.pricing])], [...new Set(spec.payment ?? [base.payment])]];
   // Options belong to the rule or payment that the settings name, or to the only one that is asked for.
   const optionsOf = (key: "pricing" | "payment", name: string, only: boolean) =>
@@ -84,18 +84,18 @@ async function designsOf(
   return designs;
 }
 
-/** `begunAt` is the gap of the stress test that this one goes on with. */
+/** `begunWith` holds the defaults of the stress test that this one goes on with. */
 export async function prepareStress(
   scenario: Scenario,
   { settings = {}, ...asked }: StressSpec,
-  begunAt?: number,
+  begunWith?: Defaults,
 ): Promise<Prepared> {
   const spec = parseOrThrow(specSchema, asked, (path) => ({
     place: `--${pathText(path).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
   }));
   const skipped: string[] = [];
-  const defaultGap = begunAt ?? ((spec.confirmGap ?? 0) <= DEFAULT_GAP / 2 ? DEFAULT_GAP : WIDE_GAP);
-  const designs = await designsOf(scenario, settings, spec, defaultGap, skipped);
+  const defaults = begunWith ?? defaultsAt((spec.confirmGap ?? 0) <= DEFAULT_GAP / 2 ? DEFAULT_GAP : WIDE_GAP);
+  const designs = await designsOf(scenario, settings, spec, defaults, skipped);
   const [{ gap, periods, days }] = designs;
   const table = { kind: "attack", method: "lines", entries: ATTACKS };
   const attacks = [...new Set(spec.attacks ?? ATTACKS.map(({ name }) => name))].filter((name) => {
@@ -123,6 +123,6 @@ export async function prepareStress(
   };
   const inputs = { scenarios: { stressed: { ...scenario, settings: {} } }, modules: await readModules(designs) };
   if (scenario.settings.periods) inputs.scenarios.stressed.settings = { periods: scenario.settings.periods };
-  const key = jsonHash([inputs, designs, attacks, owners, search]);
+  const key = jsonHash([inputs, designs.map(keyedSettings), attacks, owners, search]);
   return { scenario, designs, attacks, owners, search, skipped, inputs, key };
 }

@@ -1,9 +1,10 @@
 import type { Scenario } from "../../scenario/scenario.js";
 import type { ConfirmJob, RemedyJob, SearchJob } from "../jobs/stress.js";
 import { buildName, otherBuildNotice } from "../runner/build.js";
+import { holdingFolder } from "../runner/results.js";
 import { runJobs, type RunnerOptions } from "../runner/run-jobs.js";
 import type { Rerun } from "./confirm.js";
-import { gapBegunAt, openFolder, writeFindings } from "./folder.js";
+import { defaultsBegunWith, openFolder, writeFindings } from "./folder.js";
 import type { SearchResult } from "./leads.js";
 import { prepareStress, type Prepared } from "./prepare.js";
 import type { Remedies, StressResult } from "./result.js";
@@ -40,8 +41,13 @@ export async function runStress(
   spec: StressSpec = {},
   options: StressOptions = {},
 ): Promise<StressResult> {
+  const prepared = await prepareStress(scenario, spec, await defaultsBegunWith(options.folder));
+  return holdingFolder(options.folder, () => runPrepared(prepared, options));
+}
+
+async function runPrepared(prepared: Prepared, options: StressOptions): Promise<StressResult> {
   const { folder, onProgress, onUpdate } = options;
-  const prepared = await prepareStress(scenario, spec, await gapBegunAt(folder));
+  const { scenario } = prepared;
   const tally: Tally = { searches: [], remedies: [], reruns: new Map(), failures: [] };
   const soFar = (): StressResult => resultOf(prepared, tally, false);
   const update = (): void => onUpdate?.(soFar());
