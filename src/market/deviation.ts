@@ -1,8 +1,22 @@
 import { sum, type Schedule } from "./schedule.js";
 import { TOLERANCE_MW } from "./tolerances.js";
 
-/** How the market treats a unit that leaves its dispatch. */
-export interface DeviationRules {
+/** What an operator's tariff adds to the paper's rules. Where one is missing, its first value holds, as in the paper. */
+export interface Tariff {
+  /** Whether a deviator's reserve counts beyond its dispatch. */
+  readonly reserveSettlement?: "delivered" | "awarded";
+  /** What make-whole nets losses over. */
+  readonly makeWholeWindow?: "day" | "run" | "period";
+  /** Whether a unit offered as must-run gets make-whole and forced losses. */
+  readonly selfCommitted?: "eligible" | "ineligible";
+  /** Whether lost-opportunity payments and amendments also repay a loss that no schedule avoids. */
+  readonly forcedLosses?: "unpaid" | "paid";
+  /** Whether a unit that yesterday holds on is repaid at no more than yesterday's offer. */
+  readonly carriedOffers?: "free" | "frozen";
+}
+
+/** How the market repays a unit, and treats one that leaves its dispatch. */
+export interface DeviationRules extends Tariff {
   /** The band is the larger of `bandMw` and `bandShare` of the dispatched quantity. */
   readonly bandMw: number;
   readonly bandShare: number;
@@ -72,13 +86,17 @@ export function eligibleShare(rules: DeviationRules, dispatch: Schedule, schedul
   return Math.max(0, 1 - (over + under) / base);
 }
 
+/** The schedule as settlement counts it: where only awarded reserve is paid, with none beyond the dispatch's. */
+export function countedSchedule(rules: DeviationRules, dispatch: Schedule, schedule: Schedule): Schedule {
+  if (rules.reserveSettlement !== "awarded" || schedule.reserveMw.every((mw, t) => mw <= dispatch.reserveMw[t]))
+    return schedule;
+  return { ...schedule, reserveMw: schedule.reserveMw.map((mw, t) => Math.min(mw, dispatch.reserveMw[t])) };
+}
+
 /** Just the rules, from settings that hold more. */
-export function deviationRules({
-  bandMw,
-  bandShare,
-  eligibility,
-  overChargePerMwh,
-  underChargePerMwh,
-}: DeviationRules): DeviationRules {
-  return { bandMw, bandShare, eligibility, overChargePerMwh, underChargePerMwh };
+export function deviationRules(settings: Required<DeviationRules>): Required<DeviationRules> {
+  const { bandMw, bandShare, eligibility, overChargePerMwh, underChargePerMwh } = settings;
+  const { reserveSettlement, makeWholeWindow, selfCommitted, forcedLosses, carriedOffers } = settings;
+  const tariff = { reserveSettlement, makeWholeWindow, selfCommitted, forcedLosses, carriedOffers };
+  return { bandMw, bandShare, eligibility, overChargePerMwh, underChargePerMwh, ...tariff };
 }

@@ -31,5 +31,6 @@ export const makeWhole: Payment = {
 export const lostOpportunity: Payment = {
   name: "lost-opportunity",
   summary: "Uplift: the whole lost opportunity, for staying within the band",
+  addsForcedLosses: true,
   publish: (position) => lumpSum(position, position.lostOpportunity),
 };

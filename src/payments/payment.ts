@@ -26,6 +26,8 @@ export interface PublishedPayment {
   at(schedule: Schedule): SidePayment;
   /** The part of the lost opportunity that an amendment's family alone leaves. */
   readonly repair?: number;
+  /** The tariff's lump sum for a loss that no schedule avoids. It is paid beside `at`, whatever the unit does. */
+  readonly forcedLoss?: number;
   /** Without this, a rational agent tries a few likely schedules, and its decision is marked as a search. */
   respond?(side: TrueSide): Candidates;
 }
@@ -33,6 +35,8 @@ export interface PublishedPayment {
 export interface Payment<Options = unknown> extends Plugin<Options> {
   /** Whether it claims to meet the paper's conditions (2)-(4). */
   readonly amendment?: boolean;
+  /** Whether a tariff that pays forced losses adds them to this payment. By default it does to an amendment. */
+  readonly addsForcedLosses?: boolean;
   readonly needsLinearRevenue?: boolean;
   publish(position: Position, options: Options): PublishedPayment;
 }

@@ -1,18 +1,25 @@
 import { scheduleCost } from "../market/check.js";
 import { NO_DEVIATION_RULES } from "../market/deviation.js";
 import { revenueAt, type RevenueContext } from "../market/revenue.js";
-import { sum, type Prices, type Schedule } from "../market/schedule.js";
+import { pricesAt, sum, type Prices, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY, TOLERANCE_MW } from "../market/tolerances.js";
-import type { Unit } from "../market/unit.js";
+import type { CostPoint, Unit } from "../market/unit.js";
 import type { Pricing, PricingInput } from "../pricing/rule.js";
 import { responderFor } from "../resources/response/best-response.js";
 import { bestResponseNear } from "../resources/response/nearest.js";
 import { withStatus, withStatusPrices } from "../resources/terms.js";
 import { unitModel, type UnitModel } from "../resources/unit-model.js";
 import { TrueSide } from "./support/true-side.js";
+import { bindingCarriedOffer } from "./tariff/carried-offer.js";
+import { forcedLossDue, makeWholeDue } from "./tariff/losses.js";
 
-/** Where a unit stands at the day's prices, by its offer and before any side payment. */
-export interface Position extends RevenueContext {
+export interface PositionContext extends RevenueContext {
+  /** The running cost that the unit offered for yesterday's last period. A position keeps it only where it can matter. */
+  readonly carriedOffer?: readonly CostPoint[];
+}
+
+/** Where a unit stands at its own prices, by its offer and before any side payment. */
+export interface Position extends PositionContext {
   readonly offer: Unit;
   /** The offer's feasible set and cost. */
   readonly model: UnitModel;
@@ -25,7 +32,10 @@ export interface Position extends RevenueContext {
   readonly preferred: Schedule;
   /** U, the paper's uplift. Less than the money tolerance counts as none. */
   readonly lostOpportunity: number;
+  /** The loss at the dispatch that the tariff repays. By the paper's rules it is max(0, -P(x*)). */
   readonly makeWhole: number;
+  /** The loss that no schedule avoids, as far as the tariff repays it. By the paper's rules it is 0. */
+  readonly forcedLoss: number;
   /** U with the commitment held at the dispatched one. */
   readonly localLostOpportunity: number;
 }
@@ -45,8 +55,11 @@ function roundingNoise({ energy, reserve }: Prices, profit: number): number {
   return TOLERANCE_MONEY + TOLERANCE_MW * sum([...energy, ...reserve].map(Math.abs)) + 1e-9 * Math.abs(profit);
 }
 
-export function position(offer: Unit, context: RevenueContext): Position {
-  const { revenue, dispatch, rules } = context;
+/** The revenue may hold a whole network's prices. The position holds only the unit's own. */
+export function position(offer: Unit, given: PositionContext): Position {
+  const { dispatch, rules } = given;
+  const revenue = { ...given.revenue, prices: pricesAt(given.revenue.prices, offer) };
+  const context = { revenue, dispatch, rules };
   const periods = dispatch.on.length;
   const model = unitModel(offer, periods);
   const profitAt = (schedule: Schedule): number =>
@@ -65,29 +78,36 @@ export function position(offer: Unit, context: RevenueContext): Position {
   const loss = (other: number): number => (other - profit > TOLERANCE_MONEY ? other - profit : 0);
   const lostOpportunity = loss(best);
   const lost = lostOpportunity > 0;
+  const carriedOffer = rules.carriedOffers === "frozen" && bindingCarriedOffer(offer, model, given.carriedOffer);
+  const maxProfit = profit + lostOpportunity;
+  const claim = { ...context, ...(carriedOffer && { carriedOffer }), offer, model, profit, maxProfit };
   return {
-    revenue,
-    dispatch,
-    rules,
-    offer,
-    model,
+    ...claim,
     profitAt,
-    profit,
-    maxProfit: profit + lostOpportunity,
     preferred: !lost
       ? dispatch
       : inBand && bandProfit >= anywhere
         ? inBand
         : bestResponseNear(paid, revenue.prices, dispatch)!,
     lostOpportunity,
-    makeWhole: profit < -TOLERANCE_MONEY ? -profit : 0,
+    makeWhole: makeWholeDue(claim),
+    forcedLoss: forcedLossDue(claim),
     localLostOpportunity: lost ? loss(Math.max(most(withStatus(paid, dispatch.on)!), bandProfit)) : 0,
   };
 }
 
-/** Every unit's position under one pricing of the dispatch. */
-export function positions({ market, schedules, rules }: PricingInput, { prices, revenues }: Pricing): Position[] {
+/** Every unit's position under one pricing of the dispatch. `carriedOffers` are by `lastOfferedCost`, one for each unit. */
+export function positions(
+  { market, schedules, rules }: PricingInput,
+  { prices, revenues }: Pricing,
+  carriedOffers?: readonly (readonly CostPoint[] | null | undefined)[],
+): Position[] {
   return market.units.map((unit, i) =>
-    position(unit, { revenue: revenues?.[i] ?? { prices }, dispatch: schedules[i], rules }),
+    position(unit, {
+      revenue: revenues?.[i] ?? { prices },
+      dispatch: schedules[i],
+      rules,
+      carriedOffer: carriedOffers?.[i] ?? undefined,
+    }),
   );
 }

@@ -12,5 +12,9 @@ export function publishPayment(payment: Payment, position: Position, options: un
       remedy: `Use one of: ${fitting.join(", ")}.`,
     });
   }
-  return payment.publish(position, options);
+  const published = payment.publish(position, options);
+  const { forcedLoss } = position;
+  if (forcedLoss === 0 || !(payment.addsForcedLosses ?? payment.amendment)) return published;
+  const { at, repair, respond } = published;
+  return { at: at.bind(published), repair, respond: respond?.bind(published), forcedLoss };
 }

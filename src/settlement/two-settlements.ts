@@ -1,0 +1,82 @@
+// The dispatch is paid the day-ahead prices, and each difference from it the real-time ones.
+import { scheduleCost } from "../market/check.js";
+import { countedSchedule, withinBand } from "../market/deviation.js";
+import { revenueParts, type Revenue } from "../market/revenue.js";
+import { dot, pricesAt, sameSchedule, type Prices, type Schedule } from "../market/schedule.js";
+import { TOLERANCE_MONEY } from "../market/tolerances.js";
+import type { PublishedPayment } from "../payments/payment.js";
+import type { Position } from "../payments/position.js";
+import { settleUnit, type Account } from "./account.js";
+
+/** How one unit's day turned out. Prices may be a whole network's. */
+export interface RealTimeOutcome {
+  /** The dispatch, or the schedule by which the unit deviated or missed. */
+  readonly chosen: Schedule;
+  /** What it really did. */
+  readonly actual: Schedule;
+  readonly prices: Prices;
+  /** The day-ahead marginal prices. They are asked for only when a unit paid as bid forfeits its payment. */
+  marginalPrices(): Prices;
+  /** What a renewable turned out to have available, where that is not its forecast. */
+  readonly availableMw?: readonly number[];
+}
+
+type Products = Pick<Account, "energy" | "reserve">;
+
+function valueAt({ energy, reserve }: Prices, schedule: Schedule, hours: number): Products {
+  return { energy: hours * dot(energy, schedule.outputMw), reserve: hours * dot(reserve, schedule.reserveMw) };
+}
+
+function change(from: Schedule, to: Schedule): Schedule {
+  return {
+    on: to.on,
+    outputMw: to.outputMw.map((mw, t) => mw - from.outputMw[t]),
+    reserveMw: to.reserveMw.map((mw, t) => mw - from.reserveMw[t]),
+  };
+}
+
+/** Whether all that the unit gets for its dispatch is a sum that it loses by leaving the band. */
+export function isPaidAsBid({ withinBand, prices }: Revenue): boolean {
+  return Boolean(withinBand) && [...prices.energy, ...prices.reserve].every((price) => price === 0);
+}
+
+/** A unit paid as bid that forfeits its payment must still buy back, so it gets marginal prices, up to that payment. */
+function dayAheadSale(position: Position, counted: Schedule, outcome: RealTimeOutcome): Products {
+  const { offer, revenue, rules, dispatch } = position;
+  if (!isPaidAsBid(revenue) || withinBand(rules, dispatch, counted))
+    return revenueParts(position, dispatch, offer.periodHours);
+  const { energy, reserve } = valueAt(pricesAt(outcome.marginalPrices(), offer), dispatch, offer.periodHours);
+  const share = energy + reserve > revenue.withinBand! ? revenue.withinBand! / (energy + reserve) : 1;
+  return { energy: share * energy, reserve: share * reserve };
+}
+
+/** What an instruction cost a follower at its offer, beyond what real time paid for it. A forecast error is no instruction. */
+function realTimeUplift({ offer, dispatch }: Position, { actual, prices, availableMw }: RealTimeOutcome): number {
+  if (actual === dispatch) return 0;
+  const uninstructed = availableMw
+    ? { ...dispatch, outputMw: dispatch.outputMw.map((mw, t) => Math.min(mw, availableMw[t])) }
+    : dispatch;
+  const { energy, reserve } = valueAt(pricesAt(prices, offer), change(uninstructed, actual), offer.periodHours);
+  const shortfall = scheduleCost(offer, actual) - scheduleCost(offer, uninstructed) - energy - reserve;
+  return shortfall > TOLERANCE_MONEY / 100 ? shortfall : 0;
+}
+
+/** Side payments, charges and the rest of a rule's revenue go by what the unit chose, as under one settlement. */
+export function settleTwice(position: Position, payment: PublishedPayment, outcome: RealTimeOutcome): Account {
+  const { offer, rules, dispatch } = position;
+  const { chosen, actual, prices } = outcome;
+  const follows = sameSchedule(chosen, dispatch);
+  const { energy, reserve } = dayAheadSale(position, countedSchedule(rules, dispatch, chosen), outcome);
+  const delivered = follows ? actual : countedSchedule(rules, dispatch, actual);
+  const realTime = {
+    ...valueAt(pricesAt(prices, offer), change(dispatch, delivered), offer.periodHours),
+    uplift: follows ? realTimeUplift(position, outcome) : 0,
+  };
+  return {
+    ...settleUnit(position, payment, chosen),
+    energy,
+    reserve,
+    balancing: realTime.energy + realTime.reserve + realTime.uplift,
+    ...(Object.values(realTime).some((amount) => amount !== 0) && { realTime }),
+  };
+}
