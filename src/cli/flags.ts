@@ -2,9 +2,9 @@ import { InvalidArgumentError, type Command } from "commander";
 import { InputError } from "../base/input-error.js";
 import { nameRemedy } from "../base/names.js";
 import type { Plugin, PluginTable } from "../base/plugin.js";
-import { DEFAULT_GAP, settingsSchema, type SettingsInput } from "../scenario/settings.js";
+import { DEFAULT_GAP, DEFAULT_TARGET_GAP, settingsSchema, type SettingsInput } from "../scenario/settings.js";
 
-export const GAP_HELP = `the widest clearing gap to accept; 0 proves the optimum (default: ${DEFAULT_GAP})`;
+export const GAP_HELP = `the widest clearing gap to accept; 0 proves the optimum (default: aim for ${DEFAULT_TARGET_GAP} within a limit on work, and accept ${DEFAULT_GAP})`;
 
 type Key = keyof typeof settingsSchema.shape;
 
@@ -37,6 +37,11 @@ export function namesOf(table: PluginTable<Plugin>): string {
 }
 
 const FLAGS: readonly (readonly [key: Key, flag: string, help: string, parse?: (text: string) => number])[] = [
+  [
+    "rulebook",
+    "--rulebook <name>",
+    "a set of defaults: paper, the paper's market, or operator, with real time and a tariff",
+  ],
   ["days", "--days <n>", "days to run (default: the scenario's, or all of its data)", numberFlag],
   ["periods", "--periods <n>", "periods in a day (default: the scenario's, or 24 hours' worth)", numberFlag],
   ["start", "--start <YYYY-MM-DD>", "the first day, for data that has dates"],
@@ -48,6 +53,10 @@ const FLAGS: readonly (readonly [key: Key, flag: string, help: string, parse?: (
 /** The flags of `run` that `compare`, `stress` and others share. Read them with `settingsFromFlags`. */
 export function addSettingsFlags(command: Command): Command {
   for (const [, flag, help, parse] of FLAGS) command.option<unknown>(flag, help, parse ?? String);
+  return addSetFlag(command);
+}
+
+export function addSetFlag(command: Command): Command {
   return command.option(
     "--set <key=value>",
     "any scenario setting, such as windScale=1.5; may be repeated",

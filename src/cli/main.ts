@@ -1,9 +1,8 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from "node:v8";
-import { Command, CommanderError } from "commander";
-import { isInputError } from "../base/input-error.js";
+import { Command } from "commander";
 import { packageVersion } from "../base/version.js";
-import { plain } from "./print.js";
+import { guardStreams, reportFailure } from "./failure.js";
 
 /** Each has a file in commands/, loaded only when it is used, so that none pays for another's libraries. */
 const COMMANDS: Readonly<Record<string, string>> = {
@@ -42,20 +41,5 @@ async function main(args: string[]): Promise<void> {
 // Node 20 optimises HiGHS's functions so eagerly that in a short command its compiler takes the cores from our own code's.
 if (process.versions.node.startsWith("20.")) setFlagsFromString("--wasm-tiering-budget=15000000");
 
-// A reader that stops early, such as `head`, is no failure.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit();
-});
-
-try {
-  await main(process.argv.slice(2));
-} catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : 2;
-  } else {
-    const detail = error instanceof Error ? (process.env.UPLIFT_DEBUG ? error.stack : error.message) : undefined;
-    for (const line of (detail ?? String(error)).split("\n")) console.error(`error: ${plain(line)}`);
-    process.exitCode = isInputError(error) ? 2 : 1;
-  }
-}
+guardStreams();
+await main(process.argv.slice(2)).catch(reportFailure);

@@ -1,4 +1,6 @@
-import { plain, warn } from "./print.js";
+import { fixed } from "../base/fixed.js";
+import type { SolveReport } from "../runs/run-thread.js";
+import { gapText, plain } from "./print.js";
 
 export interface Progress {
   show(text: string): void;
@@ -6,10 +8,12 @@ export interface Progress {
   done(): void;
 }
 
+const PATIENCE_MS = 2000;
+
 /** On standard error: one line that is rewritten on a terminal, and a line every few seconds elsewhere. */
 export function progress(): Progress {
   const { stderr } = process;
-  const pauseMs = stderr.isTTY ? 100 : 2000;
+  const pauseMs = stderr.isTTY ? 100 : PATIENCE_MS;
   let last = stderr.isTTY ? -Infinity : performance.now();
   return {
     show(text) {
@@ -23,15 +27,47 @@ export function progress(): Progress {
   };
 }
 
-/** A run's progress, with each day's warnings. */
-export function dayReporter(days: number): { onDay(day: number, warnings: readonly string[]): void; done(): void } {
+export interface SolveProgress extends Progress {
+  /** Names the solve that is about to begin, such as "Day 3 of 7". Undefined while nothing is being solved. */
+  begin(label: string | undefined): void;
+  hear(report: Omit<SolveReport, "type">): void;
+  /** Clears the line for good. */
+  close(): void;
+}
+
+function boundText(known: SolveReport["progress"]): string[] {
+  if (known === undefined) return [];
+  const { bound, cost, gap }: { bound?: number; cost?: number; gap?: number } =
+    typeof known === "number" ? { gap: known } : known;
+  return [
+    ...(bound !== undefined && Number.isFinite(bound) ? [`bound ${fixed(bound)}`] : []),
+    ...(cost === undefined ? [] : [`cost ${fixed(cost)}`]),
+    gap === undefined ? "no dispatch yet, so no gap" : `gap ${gapText(gap)}`,
+  ];
+}
+
+/** The progress of solves on another thread. One that lasts shows its latest bound and gap, even while it is silent. */
+export function solveProgress(label?: string): SolveProgress {
   const line = progress();
+  let since = performance.now();
+  let latest: Omit<SolveReport, "type"> | undefined;
+  const timer = setInterval(() => {
+    const ms = performance.now() - since;
+    if (label === undefined || ms < PATIENCE_MS) return;
+    const parts = [...(latest ? [latest.step, ...boundText(latest.progress)] : []), `${Math.floor(ms / 1000)} s`];
+    line.show(`${label}: ${parts.join(", ")}`);
+  }, 250).unref();
   return {
-    onDay(day, warnings) {
-      if (warnings.length > 0) line.done();
-      for (const warning of warnings) warn(`day ${day}: ${warning}`);
-      line.show(`Day ${day} of ${days}`);
+    ...line,
+    begin(next) {
+      [label, since, latest] = [next, performance.now(), undefined];
     },
-    done: line.done,
+    hear({ step, progress = latest?.progress }) {
+      latest = { step, progress };
+    },
+    close() {
+      clearInterval(timer);
+      line.done();
+    },
   };
 }

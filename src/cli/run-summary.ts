@@ -1,6 +1,6 @@
 import { fixed } from "../base/fixed.js";
 import type { RunSettings } from "../scenario/settings.js";
-import type { Carry } from "../simulation/events.js";
+import type { RunTotals } from "../runs/run-thread.js";
 import { plural } from "../base/plural.js";
 import { gapText, plain, table } from "./print.js";
 
@@ -8,7 +8,7 @@ import { gapText, plain, table } from "./print.js";
 export function runSummary(
   scenario: string,
   settings: RunSettings,
-  { day, totals, breakdown, widestGap }: Carry,
+  { day, totals, breakdown, widestGap }: RunTotals,
 ): string {
   const money = (label: string, value: number): string[] => [label, fixed(value)];
   const ifAny = (label: string, value: number): string[][] => (Math.abs(value) < 0.005 ? [] : [money(label, value)]);

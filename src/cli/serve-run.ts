@@ -1,13 +1,13 @@
 import { basename, resolve } from "node:path";
-import type { DayMessage } from "../feed/protocol.js";
+import type { DaySummary } from "../runs/summary.js";
 import { startServer, type FeedServer } from "../feed/server.js";
-import { isInputError } from "../base/input-error.js";
 import type { Permission } from "../runs/folder.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { RunSettings } from "../scenario/settings.js";
-import type { Carry } from "../simulation/events.js";
-import { note, plain } from "./print.js";
-import { dayReporter } from "./progress.js";
+import { reportFailure } from "./failure.js";
+import { Interrupted, onInterrupt } from "./interrupt.js";
+import { note } from "./print.js";
+import type { RunReporter } from "./run-reporter.js";
 
 interface ServeRunOptions extends Permission {
   readonly scenario: Scenario;
@@ -17,32 +17,31 @@ interface ServeRunOptions extends Permission {
   readonly port?: number;
   /** Whether a JSON document owns standard output, so that the address goes to standard error. */
   readonly json?: boolean;
-  /** Called once all days are run. The server goes on. */
-  readonly onEnd?: (carry: Carry) => void;
+  readonly reporter: RunReporter;
 }
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
-/** Does `begin`, serves until interrupted, and closes the server whatever happens. */
-export async function serveUntilInterrupted(server: FeedServer, begin: () => Promise<void> | void): Promise<void> {
-  let interrupt!: () => void;
-  const interrupted = new Promise<void>((resolve) => (interrupt = resolve));
-  for (const signal of SIGNALS) process.on(signal, interrupt);
+/** Does `begin`, serves until interrupted, and closes the server whatever happens. Returns the signal. */
+export async function serveUntilInterrupted(
+  server: FeedServer,
+  begin: () => Promise<void> | void,
+): Promise<NodeJS.Signals> {
+  let release!: () => void;
+  const interrupted = new Promise<NodeJS.Signals>((resolve) => (release = onInterrupt(resolve)));
   try {
-    await Promise.race([interrupted, Promise.resolve(begin()).then(() => interrupted)]);
+    return await Promise.race([interrupted, Promise.resolve(begin()).then(() => interrupted)]);
   } finally {
     await server.close();
-    for (const signal of SIGNALS) process.off(signal, interrupt);
+    release();
   }
 }
 
 /** `uplift run --serve`. Bad input fails before the address is printed. */
 export async function serveRun(options: ServeRunOptions): Promise<void> {
-  const { scenario, settings, out, resume, overwrite, port, json, onEnd } = options;
+  const { scenario, settings, out, resume, overwrite, port, json, reporter } = options;
   const server = await startServer({ port });
   const { lab } = server;
-  const line = dayReporter(settings.days);
-  const onDay = ({ day, warnings }: DayMessage): void => line.onDay(day, warnings);
+  const onDay = (day: object): void => reporter.hear({ type: "day", summary: day as DaySummary });
+  let over = false;
   const begin = async (): Promise<void> => {
     const source = { scenario, settings };
     const at = out === undefined ? undefined : { id: lab.workplace.reserve(basename(resolve(out))), dir: out };
@@ -51,16 +50,15 @@ export async function serveRun(options: ServeRunOptions): Promise<void> {
     lab.main = { id, name: scenario.name, source };
     (json ? console.error : console.log)(`Dashboard at ${server.address}`);
     void run.ended.then((ending) => {
-      line.done();
-      if (ending.state === "cancelled")
-        return note(`The run stopped before its last day.${at ? " Go on with it by --resume." : ""}`);
-      if (ending.state === "finished") onEnd?.(ending.carry);
-      else {
-        for (const text of ending.error.message.split("\n")) console.error(`error: ${plain(text)}`);
-        process.exitCode = isInputError(ending.error) ? 2 : 1;
-      }
+      reporter.close();
+      if (ending.state === "finished") reporter.print(ending.carry);
+      else if (ending.state === "failed") reportFailure(ending.error);
+      else return;
+      over = true;
       note(`Still serving ${server.address} (Ctrl-C stops it).`);
     });
   };
-  await serveUntilInterrupted(server, () => (lab.ready = begin()));
+  const signal = await serveUntilInterrupted(server, () => (lab.ready = begin()));
+  const how = out === undefined ? "" : " Go on with it by --resume.";
+  if (!over) throw new Interrupted(signal, `The run stopped before its last day.${how}`);
 }

@@ -4,7 +4,7 @@ import type { Problem } from "../base/input-error.js";
 import { isRecord } from "../scenario/json.js";
 import { show } from "../scenario/problems.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { settingsSchema, type Settings } from "../scenario/settings.js";
+import type { Settings } from "../scenario/settings.js";
 import type { Manifest } from "./manifest.js";
 
 export interface Inputs {
@@ -57,9 +57,9 @@ function* allChanges(was: Inputs, now: Inputs): Generator<Problem> {
   const [before, after] = [was.manifest, now.manifest];
   const sameModule = (a: unknown, b: unknown): boolean =>
     typeof a === "string" && typeof b === "string" && isModulePath(a) && (before.modules[a] ?? 0) === after.modules[b];
-  // A setting that is newer than the run had its default then. More days only extend the run.
+  // More days only extend the run.
   const days = Math.max(before.settings.days, after.settings.days);
-  const settings = { ...settingsSchema.parse({}), ...before.settings, days };
+  const settings = { ...before.settings, days };
   yield* differences(settings, after.settings, ["settings"], sameModule);
   for (const [file, hash] of Object.entries(after.modules))
     if ((before.modules[file] ?? hash) !== hash) yield { file, message: "this module has changed" };

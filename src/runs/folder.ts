@@ -21,7 +21,7 @@ import type { RunSettings } from "../scenario/settings.js";
 import type { Carry } from "../simulation/events.js";
 import { changedInputs, modulePaths } from "./changes.js";
 import { readIndex } from "./day-index.js";
-import { isLockFile } from "./lock.js";
+import { isLockFile, lockRun } from "./lock.js";
 import { FILES, isStoredRun, manifestText, readManifest, RUN_FORMAT, RUN_VERSION, type Manifest } from "./manifest.js";
 import { damagedDay, readDayLine, readScenario } from "./open.js";
 import { decodeDay } from "./stored-day.js";
@@ -63,16 +63,12 @@ export function checkFolder(dir: string, { resume, overwrite }: Permission): voi
     refuse(`is not a stored run, and holds other files, such as ${names[0]}`, "Give --out a new or empty folder.");
 }
 
-/** The gap of the run that would be resumed. It holds where no other is named, whatever the default has become. */
-export function gapBegunAt(dir: string | undefined, { resume }: Permission): number | undefined {
-  return resume && dir !== undefined && isStoredRun(dir) ? readManifest(dir).settings.gap : undefined;
-}
-
 function manifestOf(scenario: Scenario, settings: RunSettings, scenarioSha256: string): Manifest {
   return {
     format: RUN_FORMAT,
     version: RUN_VERSION,
     packageVersion: packageVersion(),
+    startedAt: new Date().toISOString(),
     scenario: scenario.name,
     scenarioSha256,
     settings,
@@ -83,6 +79,22 @@ function manifestOf(scenario: Scenario, settings: RunSettings, scenarioSha256: s
 
 function write(dir: string, name: string, text: string): void {
   writeFileSync(join(dir, name), text, { flush: true });
+}
+
+function replaceManifest(dir: string, manifest: Manifest): void {
+  write(dir, UNFINISHED, manifestText(manifest));
+  renameSync(join(dir, UNFINISHED), join(dir, FILES.manifest));
+}
+
+/** Records that a user cancelled the run, so that it is not later taken for one that broke off. */
+export function markCancelled(dir: string): void {
+  const release = lockRun(dir);
+  try {
+    const manifest = readManifest(dir);
+    if (readIndex(dir).length < manifest.settings.days) replaceManifest(dir, { ...manifest, cancelled: true });
+  } finally {
+    release();
+  }
 }
 
 /** Begins a run, in place of any that is there. Files that are not a run's own stay. */
@@ -119,10 +131,10 @@ export function resumeRun(dir: string, scenario: Scenario, settings: RunSettings
   cut(FILES.summaries, last?.lineEnd ?? 0);
   cut(FILES.days, last ? last.offset + last.bytes : 0);
   rmSync(join(dir, UNFINISHED), { force: true });
-  if (settings.days > manifest.settings.days) {
-    manifest = { ...manifest, settings: { ...manifest.settings, days: settings.days } };
-    write(dir, UNFINISHED, manifestText(manifest));
-    renameSync(join(dir, UNFINISHED), join(dir, FILES.manifest));
+  if (settings.days > (last?.summary.day ?? 0)) {
+    const extended = { ...manifest.settings, days: settings.days };
+    manifest = { ...manifest, version: RUN_VERSION, cancelled: undefined, settings: extended };
+    replaceManifest(dir, manifest);
   }
   return { manifest, after: last && decodeDay(readDayLine(dir, last)!, manifest.units).carry };
 }

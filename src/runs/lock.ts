@@ -80,7 +80,7 @@ export function lockRun(dir: string): () => void {
       const where = rival.host === thisHost() ? "" : " on another machine";
       throw new InputError({
         file: dir,
-        message: `process ${rival.pid}${where} is writing this run`,
+        message: `process ${rival.pid}${where} is writing in this folder`,
         remedy: `Wait for it, stop it, or choose another folder. If it has ended, delete ${rival.file}.`,
       });
     }

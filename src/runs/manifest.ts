@@ -4,10 +4,10 @@ import { sha256 } from "../base/hash.js";
 import { InputError } from "../base/input-error.js";
 import type { Unit } from "../market/unit.js";
 import { isRecord } from "../scenario/json.js";
-import type { RunSettings } from "../scenario/settings.js";
+import { settingsSchema, type RunSettings } from "../scenario/settings.js";
 
 export const RUN_FORMAT = "uplift-run";
-export const RUN_VERSION = 1;
+export const RUN_VERSION = 2;
 
 export const FILES = {
   manifest: "manifest.json",
@@ -21,6 +21,10 @@ export interface Manifest {
   readonly version: number;
   /** Of the uplift-lab that began the run. */
   readonly packageVersion: string;
+  /** When the run began, as an ISO instant. Version 1 did not keep it. */
+  readonly startedAt?: string;
+  /** Present from when a user cancelled the run until it is resumed. */
+  readonly cancelled?: true;
   /** The scenario's name, and the SHA-256 of its file. */
   readonly scenario: string;
   readonly scenarioSha256: string;
@@ -30,6 +34,9 @@ export interface Manifest {
   /** The fleet of the first day, with empty series. */
   readonly units: readonly Unit[];
 }
+
+/** A setting that is newer than a run had its default then, except that there was no regulation. */
+const UNSTORED_SETTINGS = settingsSchema.parse({ regulationShare: 0 });
 
 export function damaged(file: string, message: string): InputError {
   return new InputError({
@@ -79,5 +86,6 @@ export function readManifest(dir: string): Manifest {
     });
   }
   if (hash !== sha256(JSON.stringify(manifest))) throw damaged(file, "this file has changed since it was written");
-  return manifest as unknown as Manifest;
+  const stored = manifest as unknown as Manifest;
+  return { ...stored, settings: { ...UNSTORED_SETTINGS, ...stored.settings } };
 }

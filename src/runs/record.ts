@@ -1,12 +1,12 @@
 import { concatMap, defer, finalize, tap, type Observable } from "rxjs";
 import { dayMarket } from "../scenario/days.js";
-import { resolveSettings } from "../scenario/resolve.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { SettingsInput } from "../scenario/settings.js";
 import { loadDesign } from "../simulation/design.js";
 import type { RunEvent } from "../simulation/events.js";
 import { simulate, type SimulationOptions } from "../simulation/simulate.js";
-import { gapBegunAt, type Permission } from "./folder.js";
+import type { Permission } from "./folder.js";
+import { settingsOfRun } from "./settings.js";
 import { openWriter } from "./writer.js";
 
 export interface RecordOptions extends Permission, Omit<SimulationOptions, "after"> {
@@ -20,7 +20,7 @@ export interface RecordOptions extends Permission, Omit<SimulationOptions, "afte
  */
 export function recordRun(scenario: Scenario, overrides: SettingsInput, options: RecordOptions): Observable<RunEvent> {
   return defer(async () => {
-    const settings = resolveSettings(scenario, overrides, gapBegunAt(options.out, options));
+    const settings = settingsOfRun(scenario, overrides, options);
     // A misspelt name must fail before a folder is made, or a run replaced.
     await loadDesign(settings, dayMarket(scenario, settings, 1).units);
     return settings;

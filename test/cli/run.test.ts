@@ -64,7 +64,7 @@ test("Ctrl-C stops a day that never ends, keeps the whole days, and says how to 
   const running = start(args, { cwd, env: { ...process.env, HANG: "1" } });
   await running.until(/hanging/);
   const second = uplift([...args, "--resume"], { cwd });
-  expect([second.status, second.stderr]).toEqual([2, expect.stringContaining("is writing this run")]);
+  expect([second.status, second.stderr]).toEqual([2, expect.stringContaining("is writing in this folder")]);
   expect(await running.interrupt()).toBe(130);
   expect(running.output).toEqual({ stdout: "", stderr: expect.stringMatching(/run holds 2 of 4 days.*--resume/) });
   expect(Object.keys(contents(join(cwd, "run")))).toHaveLength(4);

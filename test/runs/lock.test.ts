@@ -20,7 +20,7 @@ function leaveDeadLock(dir) {
 test("a held lock refuses a second taker, and names the holder", () => {
   const dir = scratch();
   const release = lockRun(dir);
-  expect(() => lockRun(dir)).toThrow(`process ${process.pid} is writing this run`);
+  expect(() => lockRun(dir)).toThrow(`process ${process.pid} is writing in this folder`);
   release();
   lockRun(dir)();
   expect(readdirSync(dir)).toEqual([]);
@@ -52,7 +52,7 @@ test("a thread's lock keeps out the other threads, until it is terminated", asyn
   const { threadId } = worker;
   await once(worker, "message");
   releaseThreadLock(dir, threadId + 1);
-  expect(() => lockRun(dir)).toThrow("is writing this run");
+  expect(() => lockRun(dir)).toThrow("is writing in this folder");
   await worker.terminate();
   releaseThreadLock(dir, threadId);
   expect(readdirSync(dir)).toEqual([]);

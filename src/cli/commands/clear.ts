@@ -1,19 +1,22 @@
 import type { Command } from "commander";
 import { fixed } from "../../base/fixed.js";
 import { InputError, isInputError } from "../../base/input-error.js";
+import { startThread } from "../../base/thread.js";
 import { sliceMarket, type Market } from "../../market/market.js";
 import { sum } from "../../market/schedule.js";
 import { pricingRules } from "../../pricing/table.js";
+import type { SolveReport } from "../../runs/run-thread.js";
 import { dayMarket } from "../../scenario/days.js";
 import { resolveSettings } from "../../scenario/resolve.js";
 import { readJson } from "../../scenario/json.js";
 import { loadScenario } from "../../scenario/load.js";
 import { parseCase } from "../../scenario/readers/pglib.js";
 import { isScenarioJson } from "../../scenario/readers/scenario-json.js";
-import { clearCase, type ClearedCase } from "../../settlement/clear-case.js";
+import type { ClearedCase } from "../../settlement/clear-case.js";
 import { GAP_HELP, listFlag, namesOf, numberFlag, settingsFromFlags, wholeFlag } from "../flags.js";
+import { interruptible } from "../interrupt.js";
 import { gapText, note, printJson, table, warn } from "../print.js";
-import { progress } from "../progress.js";
+import { solveProgress } from "../progress.js";
 
 interface Flags {
   readonly periods?: number;
@@ -101,17 +104,15 @@ export function register(command: Command): void {
     .action(async (source: string, flags: Flags) => {
       const { gap } = settingsFromFlags({ gap: flags.gap });
       const market = await readMarket(source, flags.periods);
-      const line = progress();
-      const cleared = await clearCase(market, {
-        gap,
-        pricing: flags.pricing,
-        onStep: (step, open) => line.show(`Clearing: ${step}${open ? `, gap ${gapText(open)}` : ""}`),
-      })
+      const line = solveProgress("Clearing");
+      const job = { market, options: { gap, pricing: flags.pricing } };
+      const thread = startThread<SolveReport, ClearedCase>("src/cli/clear-worker.js", job, line.hear);
+      const { result: cleared } = await interruptible(thread, () => "Stopped.")
         .catch((error: unknown) => {
           if (!isInputError(error) || !error.problems[0].place?.startsWith("period")) throw error;
           throw new InputError({ ...error.problems[0], file: source });
         })
-        .finally(line.done);
+        .finally(line.close);
       for (const rule of Object.values(cleared.pricing)) rule.warnings.forEach(warn);
       if (flags.json) printJson(cleared);
       else console.log(summary(market, cleared));
