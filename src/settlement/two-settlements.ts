@@ -2,8 +2,9 @@
 import { scheduleCost } from "../market/check.js";
 import { countedSchedule, withinBand } from "../market/deviation.js";
 import { revenueParts, type Revenue } from "../market/revenue.js";
-import { dot, pricesAt, sameSchedule, type Prices, type Schedule } from "../market/schedule.js";
+import { dot, pricesAt, type Prices, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
+import type { Unit } from "../market/unit.js";
 import type { PublishedPayment } from "../payments/payment.js";
 import type { Position } from "../payments/position.js";
 import { settleUnit, type Account } from "./account.js";
@@ -50,12 +51,12 @@ function dayAheadSale(position: Position, counted: Schedule, outcome: RealTimeOu
   return { energy: share * energy, reserve: share * reserve };
 }
 
-/** What an instruction cost a follower at its offer, beyond what real time paid for it. A forecast error is no instruction. */
-function realTimeUplift({ offer, dispatch }: Position, { actual, prices, availableMw }: RealTimeOutcome): number {
-  if (actual === dispatch) return 0;
+/** What an instruction cost the unit at its offer, beyond what real time paid for it. A forecast error is no instruction. */
+function realTimeUplift(offer: Unit, { chosen, actual, prices, availableMw }: RealTimeOutcome): number {
+  if (actual === chosen) return 0;
   const uninstructed = availableMw
-    ? { ...dispatch, outputMw: dispatch.outputMw.map((mw, t) => Math.min(mw, availableMw[t])) }
-    : dispatch;
+    ? { ...chosen, outputMw: chosen.outputMw.map((mw, t) => Math.min(mw, availableMw[t])) }
+    : chosen;
   const { energy, reserve } = valueAt(pricesAt(prices, offer), change(uninstructed, actual), offer.periodHours);
   const shortfall = scheduleCost(offer, actual) - scheduleCost(offer, uninstructed) - energy - reserve;
   return shortfall > TOLERANCE_MONEY / 100 ? shortfall : 0;
@@ -65,12 +66,13 @@ function realTimeUplift({ offer, dispatch }: Position, { actual, prices, availab
 export function settleTwice(position: Position, payment: PublishedPayment, outcome: RealTimeOutcome): Account {
   const { offer, rules, dispatch } = position;
   const { chosen, actual, prices } = outcome;
-  const follows = sameSchedule(chosen, dispatch);
-  const { energy, reserve } = dayAheadSale(position, countedSchedule(rules, dispatch, chosen), outcome);
-  const delivered = follows ? actual : countedSchedule(rules, dispatch, actual);
+  const counted = countedSchedule(rules, dispatch, chosen);
+  const { energy, reserve } = dayAheadSale(position, counted, outcome);
+  // Reserve that the unit was instructed to hold counts, and what it added unasked may not.
+  const reserveMw = actual.reserveMw.map((mw, t) => mw - (chosen.reserveMw[t] - counted.reserveMw[t]));
   const realTime = {
-    ...valueAt(pricesAt(prices, offer), change(dispatch, delivered), offer.periodHours),
-    uplift: follows ? realTimeUplift(position, outcome) : 0,
+    ...valueAt(pricesAt(prices, offer), change(dispatch, { ...actual, reserveMw }), offer.periodHours),
+    uplift: realTimeUplift(offer, outcome),
   };
   return {
     ...settleUnit(position, payment, chosen),
