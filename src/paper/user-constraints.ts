@@ -5,7 +5,7 @@ import { randomStream, type Random } from "../base/random.js";
 import { dot, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MW } from "../market/tolerances.js";
 import { checkSeries } from "../payments/support/given-position.js";
-import { liftedLoss, liftSchedule, weightedSum, type Lifted } from "../payments/support/lifted.js";
+import { lossTerm, knownTerms, weightedSum, type ScheduleTerms } from "../payments/support/schedule-terms.js";
 import type { Position } from "../payments/position.js";
 import { Linear } from "../solver/linear.js";
 import { maximiseOverOffer } from "./over-offer.js";
@@ -30,7 +30,7 @@ export interface Scaled {
   readonly scale: number;
   readonly tolerance: number;
   slack(schedule: Schedule): number;
-  readonly linear?: (x: Lifted) => Linear;
+  readonly linear?: (x: ScheduleTerms) => Linear;
 }
 
 const SERIES = ["on", "outputMw", "reserveMw"] as const;
@@ -44,12 +44,12 @@ function scaleLinear({ model }: Position, given: LinearConstraint, name: string)
     throw new InputError({ place: `${name}, constant`, message: `is ${constant}`, remedy: "Give a finite number." });
   const largest = (weights: readonly number[]): number => Math.max(0, ...weights.map(Math.abs));
   const scale = largest([...outputMw, ...reserveMw]) || largest([...on, constant]) || 1;
-  const linear = (x: Lifted): Linear =>
+  const linear = (x: ScheduleTerms): Linear =>
     new Linear(-constant / scale)
       .plus(weightedSum(x.on, on), -1 / scale)
       .plus(weightedSum(x.output, outputMw), -1 / scale)
       .plus(weightedSum(x.reserve, reserveMw), -1 / scale);
-  const slack = (schedule: Schedule): number => linear(liftSchedule(model, schedule)).constant;
+  const slack = (schedule: Schedule): number => linear(knownTerms(model, schedule)).constant;
   return { name, scale, tolerance: 2 * TOLERANCE_MW, slack, linear };
 }
 
@@ -96,7 +96,7 @@ export class UserConstraints {
         weightedSum(
           constraints.map(({ linear }) => linear!(x)),
           weights,
-        ).plus(liftedLoss(position, x), -Number(withProfit)),
+        ).plus(lossTerm(position, x), -Number(withProfit)),
       );
     }
     const value = (x: Schedule): number =>

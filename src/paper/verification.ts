@@ -2,7 +2,7 @@ import type { ConditionCheck } from "./conditions.js";
 import type { SystemWide } from "./system-wide.js";
 import type { DayCheck } from "./verify.js";
 
-export interface ConditionTally {
+export interface ConditionCount {
   readonly condition: ConditionCheck["condition"];
   /** Unit-days: broken, proved to hold, and found to hold only at the schedules tried. */
   broken: number;
@@ -16,7 +16,7 @@ export class Verification {
   holds = true;
   unitDays = 0;
   schedulesTried = 0;
-  readonly conditions: ConditionTally[] = [];
+  readonly conditions: ConditionCount[] = [];
   readonly systemWide: (SystemWide & { readonly day: number })[] = [];
 
   constructor(readonly payment: string) {}
@@ -29,15 +29,15 @@ export class Verification {
       this.schedulesTried += tried;
       conditions.forEach((check, k) => {
         const here = { day, unit, maxProfit, ...check };
-        const tally = (this.conditions[k] ??= {
+        const count = (this.conditions[k] ??= {
           condition: check.condition,
           broken: 0,
           proved: 0,
           sampled: 0,
           worst: here,
         });
-        tally[check.holds ? check.method : "broken"]++;
-        if (check.holds === tally.worst.holds ? check.margin < tally.worst.margin : !check.holds) tally.worst = here;
+        count[check.holds ? check.method : "broken"]++;
+        if (check.holds === count.worst.holds ? check.margin < count.worst.margin : !check.holds) count.worst = here;
       });
     }
   }

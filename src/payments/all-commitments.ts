@@ -8,7 +8,7 @@ import { Program } from "../solver/program.js";
 import { solve } from "../solver/solver.js";
 import { publishAmendment } from "./support/amendment.js";
 import { commitmentRepair } from "./commitment.js";
-import { liftedProfit, paidModel, type Lifted } from "./support/lifted.js";
+import { profitTerm, paidModel, type ScheduleTerms } from "./support/schedule-terms.js";
 import { addMixture, type Mixture } from "./support/mixture.js";
 import { followingIsBest, offersTrueLimits, respondWithinOffer } from "./support/offered-response.js";
 import { NO_CANDIDATES, type Candidates, type Payment } from "./payment.js";
@@ -48,7 +48,7 @@ function payByRun(position: Position, program: Program, { runs, atStart }: Pick<
 function byLongestPath(position: Position, side: TrueSide): Candidates | undefined {
   const program = new Program();
   const mix = addMixture(program, side.model, new Linear(1));
-  program.addCost(liftedProfit(mix, side.model, side.prices).plus(payByRun(position, program, mix)), -1);
+  program.addCost(profitTerm(mix, side.model, side.prices).plus(payByRun(position, program, mix)), -1);
   position.dispatch.on.forEach((status, t) => drawStatus(program, mix.on[t], status));
   const values = solve(program, TIGHT)?.values;
   const on = values && mix.on.slice(0, side.periods).map((status) => status.at(values));
@@ -57,7 +57,7 @@ function byLongestPath(position: Position, side: TrueSide): Candidates | undefin
 }
 
 /** For any limits. Whole statuses leave the flow one path. */
-function addAllCommitments(position: Position, program: Program, x: Lifted): Linear {
+function addAllCommitments(position: Position, program: Program, x: ScheduleTerms): Linear {
   const runs = onRuns(position.model);
   const { flows, on, stop, atStart } = addRunNetwork(program, position.model, runs, new Linear(1));
   on.forEach((status, t) => {

@@ -1,6 +1,6 @@
 import { publishAmendment } from "./support/amendment.js";
 import { lossAt } from "./support/general-form.js";
-import { liftedLoss } from "./support/lifted.js";
+import { lossTerm } from "./support/schedule-terms.js";
 import { followingIsBest, respondWithinOffer } from "./support/offered-response.js";
 import { NO_CANDIDATES, type Payment } from "./payment.js";
 
@@ -13,6 +13,6 @@ export const constantProfit: Payment = {
     publishAmendment(position, () => ({
       at: (schedule) => lossAt(position, schedule),
       respond: (side) =>
-        followingIsBest(side) ? NO_CANDIDATES : respondWithinOffer(position, side, (_, x) => liftedLoss(position, x)),
+        followingIsBest(side) ? NO_CANDIDATES : respondWithinOffer(position, side, (_, x) => lossTerm(position, x)),
     })),
 };

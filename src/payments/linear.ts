@@ -5,7 +5,7 @@ import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
 import { solve } from "../solver/solver.js";
 import { publishAmendment, type Family } from "./support/amendment.js";
-import { liftedLoss, liftSchedule, weightedSum, type Lifted } from "./support/lifted.js";
+import { lossTerm, knownTerms, weightedSum, type ScheduleTerms } from "./support/schedule-terms.js";
 import { addMixture } from "./support/mixture.js";
 import { followingIsBest, respondWithinOffer } from "./support/offered-response.js";
 import { ownSlacks } from "./support/own-slacks.js";
@@ -14,7 +14,7 @@ import type { Position } from "./position.js";
 import { TIGHT } from "./support/unit-program.js";
 
 function slacksAt(position: Position, schedule: Schedule): number[] {
-  return ownSlacks(position, liftSchedule(position.model, schedule)).map(({ constant }) => Math.max(0, constant));
+  return ownSlacks(position, knownTerms(position.model, schedule)).map(({ constant }) => Math.max(0, constant));
 }
 
 /**
@@ -24,7 +24,7 @@ function slacksAt(position: Position, schedule: Schedule): number[] {
 function bestMultipliers(position: Position, gains: readonly number[]): number[] {
   const program = new Program();
   const mix = addMixture(program, position.model, Linear.of(program.addColumn(0, 0, Infinity)));
-  program.addCost(liftedLoss(position, mix));
+  program.addCost(lossTerm(position, mix));
   const rows = ownSlacks(position, mix).map((slack, k) =>
     gains[k] > 0 ? program.addRow(gains[k], slack, Infinity) : -1,
   );
@@ -40,7 +40,7 @@ function linearFamily(position: Position): Family {
   const gains = atDispatch.map((slack, k) => (slack > TOLERANCE_MW && atPreferred[k] <= TOLERANCE_MW ? slack : 0));
   const multipliers = gains.some((gain) => gain > 0) ? bestMultipliers(position, gains) : gains;
   const left = position.lostOpportunity - dot(multipliers, atDispatch);
-  const paid = (x: Lifted): Linear => weightedSum(ownSlacks(position, x), multipliers);
+  const paid = (x: ScheduleTerms): Linear => weightedSum(ownSlacks(position, x), multipliers);
   return {
     repair: left > TOLERANCE_MONEY ? left : 0,
     at: (schedule) => dot(multipliers, slacksAt(position, schedule)),

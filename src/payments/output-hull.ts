@@ -7,7 +7,7 @@ import { Program } from "../solver/program.js";
 import { withSolver } from "../solver/solver.js";
 import { publishAmendment } from "./support/amendment.js";
 import { lossAt } from "./support/general-form.js";
-import { liftedLoss, type Lifted } from "./support/lifted.js";
+import { lossTerm, type ScheduleTerms } from "./support/schedule-terms.js";
 import { addMixture, type Support } from "./support/mixture.js";
 import { followingIsBest, respondWithinOffer } from "./support/offered-response.js";
 import { NO_CANDIDATES, type Payment } from "./payment.js";
@@ -24,7 +24,7 @@ function addMix(position: Position, program: Program, support?: Support): { loss
   const others = addMixture(program, model, new Linear(1).add(share, -1), support);
   const dispatched = [...dispatch.outputMw, ...dispatch.reserveMw];
   return {
-    loss: liftedLoss(position, others),
+    loss: lossTerm(position, others),
     quantities: [...others.output, ...others.reserve].map((term, k) => term.with(Linear.of(share, dispatched[k]))),
   };
 }
@@ -64,10 +64,10 @@ export function withOutputHull<Result>(
   );
 }
 
-function addOutputHull(position: Position, program: Program, x: Lifted): Linear {
+function addOutputHull(position: Position, program: Program, x: ScheduleTerms): Linear {
   const { loss, quantities } = addMix(position, program);
   [...x.output, ...x.reserve].forEach((term, k) => program.addRow(0, term.with(quantities[k], -1), 0));
-  return liftedLoss(position, x).plus(loss, -1);
+  return lossTerm(position, x).plus(loss, -1);
 }
 
 export const outputHull: Payment = {

@@ -3,7 +3,7 @@ import { fixed } from "../../base/fixed.js";
 import { findPlugin } from "../../base/plugin.js";
 import { sum } from "../../market/schedule.js";
 import type { SystemWide } from "../../paper/system-wide.js";
-import { Verification, type ConditionTally } from "../../paper/verification.js";
+import { Verification, type ConditionCount } from "../../paper/verification.js";
 import { checkDay, loadPayment, type LoadedPayment } from "../../paper/verify.js";
 import { pricingRules } from "../../pricing/table.js";
 import { payments } from "../../payments/table.js";
@@ -22,13 +22,13 @@ async function paymentsToCheck({ settings, namesPayment }: DaySource): Promise<L
   return Promise.all(families.map((family) => loadPayment(family)));
 }
 
-function verdict({ broken, proved, sampled }: ConditionTally): string {
+function verdict({ broken, proved, sampled }: ConditionCount): string {
   if (broken > 0) return `BROKEN on ${broken}`;
   if (sampled === 0) return "holds, proved";
   return proved === 0 ? "holds, sampled" : `holds, sampled on ${sampled}`;
 }
 
-function breach(payment: string, { worst }: ConditionTally): string {
+function breach(payment: string, { worst }: ConditionCount): string {
   const { condition, day, unit, margin, schedule, profit, maxProfit } = worst;
   const rows = schedule.on.map((on, t) => [
     String(t + 1),
@@ -76,14 +76,14 @@ function marketTable(results: readonly Verification[], gapCost: number): string[
 
 function summary({ name, settings }: DaySource, results: readonly Verification[], gapCost: number): string {
   const rows = results.flatMap(({ payment, conditions }) =>
-    conditions.map((tally, k) => [
+    conditions.map((count, k) => [
       k === 0 ? payment : "",
-      CONDITIONS[tally.condition],
-      verdict(tally),
-      fixed(tally.worst.margin, 4),
+      CONDITIONS[count.condition],
+      verdict(count),
+      fixed(count.worst.margin, 4),
     ]),
   );
-  const sampled = results.filter(({ conditions }) => conditions.some((tally) => tally.sampled > 0));
+  const sampled = results.filter(({ conditions }) => conditions.some((count) => count.sampled > 0));
   return [
     plain(
       `${name}: ${fixed(results[0].unitDays, 0)} unit-days, ${settings.pricing} prices. P+ is a unit's maximum profit before any side payment.`,
@@ -94,7 +94,7 @@ function summary({ name, settings }: DaySource, results: readonly Verification[]
     ),
     ...marketTable(results, gapCost),
     ...results.flatMap(({ payment, conditions }) =>
-      conditions.filter(({ broken }) => broken > 0).map((tally) => breach(payment, tally)),
+      conditions.filter(({ broken }) => broken > 0).map((count) => breach(payment, count)),
     ),
   ].join("\n\n");
 }

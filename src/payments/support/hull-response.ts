@@ -3,7 +3,7 @@ import { commitmentLimits } from "../../resources/program/limits.js";
 import { unitModel, type UnitModel } from "../../resources/unit-model.js";
 import { Linear } from "../../solver/linear.js";
 import type { Program } from "../../solver/program.js";
-import type { Lifted } from "./lifted.js";
+import type { ScheduleTerms } from "./schedule-terms.js";
 import { followingIsBest, offersTrueLimits, respondWithinOffer } from "./offered-response.js";
 import { NO_CANDIDATES, type Candidates } from "../payment.js";
 import type { Position } from "../position.js";
@@ -31,7 +31,7 @@ function mixingCannotGain(position: Position, side: TrueSide): boolean {
  * Writes x as a share of the dispatch plus the rest of some other offered schedule. It is paid its offered cost less
  * that mix's, in which the dispatch counts U less.
  */
-function addHull({ model, dispatch, lostOpportunity }: Position, program: Program, x: Lifted): Linear {
+function addHull({ model, dispatch, lostOpportunity }: Position, program: Program, x: ScheduleTerms): Linear {
   const share = program.addColumn(0, 0, 1);
   const rest = new Linear(1).add(share, -1);
   const paid = Linear.of(share, lostOpportunity);

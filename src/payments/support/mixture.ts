@@ -3,7 +3,7 @@
 import { topMw, topOutputMw, type UnitModel } from "../../resources/unit-model.js";
 import { Linear } from "../../solver/linear.js";
 import type { Program } from "../../solver/program.js";
-import { pointsBetween, type Lifted } from "./lifted.js";
+import { pointsBetween, type ScheduleTerms } from "./schedule-terms.js";
 import { addRunNetwork, onRuns, type OnRun } from "./run-network.js";
 
 /** One period of some runs: their flow, spread over the points of the cost curve. */
@@ -23,7 +23,7 @@ export interface Support {
   mayHoldReserve(t: number): boolean;
 }
 
-export interface Mixture extends Lifted {
+export interface Mixture extends ScheduleTerms {
   /** With the column of each run's weight. */
   readonly runs: readonly (OnRun & { readonly flow: number })[];
 }
@@ -87,7 +87,7 @@ export function addMixture(program: Program, model: UnitModel, total: Linear, su
   }
   const over = (t: number, part: (block: Block) => Linear): Linear =>
     blocks[t].reduce((sum, block) => sum.plus(part(block)), new Linear());
-  const whileOn: Lifted["whileOn"] = (t, value) => over(t, (block) => weighted(block, value));
+  const whileOn: ScheduleTerms["whileOn"] = (t, value) => over(t, (block) => weighted(block, value));
   return {
     runs: runs.map((run, k) => ({ ...run, flow: network.flows[k] })),
     one: total,

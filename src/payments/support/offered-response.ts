@@ -9,8 +9,8 @@ import { startCost, unitModel, type UnitModel } from "../../resources/unit-model
 import type { Linear } from "../../solver/linear.js";
 import { Program } from "../../solver/program.js";
 import { solve, withSolver } from "../../solver/solver.js";
-import { liftColumns } from "./lifted-columns.js";
-import type { Lifted } from "./lifted.js";
+import { addExactTerms } from "./exact-terms.js";
+import type { ScheduleTerms } from "./schedule-terms.js";
 import { NO_CANDIDATES, type Candidates } from "../payment.js";
 import type { Position } from "../position.js";
 import type { TrueSide } from "./true-side.js";
@@ -42,7 +42,7 @@ function holdWithinOffer(program: Program, model: UnitModel, columns: UnitColumn
     offered[field].forEach((term, t) => program.addRow(0, term.with(columns[field][t], -1), 0));
 }
 
-function drawToDispatch(program: Program, x: Lifted, { on, outputMw, reserveMw }: Schedule): void {
+function drawToDispatch(program: Program, x: ScheduleTerms, { on, outputMw, reserveMw }: Schedule): void {
   on.forEach((status, t) => {
     drawStatus(program, x.on[t], status);
     drawQuantity(program, x.output[t], outputMw[t]);
@@ -57,7 +57,7 @@ function drawToDispatch(program: Program, x: Lifted, { on, outputMw, reserveMw }
 export function respondWithinOffer(
   position: Position,
   side: TrueSide,
-  addPayment: (program: Program, x: Lifted) => Linear,
+  addPayment: (program: Program, x: ScheduleTerms) => Linear,
   on?: readonly number[],
 ): Candidates {
   const truth = on ? withStatus(side.model, on) : side.model;
@@ -73,7 +73,7 @@ export function respondWithinOffer(
     startCosts: sharesStarts ? free.startCosts : truth.startCosts,
   });
   if (!offersTrueLimits(position, side)) holdWithinOffer(program, position.model, columns);
-  const x = liftColumns(program, position.model, columns, (t) => truth.curves[t].mw);
+  const x = addExactTerms(program, position.model, columns, (t) => truth.curves[t].mw);
   program.addCost(columns.cost.with(priceRevenue(columns, side.prices, truth.periodHours), -1));
   x.on.forEach((_, t) => program.addCost(x.whileOn(t, (mw) => costAt(truth.curves[t], mw))));
   if (sharesStarts) x.on.forEach((_, t) => program.addCost(x.atStart(t, (off) => startCost(truth, off))));

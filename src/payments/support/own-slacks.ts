@@ -2,7 +2,7 @@
 import type { ThermalUnit } from "../../market/unit.js";
 import type { UnitModel } from "../../resources/unit-model.js";
 import { Linear } from "../../solver/linear.js";
-import { pointsBetween, type Lifted } from "./lifted.js";
+import { pointsBetween, type ScheduleTerms } from "./schedule-terms.js";
 import type { Position } from "../position.js";
 
 function total(terms: readonly Linear[], from: number, to: number): Linear {
@@ -10,7 +10,7 @@ function total(terms: readonly Linear[], from: number, to: number): Linear {
 }
 
 /** The weight on each point of the cost curve. With two points, these are the first two constraints of (33). */
-function curveSlacks(model: UnitModel, x: Lifted, t: number): Linear[] {
+function curveSlacks(model: UnitModel, x: ScheduleTerms, t: number): Linear[] {
   const points = pointsBetween(model.low[t], model.high[t], model.curves[t].mw);
   return points.map((point, k) =>
     x.whileOn(t, (mw) => {
@@ -21,7 +21,7 @@ function curveSlacks(model: UnitModel, x: Lifted, t: number): Linear[] {
 }
 
 /** Each kind of start, and the stops that allow it. */
-function startSlacks({ startCosts, initial }: UnitModel, x: Lifted, t: number): Linear[] {
+function startSlacks({ startCosts, initial }: UnitModel, x: ScheduleTerms, t: number): Linear[] {
   return startCosts.flatMap(({ offPeriods }, k) => {
     const [from, to] = [k === 0 ? 0 : offPeriods, startCosts[k + 1]?.offPeriods ?? Infinity];
     const chosen = x.atStart(t, (off) => Number(off >= from && off < to));
@@ -30,7 +30,7 @@ function startSlacks({ startCosts, initial }: UnitModel, x: Lifted, t: number): 
   });
 }
 
-function thermalSlacks(unit: ThermalUnit, model: UnitModel, x: Lifted, t: number): Linear[] {
+function thermalSlacks(unit: ThermalUnit, model: UnitModel, x: ScheduleTerms, t: number): Linear[] {
   const { low, high, initial, outage } = model;
   const above = (s: number): Linear =>
     s < 0 ? new Linear().plus(x.one, initial.on ? initial.outputMw - low[0] : 0) : x.output[s].with(x.on[s], -low[s]);
@@ -51,7 +51,7 @@ function thermalSlacks(unit: ThermalUnit, model: UnitModel, x: Lifted, t: number
 }
 
 /** The same list, in the same order, whatever x is. Bounds that the others imply are left out. */
-export function ownSlacks({ offer, model }: Position, x: Lifted): Linear[] {
+export function ownSlacks({ offer, model }: Position, x: ScheduleTerms): Linear[] {
   return model.status.flatMap((_, t) => [
     ...curveSlacks(model, x, t),
     ...(offer.kind === "thermal" ? thermalSlacks(offer, model, x, t) : [x.one.with(x.on[t], -1)]),

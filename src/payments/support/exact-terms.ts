@@ -1,10 +1,10 @@
-// A program's unknown schedule, lifted exactly. A unit's own formulation gets its cost right only where the program
+// A program's unknown schedule, with exact costs. A unit's own formulation gets its cost right only where the program
 // wants it low; a payment that refunds cost wants it high, and would fill the dear segments first.
 import type { UnitColumns } from "../../resources/program/formulation.js";
 import type { UnitModel } from "../../resources/unit-model.js";
 import { Linear } from "../../solver/linear.js";
 import type { Program } from "../../solver/program.js";
-import { pointsBetween, type Lifted } from "./lifted.js";
+import { pointsBetween, type ScheduleTerms } from "./schedule-terms.js";
 
 type OfOutput = (value: (mw: number) => number) => Linear;
 
@@ -52,13 +52,13 @@ function addLongStart(
   return Linear.of(long);
 }
 
-/** Lifts the model's periods of `columns`. `alsoBends` names further outputs at which `whileOn` may bend. */
-export function liftColumns(
+/** The terms of `columns` over the model's periods. `alsoBends` names further outputs at which `whileOn` may bend. */
+export function addExactTerms(
   program: Program,
   model: UnitModel,
   columns: UnitColumns,
   alsoBends: (t: number) => readonly number[] = () => [],
-): Lifted {
+): ScheduleTerms {
   const today = <Term>(terms: readonly Term[]): Term[] => terms.slice(0, model.periods);
   const pieces = model.curves.map((curve, t) =>
     addOrderedPieces(

@@ -10,7 +10,7 @@ import type { Position } from "../position.js";
  * A schedule with all that follows from it, as linear expressions. They are constants for a known schedule, and columns
  * for an unknown one or for a mix of several, so a function written once on this serves all three.
  */
-export interface Lifted extends Omit<UnitTerms, "cost"> {
+export interface ScheduleTerms extends Omit<UnitTerms, "cost"> {
   /** The total weight of a mix, and otherwise 1. */
   readonly one: Linear;
   readonly start: readonly Linear[];
@@ -32,7 +32,7 @@ export function pointsBetween(low: number, high: number, points: readonly number
   return kept;
 }
 
-export function liftSchedule({ initial }: UnitModel, { on, outputMw, reserveMw }: Schedule): Lifted {
+export function knownTerms({ initial }: UnitModel, { on, outputMw, reserveMw }: Schedule): ScheduleTerms {
   const wasOn = (t: number): boolean => (t === 0 ? initial.on : on[t - 1] === 1);
   const offBefore = (t: number): number => {
     const last = on.slice(0, t).lastIndexOf(1);
@@ -52,7 +52,7 @@ export function liftSchedule({ initial }: UnitModel, { on, outputMw, reserveMw }
 }
 
 /** Revenue at the prices, less the model's running and start costs. */
-export function liftedProfit(x: Lifted, model: UnitModel, prices: Prices): Linear {
+export function profitTerm(x: ScheduleTerms, model: UnitModel, prices: Prices): Linear {
   const profit = priceRevenue({ ...x, cost: new Linear() }, prices, model.periodHours);
   model.curves.forEach((curve, t) => {
     const running = x.whileOn(t, (mw) => costAt(curve, mw));
@@ -68,9 +68,9 @@ export function paidModel({ model, revenue }: Position): UnitModel {
 }
 
 /** P+ - P(x), leaving out any revenue that depends on the band. */
-export function liftedLoss(position: Position, x: Lifted): Linear {
+export function lossTerm(position: Position, x: ScheduleTerms): Linear {
   const { revenue, maxProfit } = position;
-  const profit = liftedProfit(x, paidModel(position), revenue.prices);
+  const profit = profitTerm(x, paidModel(position), revenue.prices);
   return new Linear().plus(x.one, maxProfit - (revenue.lumpSum ?? 0)).plus(profit, -1);
 }
 
