@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { randomStream } from "../../src/base/random.js";
-import { estimate, pairedDifference } from "../../src/study/compare/estimate.js";
+import { estimate, pairedDifference } from "../../src/study/estimate.js";
 import { leaders } from "../../src/study/compare/leaders.js";
 import { figureWriter } from "../../src/study/compare/labels.js";
 import { Pairing, summarise } from "../../src/study/compare/summary.js";

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
 import { InputError } from "../../base/input-error.js";
 import { LIMITS } from "../limits.js";
@@ -11,11 +12,11 @@ type Sheets = { sheet: string; data: unknown[][] }[];
 
 /** On a thread with a memory limit: a small file can stand for more cells than fit in memory. */
 function parseSheets(bytes: Buffer): Promise<Sheets> {
-  const library = createRequire(import.meta.url).resolve("read-excel-file/node");
+  const library = pathToFileURL(createRequire(import.meta.url).resolve("#excel")).href;
   const code = `(async () => {
     const { parentPort, workerData } = await import("node:worker_threads");
-    const read = (await import("node:module")).createRequire(workerData.library)(workerData.library);
-    parentPort.postMessage(await (read.default ?? read)(Buffer.from(workerData.bytes)));
+    const { readExcel } = await import(workerData.library);
+    parentPort.postMessage(await readExcel(Buffer.from(workerData.bytes)));
   })()`;
   const resourceLimits = { maxOldGenerationSizeMb: 1024 };
   const worker = new Worker(code, { eval: true, workerData: { library, bytes }, resourceLimits });

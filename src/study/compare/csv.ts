@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import { PLUGIN_KEYS } from "../../scenario/settings.js";
-import type { Estimate } from "./estimate.js";
+import type { Estimate } from "../estimate.js";
 import { measureOf, REPORTED, type Compared } from "./measures.js";
 import type { StudyResult } from "./result.js";
 import { sweptText } from "./study.js";

@@ -1,6 +1,6 @@
 import { groupBy } from "../../base/group-by.js";
 import { PLUGIN_KEYS } from "../../scenario/settings.js";
-import { estimate, pairedDifference, type Estimate, type Verdict } from "./estimate.js";
+import { estimate, pairedDifference, type Estimate, type Verdict } from "../estimate.js";
 import { COMPARED, measureOf, MEASURES, REPORTED, type Compared, type Reported } from "./measures.js";
 import type { RunLabel } from "./plan.js";
 import { sweepTerms, type DesignNames, type SweepPoint } from "./study.js";

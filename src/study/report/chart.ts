@@ -1,5 +1,6 @@
 // ECharts takes long to load: import a report's modules only when a report is wanted.
-import { init, type EChartsOption } from "echarts";
+import type { EChartsOption } from "echarts";
+import { init } from "../../bundled/echarts.js";
 import { html, Html, type Content } from "./html.js";
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart, and then three of Paul Tol's. */

@@ -46,3 +46,15 @@ export function htmlTable(
     </table>
   </div>`;
 }
+
+/** A figure with small lines below it, such as its range. Give a tone only to a difference that is resolved. */
+export function figureCell(text: string, asides: readonly (string | false | undefined)[], tone?: "good" | "bad"): Html {
+  return html`<span class="whole ${tone}">${text}</span
+    >${asides.map((aside) => !!aside && html`<small>${aside}</small>`)}`;
+}
+
+export function htmlList(lines: readonly Content[]): Html {
+  return html`<ul>
+    ${lines.map((line) => html`<li>${line}</li>`)}
+  </ul>`;
+}

@@ -39,8 +39,29 @@ summary { cursor: pointer; color: var(--accent); margin: 10px 0; }
 dt { font-weight: 600; margin-top: 8px; }
 dd { margin: 0; color: var(--soft); max-width: 90ch; }
 footer { margin-top: 48px; padding-top: 10px; border-top: 1px solid var(--line); }
-@page { size: landscape; margin: 12mm; }
-@media print { body { padding: 0; max-width: none; print-color-adjust: exact; } .scroll { overflow: visible; } table { font-size: 11px; } }
+dl { columns: 2 420px; column-gap: 32px; }
+dl div { break-inside: avoid; padding-bottom: 2px; }
+dl div:first-child dt { margin-top: 0; }
+.answer { background: var(--wash); border-radius: 8px; padding: 10px 20px; font-size: 16px; }
+.answer p { max-width: none; margin: 8px 0; }
+.answer p:first-child { font-weight: 600; }
+section { break-inside: avoid; }
+@page { size: A4 landscape; margin: 12mm; @bottom-right { content: counter(page); font: 9px sans-serif; } }
+@media print {
+  body { padding: 0; max-width: none; font-size: 12.5px; print-color-adjust: exact; }
+  h1 { font-size: 24px; }
+  h2 { font-size: 18px; margin-top: 22px; }
+  h3, figcaption { font-size: 14px; margin-top: 16px; }
+  .answer { font-size: 13.5px; }
+  .note, footer { font-size: 11px; }
+  h2 + p, h3 + p { break-after: avoid; }
+  .scroll { overflow: visible; }
+  table { font-size: 10.5px; }
+  th, td { padding: 3px 5px; }
+  td small { font-size: 9px; }
+  pre { white-space: pre-wrap; }
+  details::details-content { content-visibility: visible; }
+}
 `;
 
 /** A whole report in one file. It has no script and may load nothing, so it opens offline and is safe to pass on. */

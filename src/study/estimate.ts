@@ -1,9 +1,5 @@
-import { createRequire } from "node:module";
-import { sum } from "../../market/schedule.js";
-
-const { studentt } = createRequire(import.meta.url)("jstat") as {
-  studentt: { inv(probability: number, degreesOfFreedom: number): number };
-};
+import { studentt } from "../bundled/jstat.js";
+import { sum } from "../market/schedule.js";
 
 /** A mean over seeds. */
 export interface Estimate {

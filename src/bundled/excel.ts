@@ -1,0 +1,1 @@
+export { default as readExcel } from "read-excel-file/node";
