@@ -64,7 +64,7 @@ describe("a folder that cannot be read", () => {
   });
 
   test.each([
-    ["manifest.json", (text) => text.replace('"version": 1', '"version": 2'), /version 2.*Install a newer/],
+    ["manifest.json", (text) => text.replace('"version": 2', '"version": 3'), /version 3.*Install a newer/],
     ["manifest.json", (text) => text.slice(0, 5), /manifest.json: the stored run is damaged/],
     ["manifest.json", (text) => text.replace('"maxMw": 30', '"maxMw": 31'), /manifest.json: the stored run is damaged/],
     ["scenario.json", (text) => text.replace("110", "111"), /scenario.json: the stored run is damaged/],

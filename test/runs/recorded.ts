@@ -42,9 +42,10 @@ export function copyOf(dir) {
   return copy;
 }
 
-/** Every file of a folder, byte for byte. */
+/** Every file of a folder, byte for byte, but for the time at which a run began and the checksum that covers it. */
 export function contents(dir) {
-  return Object.fromEntries(readdirSync(dir).map((name) => [name, readFileSync(join(dir, name), "latin1")]));
+  const read = (name) => readFileSync(join(dir, name), "latin1").replace(/^ {2}"(startedAt|sha256)": .*\n/gm, "");
+  return Object.fromEntries(readdirSync(dir).map((name) => [name, read(name)]));
 }
 
 export function edit(dir, name, change) {
