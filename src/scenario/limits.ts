@@ -3,6 +3,8 @@ export const LIMITS = {
   units: 20_000,
   buses: 50_000,
   lines: 100_000,
+  /** The largest size of a reactance. Its inverse is the smallest. */
+  reactance: 1e12,
   periodsPerDay: 576,
   /** Ten years of five-minute periods. */
   periods: 1_100_000,

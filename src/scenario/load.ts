@@ -29,9 +29,21 @@ export function caseScenario(market: Market, file: string): Scenario {
   return { name: basename(file, extname(file)), ...market, settings: {}, notes: [] };
 }
 
-async function readJsonSource(file: string): Promise<Scenario> {
+/** A source as it was read, and what it turned out to be. */
+export interface ReadSource {
+  readonly scenario: Scenario;
+  readonly format: "scenario" | "pglib-uc" | "RTS-GMLC";
+}
+
+const own = async (reading: Promise<Scenario>): Promise<ReadSource> => ({
+  scenario: await reading,
+  format: "scenario",
+});
+
+async function readJsonSource(file: string): Promise<ReadSource> {
   const json = await readJson(file);
-  return isScenarioJson(json) ? parseScenarioJson(json, file) : caseScenario(parseCase(json, file), file);
+  if (isScenarioJson(json)) return { scenario: parseScenarioJson(json, file), format: "scenario" };
+  return { scenario: caseScenario(parseCase(json, file), file), format: "pglib-uc" };
 }
 
 /** The RTS_Data folder that `folder` is or holds. */
@@ -44,14 +56,14 @@ const isScenarioFile = (name: string): boolean => /^scenario\.(ya?ml|json)$/i.te
 /** Tells a scenario's folder from another of the same name, such as a stored run. */
 const isUsersOwn = (name: string): boolean => /^(scenario\.ya?ml|(demand|load)\.\w+|RTS_Data|.*\.xlsx)$/i.test(name);
 
-async function readFolder(folder: string, checkName?: NameCheck): Promise<Scenario> {
+async function readFolder(folder: string, checkName?: NameCheck): Promise<ReadSource> {
   const names = listFolder(folder);
   const file = names.findLast(isScenarioFile);
   if (file) return readFile(join(folder, file), checkName);
   const rts = findRts(folder);
-  if (rts) return (await import("./readers/rts/read.js")).readRts(rts);
+  if (rts) return { scenario: await (await import("./readers/rts/read.js")).readRts(rts), format: "RTS-GMLC" };
   const { tableFiles } = await import("./readers/folder/source.js");
-  if (tableFiles(folder).length > 0) return (await import("./readers/folder/read.js")).readTableFolder(folder);
+  if (tableFiles(folder).length > 0) return own((await import("./readers/folder/read.js")).readTableFolder(folder));
   const workbooks = names.filter((name) => /^[^~.].*\.xls[xm]$/i.test(name));
   if (workbooks.length === 1) return readFile(join(folder, workbooks[0]));
   throw new InputError({
@@ -61,9 +73,9 @@ async function readFolder(folder: string, checkName?: NameCheck): Promise<Scenar
   });
 }
 
-async function readFile(file: string, checkName?: NameCheck): Promise<Scenario> {
-  if (/\.ya?ml$/i.test(file)) return (await import("./readers/folder/read.js")).readScenarioFile(file, checkName);
-  if (/\.xls[xm]$/i.test(file)) return (await import("./readers/folder/read.js")).readWorkbookScenario(file);
+async function readFile(file: string, checkName?: NameCheck): Promise<ReadSource> {
+  if (/\.ya?ml$/i.test(file)) return own((await import("./readers/folder/read.js")).readScenarioFile(file, checkName));
+  if (/\.xls[xm]$/i.test(file)) return own((await import("./readers/folder/read.js")).readWorkbookScenario(file));
   if (!/\.(csv|tsv|xls|ods)$/i.test(file)) return readJsonSource(file);
   throw new InputError({
     file,
@@ -76,12 +88,12 @@ async function readFile(file: string, checkName?: NameCheck): Promise<Scenario> 
  * Reads a scenario file, folder or workbook, a pglib-uc file, an RTS-GMLC folder, or a shipped scenario by name.
  * A scenario in the working folder comes before a shipped one of the same name.
  */
-export function loadScenario(source: string): Promise<Scenario> {
-  return loadChecked(source);
+export async function loadScenario(source: string): Promise<Scenario> {
+  return (await readSource(source)).scenario;
 }
 
-/** The same, listing with a scenario file's other problems each name of a plug-in that `checkName` refuses. */
-export async function loadChecked(source: string, checkName?: NameCheck): Promise<Scenario> {
+/** The same with its format, listing with a scenario file's other problems each name of a plug-in that `checkName` refuses. */
+export async function readSource(source: string, checkName?: NameCheck): Promise<ReadSource> {
   const shipped = shippedScenarios();
   if (shipped.includes(source) && !listFolder(source).some(isUsersOwn))
     return readFolder(join(shippedFolder(), source));

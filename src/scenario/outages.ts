@@ -43,9 +43,8 @@ export function outageCaps(scenario: Scenario, settings: Settings, from: number,
 }
 
 export function withCap(unit: Unit, cap: readonly number[] | undefined): Unit {
-  if (!cap || unit.kind === "bid") return unit;
+  if (!cap || unit.kind === "bid" || unit.kind === "store") return unit;
   const capped = (series: readonly number[]): number[] => series.map((mw, t) => Math.min(mw, cap[t]));
   if (unit.kind === "renewable") return { ...unit, minMw: capped(unit.minMw), maxMw: capped(unit.maxMw) };
-  // @ts-expect-error stores are not handled here yet
   return { ...unit, availableMw: capped(unit.availableMw ?? cap.map(() => unit.maxMw)) };
 }

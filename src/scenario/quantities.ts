@@ -44,3 +44,10 @@ export const label = z
   .min(1)
   .max(200)
   .regex(NO_CONTROLS, "holds a line break or another control character\nRemove it.");
+
+/** Files often number their buses. */
+export const busName = z.union([label, z.int().transform(String)]);
+
+export const finite = z.number();
+
+export const flag = z.literal([0, 1, false, true]).transform(Boolean);

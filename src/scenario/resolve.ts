@@ -2,6 +2,7 @@
 import { InputError } from "../base/input-error.js";
 import { periodsIn } from "./calendar.js";
 import { startPosition } from "./days.js";
+import { scenarioInUse } from "./in-use.js";
 import { LIMITS } from "./limits.js";
 import { parseOrThrow, pathText } from "./problems.js";
 import type { Scenario } from "./scenario.js";
@@ -35,6 +36,7 @@ export function resolveSettings(
     if (replaced && overrides[`${key}Options`] === undefined) delete given[`${key}Options`];
   }
   const settings = parseOrThrow(settingsSchema, given, (path) => ({ place: flagOf(pathText(path)) }));
+  scenarioInUse(scenario, settings);
   const available = scenario.demandMw.length - startPosition(scenario, settings.start);
   const periods = settings.periods ?? Math.min(periodsIn(24, scenario.periodHours), available, LIMITS.periodsPerDay);
   const data = `${scenario.name} has ${available} periods${settings.start ? ` from ${settings.start}` : ""}`;

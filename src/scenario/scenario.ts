@@ -1,5 +1,8 @@
 import type { Market } from "../market/market.js";
 import { jsonHash } from "../base/hash.js";
+import type { Problem } from "../base/input-error.js";
+import type { Network } from "../market/network.js";
+import type { StoreUnit } from "../market/unit.js";
 import type { SettingsInput } from "./settings.js";
 
 /** A stretch in which a unit has less than its full capacity. Periods count from 1 at the start of the data. */
@@ -35,9 +38,22 @@ export interface FuelUse {
   readonly startHeat: readonly number[];
 }
 
+/** Its problems, if it has any, matter only to a run that asks for it. */
+export type Extra<Part> = Part | { readonly problems: readonly Problem[] };
+
+/** The parts of RTS-GMLC that are off unless a setting turns them on. Each pair begins with a unit's name. */
+export interface Extras {
+  readonly network?: Extra<{ readonly network: Network; readonly unitBuses: readonly [string, string][] }>;
+  readonly storage?: Extra<{ readonly stores: readonly StoreUnit[] }>;
+  readonly actuals?: Extra<{
+    readonly actualMw: readonly [string, readonly number[]][];
+    readonly actualDemandMw?: readonly number[];
+  }>;
+}
+
 /**
  * A source, read and checked: a fleet with series that run over all its days. Plain JSON, so that it can travel to a
- * thread, through a queue and into a stored run.
+ * thread, through a queue and into a stored run. `scenarioInUse` gives the parts that some settings use.
  */
 export interface Scenario extends Market {
   readonly name: string;
@@ -55,6 +71,9 @@ export interface Scenario extends Market {
   readonly fuels?: readonly Fuel[];
   readonly outages?: readonly Outage[];
   readonly outageRisks?: readonly OutageRisk[];
+  readonly extras?: Extras;
+  /** What another tool's file holds that is not modelled. A run is refused, unless it says to ignore these. */
+  readonly unsupported?: readonly Problem[];
   /** The source's own settings, which flags override. */
   readonly settings: SettingsInput;
   /** What the reader skipped, assumed or found suspicious, for the user to see. */
@@ -64,4 +83,9 @@ export interface Scenario extends Market {
 /** Tells whether a scenario has changed since a study of it. Labels change no result. */
 export function dataHash(scenario: Scenario): string {
   return jsonHash({ ...scenario, name: undefined, notes: undefined });
+}
+
+/** Whether a study took this hash of the scenario. A study of 0.2 saw no extras. */
+export function hasDataHash(scenario: Scenario, sha256: string): boolean {
+  return [scenario, { ...scenario, extras: undefined }].some((own) => dataHash(own) === sha256);
 }

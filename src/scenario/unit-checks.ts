@@ -1,11 +1,12 @@
 // What the solvers rely on, beyond each value's own range. Every reader passes its units through here.
 import { clamp } from "../market/schedule.js";
 import { TOLERANCE_MW } from "../market/tolerances.js";
-import type { RenewableUnit, ThermalUnit, Unit } from "../market/unit.js";
+import type { DemandBid, RenewableUnit, StoreUnit, ThermalUnit, Unit } from "../market/unit.js";
 import { LIMITS } from "./limits.js";
 import { show, type Locate, type Problems } from "./problems.js";
 
-export type UnitField = keyof ThermalUnit | "quantityMw" | "valuePerMwh" | "initial.outputMw" | "initial.periods";
+export type UnitField =
+  keyof ThermalUnit | keyof RenewableUnit | keyof DemandBid | keyof StoreUnit | "initial.outputMw" | "initial.periods";
 
 /** How one unit's fields appear in its file. */
 export interface UnitSource {
@@ -109,12 +110,35 @@ function checkRenewable({ minMw, maxMw }: RenewableUnit, spell: UnitSource["spel
   report("minMw", message, "Lower the one or raise the other.");
 }
 
-function seriesFields(unit: Unit): [UnitField, readonly number[] | undefined][] {
-  if (unit.kind === "thermal") return (["availableMw", "adderPerMwh"] as const).map((key) => [key, unit[key]]);
-  if (unit.kind === "bid") return (["quantityMw", "valuePerMwh"] as const).map((key) => [key, unit[key]]);
-  // @ts-expect-error stores are not handled here yet
-  return (["minMw", "maxMw"] as const).map((key) => [key, unit[key]]);
+/** Returns it without an inflow that is always 0. */
+function checkStore(unit: StoreUnit, spell: UnitSource["spell"], report: Report): StoreUnit {
+  for (const field of ["chargeEfficiency", "dischargeEfficiency"] as const) {
+    const share = unit[field];
+    if (share > 0 && share <= 1) continue;
+    const remedy = `Give a share above 0 and at most 1, such as ${share > 1 && share <= 100 ? `${short(share / 100)} for ${share}%` : 0.9}.`;
+    report(field, `${spell(field)} ${share} is outside (0, 1]`, remedy);
+  }
+  for (const field of ["openingMwh", "endMinimumMwh"] as const) {
+    // An end minimum that is the opening level has the same fault.
+    if (unit[field] <= unit.capacityMwh || (field === "endMinimumMwh" && unit[field] === unit.openingMwh)) continue;
+    const message = `${spell(field)} ${unit[field]} is above ${spell("capacityMwh")} ${unit.capacityMwh}`;
+    report(field, message, `Give a level from 0 to ${unit.capacityMwh} MWh, or raise ${spell("capacityMwh")}.`);
+  }
+  const { inflowMw, ...dry } = unit;
+  if (!inflowMw?.some(Boolean)) return dry;
+  if (unit.maxChargeMw > 0) {
+    const message = `it has inflow and also charges, which is not modelled`;
+    report("inflowMw", message, `Set ${spell("maxChargeMw")} to 0, or split it into a reservoir and a pumped store.`);
+  }
+  return unit;
 }
+
+const SERIES: Record<Unit["kind"], readonly UnitField[]> = {
+  thermal: ["availableMw", "adderPerMwh"],
+  renewable: ["minMw", "maxMw", "costPerMwh", "actualMw"],
+  bid: ["quantityMw", "valuePerMwh"],
+  store: ["inflowMw"],
+};
 
 /** The same unit without rounding noise, and without the forms that mean the same as a plainer one. */
 function tidy(unit: ThermalUnit): ThermalUnit {
@@ -146,11 +170,13 @@ export function checkUnit<Kind extends Unit>(
   const { spell, locate } = source;
   const report: Report = (field, message, remedy) =>
     problems.add({ ...locate([spell(field)]), message: `unit ${show(unit.name)}: ${message}`, remedy });
-  for (const [field, series] of seriesFields(unit)) {
+  for (const field of SERIES[unit.kind]) {
+    const series = (unit as Partial<Record<UnitField, unknown>>)[field] as readonly number[] | undefined;
     if (!series || series.length === periods) continue;
     report(field, `${spell(field)} has ${series.length} values for ${periods} periods`, "Give one for each period.");
   }
   if (unit.kind === "renewable") checkRenewable(unit, spell, report);
+  if (unit.kind === "store") return checkStore(unit, spell, report) as Kind;
   if (unit.kind !== "thermal") return unit;
   checkLimits(unit, spell, report);
   if (unit.minMw <= unit.maxMw + TOLERANCE_MW) checkCurve(unit, spell, report);

@@ -15,9 +15,8 @@ const mwText = (mw: number): string => `${Number(mw.toFixed(3))} MW`;
 function outputRange(unit: Unit, t: number): [low: number, high: number] {
   if (unit.kind === "renewable") return [unit.minMw[t], unit.maxMw[t]];
   if (unit.kind === "bid") return [-unit.quantityMw[t], 0];
-  // @ts-expect-error stores are not handled here yet
+  if (unit.kind === "store") return [-unit.maxChargeMw, unit.maxDischargeMw];
   const capacity = Math.min(unit.maxMw, unit.availableMw?.[t] ?? Infinity);
-  // @ts-expect-error stores are not handled here yet
   return capacity < unit.minMw ? [0, 0] : [unit.mustRun ? unit.minMw : 0, capacity];
 }
 

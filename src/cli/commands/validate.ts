@@ -5,7 +5,8 @@ import { findPlugin } from "../../base/plugin.js";
 import { sum } from "../../market/schedule.js";
 import { dayDate, dayMarket } from "../../scenario/days.js";
 import { resolveSettings } from "../../scenario/resolve.js";
-import { loadChecked } from "../../scenario/load.js";
+import { readSource } from "../../scenario/load.js";
+import { scenarioInUse, sourceNotes } from "../../scenario/in-use.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { RunSettings } from "../../scenario/settings.js";
 import { scenarioWarnings } from "../../scenario/warnings.js";
@@ -18,7 +19,7 @@ import { plain, printJson, table, warn } from "../print.js";
 
 /** What was understood, for the user to compare with what they meant. */
 function overview(scenario: Scenario, settings: RunSettings) {
-  const { name, units, periodHours } = scenario;
+  const { name, units, periodHours } = scenarioInUse(scenario, settings);
   const { days, periods, pricing, payment, strategy } = settings;
   const count = (kind: string): number => units.filter((unit) => unit.kind === kind).length;
   const settled = { ...settings, lookAheadPeriods: 0 };
@@ -59,10 +60,10 @@ function summary(seen: ReturnType<typeof overview>, warnings: number): string {
 
 async function validate(source: string, flags: { readonly json?: boolean }): Promise<void> {
   const overrides = settingsFromFlags(flags);
-  const scenario = await loadChecked(source, (kind, name) => findPlugin(DESIGN_TABLES[kind], name));
+  const { scenario } = await readSource(source, (kind, name) => findPlugin(DESIGN_TABLES[kind], name));
   const settings = resolveSettings(scenario, overrides);
   await loadDesign(settings, dayMarket(scenario, settings, 1).units);
-  const warnings = [...scenario.notes, ...scenarioWarnings(scenario, settings)];
+  const warnings = [...sourceNotes(scenario, settings), ...scenarioWarnings(scenario, settings)];
   const seen = overview(scenario, settings);
   warnings.forEach(warn);
   if (flags.json) printJson({ valid: true, problems: [], warnings, scenario: seen });

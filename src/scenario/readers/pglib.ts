@@ -6,15 +6,15 @@ import type { RenewableUnit, ThermalUnit, Unit } from "../../market/unit.js";
 import { isRecord, readJson } from "../json.js";
 import { LIMITS } from "../limits.js";
 import { parseOrThrow, pathText, Problems, show, type Locate } from "../problems.js";
-import { amount, label, limitMw, money, mw, periodCount, seriesOf, signedMw } from "../quantities.js";
+import { amount, busName, flag, label, limitMw, money, mw, periodCount, seriesOf, signedMw } from "../quantities.js";
 import { guessTechnology } from "../technology.js";
 import { checkFleet, checkUnit, type UnitField } from "../unit-checks.js";
-
-const flag = z.literal([0, 1, false, true]).transform(Boolean);
+import { readNetwork, STORE_SPELLING, storeSchema, storeUnit } from "./pglib-grid.js";
 
 /** Not z.record, which drops a unit named `__proto__`. */
 const byName = z.custom<Record<string, unknown>>(isRecord, {
-  error: ({ input }) => (input === undefined ? undefined : `${show(input)} is not a set of units\nKey them by name.`),
+  error: ({ input }) =>
+    input === undefined ? undefined : `${show(input)} is not a set of keys\nKey its entries by name.`,
 });
 
 const caseSchema = z.strictObject({
@@ -25,10 +25,15 @@ const caseSchema = z.strictObject({
   reserves: seriesOf(mw).nullish(),
   thermal_generators: byName,
   renewable_generators: byName.nullish(),
+  storage_units: byName.nullish(),
+  buses: byName.nullish(),
+  lines: byName.nullish(),
+  links: byName.nullish(),
 });
 
 const thermalSchema = z.strictObject({
   name: z.unknown().optional(),
+  bus: busName.optional(),
   must_run: flag,
   power_output_minimum: mw,
   power_output_maximum: mw,
@@ -51,11 +56,13 @@ const thermalSchema = z.strictObject({
 
 const renewableSchema = z.strictObject({
   name: z.unknown().optional(),
+  bus: busName.optional(),
   power_output_minimum: seriesOf(mw),
   power_output_maximum: seriesOf(mw),
 });
 
 const SPELLING: Partial<Record<UnitField, string>> = {
+  ...STORE_SPELLING,
   minMw: "power_output_minimum",
   maxMw: "power_output_maximum",
   startupLimitMw: "ramp_startup_limit",
@@ -65,7 +72,10 @@ const SPELLING: Partial<Record<UnitField, string>> = {
   "initial.outputMw": "power_output_t0",
 };
 
-function participant<Kind extends Unit["kind"]>(name: string, kind: Kind) {
+const GROUPS = { thermal: "thermal_generators", renewable: "renewable_generators", store: "storage_units" } as const;
+type Kind = keyof typeof GROUPS;
+
+function participant<Own extends Kind>(name: string, kind: Own) {
   return { kind, name, owner: name, technology: guessTechnology(name, kind), periodHours: 1 };
 }
 
@@ -108,11 +118,13 @@ export function parseCase(json: unknown, file: string): Market {
     const message = `has ${length} values, but time_periods is ${periods}`;
     if (length !== periods) problems.add({ ...at([key]), message, remedy: "Give one for each period." });
   }
-  const names = [given.thermal_generators, given.renewable_generators ?? {}].flatMap(Object.keys);
-  checkFleet(names, (path) => at([path.length > 0 ? "renewable_generators" : "thermal_generators"]), problems);
+  const names = Object.values(GROUPS).flatMap((group) => Object.keys(given[group] ?? {}));
+  const groupOf = (name: string): string =>
+    Object.values(GROUPS).findLast((group) => Object.hasOwn(given[group] ?? {}, name))!;
+  checkFleet(names, ([i]) => at([i === undefined ? GROUPS.thermal : groupOf(names[i as number])]), problems);
 
-  function read<Given>(
-    group: "thermal_generators" | "renewable_generators",
+  function read<Given extends { bus?: string }>(
+    group: (typeof GROUPS)[Kind],
     schema: z.ZodType<Given>,
     build: (name: string, given: Given) => Unit,
   ): Unit[] {
@@ -121,20 +133,26 @@ export function parseCase(json: unknown, file: string): Market {
       problems.parse(label, name, locate);
       const fields = problems.parse(schema, entry, locate);
       if (!fields) return [];
-      const unit = build(name, fields);
+      const unit = { ...build(name, fields), ...(given.buses && fields.bus !== undefined && { bus: fields.bus }) };
       const held = unit.kind === "thermal" && unit.initial.on ? "time_up_t0" : "time_down_t0";
       const spell = (field: UnitField): string => (field === "initial.periods" ? held : (SPELLING[field] ?? field));
       return [checkUnit(unit, periods, { locate, spell }, problems)];
     });
   }
 
-  const thermal = read("thermal_generators", thermalSchema, thermalUnit);
-  const units = thermal.concat(read("renewable_generators", renewableSchema, renewableUnit));
+  const units = [
+    ...read(GROUPS.thermal, thermalSchema, thermalUnit),
+    ...read(GROUPS.renewable, renewableSchema, renewableUnit),
+    ...read(GROUPS.store, storeSchema, storeUnit),
+  ];
+  const unitAt = (i: number) => at([GROUPS[units[i].kind as Kind], units[i].name, "bus"]);
+  const network = readNetwork(given, units, unitAt, at, problems);
   problems.throwIfAny();
-  return { periodHours: 1, demandMw: given.demand, reserveMw: given.reserves ?? zeros(periods), units };
+  const reserveMw = given.reserves ?? zeros(periods);
+  return { periodHours: 1, demandMw: given.demand, reserveMw, units, ...(network && { network }) };
 }
 
-/** Reads a pglib-uc file. Its thermal units come first, then its renewables. */
+/** Reads a pglib-uc file. Its thermal units come first, then its renewables and its stores. */
 export async function readCase(path: string): Promise<Market> {
   return parseCase(await readJson(path), path);
 }

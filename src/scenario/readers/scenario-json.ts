@@ -5,22 +5,40 @@ import { InputError } from "../../base/input-error.js";
 import type { Unit } from "../../market/unit.js";
 import { priceRange, withFuelRise } from "../fuel.js";
 import { isRecord } from "../json.js";
+import { sum } from "../../market/schedule.js";
+import { checkNetwork } from "../network-checks.js";
 import { LIMITS } from "../limits.js";
 import { parseOrThrow, pathText, Problems, show, type Locate, type Path } from "../problems.js";
-import { amount, limitMw, money, mw, NO_CONTROLS, periodCount, seriesOf, signedMw } from "../quantities.js";
+import { amount, finite, limitMw, money, mw, NO_CONTROLS, periodCount, seriesOf, signedMw } from "../quantities.js";
 import type { Scenario } from "../scenario.js";
 import { settingsSchema, type SettingsInput } from "../settings.js";
 import { checkFleet, checkUnit, type UnitSource } from "../unit-checks.js";
 
 const FORMAT = "uplift-scenario";
-const VERSION = 1;
+/** Version 2 adds the network, stores, actuals and costs by period. A file of version 1 is also one of version 2. */
+const VERSIONS: readonly unknown[] = [1, 2];
 
 const periodHours = z.number().min(0.01).max(24);
 /** Longer than a name in a table, as a count adds to it. */
 const label = z.string().min(1).max(250).regex(NO_CONTROLS);
-const participant = { name: label, owner: label, technology: label, periodHours };
+const participant = { name: label, owner: label, technology: label, bus: label.optional(), periodHours };
 const filled = (value: z.ZodNumber) => seriesOf(value).pipe(z.array(value).min(1).max(LIMITS.periods));
 const points = <Point extends z.ZodType>(point: Point) => z.array(point).min(1).max(LIMITS.curvePoints);
+
+const storeSchema = z.strictObject({
+  kind: z.literal("store"),
+  ...participant,
+  maxChargeMw: mw,
+  maxDischargeMw: mw,
+  capacityMwh: mw,
+  openingMwh: mw,
+  endMinimumMwh: mw,
+  chargeEfficiency: finite,
+  dischargeEfficiency: finite,
+  dischargeCostPerMwh: money,
+  holdsReserve: z.boolean(),
+  inflowMw: seriesOf(mw).optional(),
+});
 
 const unitSchema = z.discriminatedUnion("kind", [
   z.strictObject({
@@ -40,8 +58,20 @@ const unitSchema = z.discriminatedUnion("kind", [
     initial: z.strictObject({ on: z.boolean(), periods: periodCount, outputMw: mw }),
     availableMw: seriesOf(mw).optional(),
     adderPerMwh: seriesOf(money).optional(),
+    maxReserveMw: mw.optional(),
+    fuel: z
+      .strictObject({ risePerHeat: seriesOf(money), heatPerHour: points(amount), startHeat: points(amount) })
+      .optional(),
   }),
-  z.strictObject({ kind: z.literal("renewable"), ...participant, minMw: seriesOf(mw), maxMw: seriesOf(mw) }),
+  z.strictObject({
+    kind: z.literal("renewable"),
+    ...participant,
+    minMw: seriesOf(mw),
+    maxMw: seriesOf(mw),
+    costPerMwh: seriesOf(money).optional(),
+    actualMw: seriesOf(mw).optional(),
+  }),
+  storeSchema,
   z.strictObject({
     kind: z.literal("bid"),
     ...participant,
@@ -54,6 +84,37 @@ const unitSchema = z.discriminatedUnion("kind", [
 const fuelUse = z.strictObject({ unit: label, heatPerHour: points(amount), startHeat: points(amount) });
 const period = z.int().min(1);
 
+const link = z.strictObject({ name: label, from: label, to: label, limitMw: mw.optional() });
+/** Not z.record, which drops a bus named `__proto__`. */
+const shares = z.custom<Record<string, number>>(
+  (value) => isRecord(value) && Object.values(value).every(Number.isFinite),
+  "is not a set of shares\nGive a number for each bus.",
+);
+const networkSchema = z.strictObject({
+  buses: z
+    .array(z.strictObject({ name: label, x: finite.optional(), y: finite.optional() }))
+    .min(1)
+    .max(LIMITS.buses),
+  lines: z.array(link.extend({ reactance: finite, shiftMw: signedMw.optional() })).max(LIMITS.lines),
+  links: z.array(link).max(LIMITS.lines),
+  loads: z.array(z.strictObject({ mw: seriesOf(signedMw), shares })),
+});
+
+const text = z.string().optional();
+const problemList = z.array(z.strictObject({ file: text, place: text, message: z.string(), remedy: text }));
+const extra = <Part extends z.ZodType>(part: Part) =>
+  z.union([part, z.strictObject({ problems: problemList })]).optional();
+const extrasSchema = z.strictObject({
+  network: extra(z.strictObject({ network: networkSchema, unitBuses: z.array(z.tuple([label, label])) })),
+  storage: extra(z.strictObject({ stores: z.array(storeSchema) })),
+  actuals: extra(
+    z.strictObject({
+      actualMw: z.array(z.tuple([label, seriesOf(mw)])),
+      actualDemandMw: seriesOf(signedMw).optional(),
+    }),
+  ),
+});
+
 const scenarioSchema = z.strictObject({
   name: z.string().min(1),
   description: z.string().optional(),
@@ -62,6 +123,11 @@ const scenarioSchema = z.strictObject({
   demandMw: filled(signedMw),
   reserveMw: seriesOf(mw),
   units: z.array(unitSchema).max(LIMITS.units),
+  network: networkSchema.optional(),
+  actualDemandMw: seriesOf(signedMw).optional(),
+  firstInstant: text,
+  timeZone: text,
+  currency: label.optional(),
   fuels: z.array(z.strictObject({ name: label, price: filled(money), users: z.array(fuelUse) })).optional(),
   outages: z
     .array(z.strictObject({ unit: label, firstPeriod: period, lastPeriod: period, availableMw: mw }))
@@ -69,6 +135,8 @@ const scenarioSchema = z.strictObject({
   outageRisks: z
     .array(z.strictObject({ unit: label, rate: amount.lt(1), repairPeriods: periodCount.min(1), availableMw: mw }))
     .optional(),
+  extras: extrasSchema.optional(),
+  unsupported: problemList.optional(),
   settings: settingsSchema,
   notes: z.array(z.string()),
 });
@@ -84,6 +152,19 @@ function checkLinks(scenario: Scenario, at: Locate, problems: Problems): void {
   const fullLength = (series: readonly number[], path: Path): boolean =>
     expect(series.length === periods, path, `has ${series.length} values for ${periods} periods`);
   fullLength(scenario.reserveMw, ["reserveMw"]);
+  if (scenario.actualDemandMw) fullLength(scenario.actualDemandMw, ["actualDemandMw"]);
+  if (scenario.network) {
+    const place = (key: string) => (i: number) => at(["network", key, i]);
+    const source = { buses: place("buses"), lines: place("lines"), links: place("links") };
+    checkNetwork(scenario.network, scenario.units, { ...source, units: (i) => at(["units", i]) }, problems);
+    const buses = new Set(scenario.network.buses.map(({ name }) => name));
+    scenario.network.loads.forEach((load, i) => {
+      const [path, stray] = [["network", "loads", i], Object.keys(load.shares).find((bus) => !buses.has(bus))];
+      fullLength(load.mw, path);
+      expect(stray === undefined, path, `unknown bus ${show(stray)}`);
+      expect(Math.abs(sum(Object.values(load.shares)) - 1) < 1e-6, path, "its shares do not sum to 1");
+    });
+  }
   scenario.units.forEach(({ periodHours: hours }, i) =>
     expect(hours === scenario.periodHours, ["units", i, "periodHours"], `${hours} is not ${scenario.periodHours}`),
   );
@@ -119,10 +200,10 @@ export function isScenarioJson(json: unknown): json is Record<string, unknown> {
 /** Reads what `scenarioJson` made. `file` is for messages. */
 export function parseScenarioJson(json: unknown, file: string): Scenario {
   const { format, version, ...body } = isRecord(json) ? json : ({} as Record<string, unknown>);
-  if (format !== FORMAT || version !== VERSION) {
+  if (format !== FORMAT || !VERSIONS.includes(version)) {
     throw new InputError({
       file,
-      message: `has format ${show(format)} and version ${show(version)}, not "${FORMAT}" and ${VERSION}`,
+      message: `has format ${show(format)} and version ${show(version)}, not "${FORMAT}" and ${VERSIONS.join(" or ")}`,
       remedy: "A later version needs a newer uplift-lab.",
     });
   }
@@ -142,7 +223,7 @@ export function parseScenarioJson(json: unknown, file: string): Scenario {
 }
 
 export function scenarioJson(scenario: Scenario): Scenario & { format: string; version: number } {
-  return { format: FORMAT, version: VERSION, ...scenario };
+  return { format: FORMAT, version: 2, ...scenario };
 }
 
 /** Writes the whole file or, if it fails, leaves the path as it was. */

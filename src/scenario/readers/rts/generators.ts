@@ -29,9 +29,13 @@ export const OPTIONAL_COLUMNS = [
   "MTTR Hr",
 ];
 
-export const THERMAL_TYPES = ["CT", "CC", "STEAM", "NUCLEAR"];
-export const RENEWABLE_TYPES = ["WIND", "PV", "RTPV", "CSP", "HYDRO", "ROR"];
-export const SKIPPED_TYPES = ["SYNC_COND", "STORAGE"];
+/** Those of thermal units, of renewables, of stores, and of rows that are skipped. */
+export const TYPES = [
+  ["CT", "CC", "STEAM", "NUCLEAR"],
+  ["WIND", "PV", "RTPV", "CSP", "HYDRO", "ROR"],
+  ["STORAGE"],
+  ["SYNC_COND"],
+];
 
 const SPELLING: Partial<Record<UnitField, string>> = {
   minMw: "PMin MW",

@@ -1,20 +1,21 @@
 // The Reliability Test System of the Grid Modernization Lab Consortium (github.com/GridMod/RTS-GMLC), as published.
 import { basename, dirname, resolve } from "node:path";
-import { InputError } from "../../../base/input-error.js";
 import { nameRemedy } from "../../../base/names.js";
 import { zeros } from "../../../market/schedule.js";
 import type { RenewableUnit, Unit } from "../../../market/unit.js";
 import { dateText } from "../../calendar.js";
 import { findPath } from "../../paths.js";
 import { Problems, show } from "../../problems.js";
-import type { Scenario } from "../../scenario.js";
-import { headerKey, Vocabulary } from "../../tables/headers.js";
+import type { Extra, Extras, Scenario } from "../../scenario.js";
+import { headerKey } from "../../tables/headers.js";
 import { Numbers } from "../../tables/numbers.js";
 import { Tables } from "../../tables/open.js";
-import type { Column, Table } from "../../tables/table.js";
 import { guessTechnology } from "../../technology.js";
 import { checkFleet, checkUnit } from "../../unit-checks.js";
 import * as gen from "./generators.js";
+import { PUMP, readGrid, readStores, ROUND_TRIP } from "./grid.js";
+import { openNamed, type NamedTable } from "./named-table.js";
+import { readActuals } from "./real-time.js";
 import { readPointedSeries, type Pointer } from "./series.js";
 
 const POINTER_COLUMNS = ["Simulation", "Category", "Object", "Parameter", "Data File"];
@@ -28,44 +29,34 @@ const USES: readonly (readonly [string, Pointer["use"] | null])[] = [
   ["DAY_AHEAD, Generator, Natural_Inflow", null],
 ];
 
-/** A table of which only the named columns matter. */
-async function openNamed(tables: Tables, file: string, needed: readonly string[], optional: readonly string[] = []) {
-  const vocabulary = new Vocabulary<string>();
-  for (const header of [...needed, ...optional]) vocabulary.add(header, header);
-  const table = await tables.open({ file }, (header) => vocabulary.match(header) !== undefined);
-  const columns = new Map<string, Column>(table.match(vocabulary, table.columns, true).map((c) => [c.target, c]));
-  const missing = needed.filter((header) => !columns.has(header));
-  if (missing.length === 0) return { table, columns };
-  const message = `has no column ${missing.map(show).join(", ")}`;
-  throw new InputError({ ...table.at(table.headerRow), message, remedy: "Keep RTS-GMLC's own headers." });
-}
-
-async function readGenerators(tables: Tables, file: string): Promise<{ table: Table; generators: gen.Generator[] }> {
+async function readGenerators(tables: Tables, file: string): Promise<NamedTable & { generators: gen.Generator[] }> {
   const needed = [...gen.TEXT_COLUMNS, ...gen.NUMBER_COLUMNS];
-  const { table, columns } = await openNamed(tables, file, needed, gen.OPTIONAL_COLUMNS);
+  const named = await openNamed(tables, file, needed, gen.OPTIONAL_COLUMNS);
+  const { table, columns } = named;
   const numbers = new Numbers(
     table,
     [...columns].filter(([name]) => !gen.TEXT_COLUMNS.includes(name)).map(([, c]) => c),
   );
   const generators = table.rows.map((row) => new gen.Generator(table, columns, numbers, row));
-  const types = [...gen.THERMAL_TYPES, ...gen.RENEWABLE_TYPES, ...gen.SKIPPED_TYPES];
+  const types = gen.TYPES.flat();
   for (const { type, row } of generators.filter(({ type }) => !types.includes(type))) {
     table.report(row, columns.get("Unit Type"), `unknown type ${show(type)}`, nameRemedy(type, types));
   }
-  return { table, generators };
+  return { ...named, generators };
 }
 
-/** The day-ahead pointers to load, spinning reserve and generators' limits. */
-async function readPointers(tables: Tables, file: string): Promise<Pointer[]> {
+/** The day-ahead pointers to load, spinning reserve and generators' limits, and the real-time ones that are used. */
+async function readPointers(tables: Tables, file: string): Promise<(Pointer & { realTime: boolean })[]> {
   const { table, columns } = await openNamed(tables, file, POINTER_COLUMNS);
   const seen = new Set<string>();
   return table.rows.flatMap((row) => {
     const [simulation, category, object, parameter, path] = POINTER_COLUMNS.map((header) =>
       String(row.cells[columns.get(header)!.index] ?? ""),
     );
-    if (headerKey(simulation) === "realtime") return [];
-    const kind = `${simulation}, ${category}, ${parameter}`;
+    const realTime = headerKey(simulation) === "realtime";
+    const kind = `${realTime ? "DAY_AHEAD" : simulation}, ${category}, ${parameter}`;
     const use = USES.find(([known]) => headerKey(known) === headerKey(kind))?.[1];
+    if (realTime && use !== "demand" && use !== "maxMw") return [];
     if (use === undefined)
       table.report(
         row,
@@ -81,11 +72,18 @@ async function readPointers(tables: Tables, file: string): Promise<Pointer[]> {
       table.note(`the reserve ${show(object)} is left out: only Spin_Up reserves count`);
       return [];
     }
-    if (seen.has(`${use} ${object}`))
+    if (seen.has(`${realTime} ${use} ${object}`))
       table.report(row, undefined, `${show(object)} is pointed to twice`, "Delete one row.");
-    seen.add(`${use} ${object}`);
-    return [{ use, object, file: findPath(dirname(file), path) }];
+    seen.add(`${realTime} ${use} ${object}`);
+    return [{ use, object, realTime, file: findPath(dirname(file), path) }];
   });
+}
+
+/** A part that most runs do without, read with its own list of problems. */
+async function extra<Part>(read: (tables: Tables) => Promise<Part>): Promise<Extra<Part>> {
+  const problems = new Problems();
+  const part = await problems.attempt(() => read(new Tables({ problems, notes: [] })));
+  return problems.count > 0 ? { problems: problems.error().problems } : (part as Part);
 }
 
 /** `folder` is RTS_Data. */
@@ -95,10 +93,11 @@ export async function readRts(folder: string): Promise<Scenario> {
   const tables = new Tables({ problems, notes });
   const pointerFile = findPath(folder, "SourceData/timeseries_pointers.csv");
   const fleet = await problems.attempt(() => readGenerators(tables, findPath(folder, "SourceData/gen.csv")));
-  const pointers = await problems.attempt(() => readPointers(tables, pointerFile));
-  if (!fleet || !pointers) throw problems.error();
+  const allPointers = await problems.attempt(() => readPointers(tables, pointerFile));
+  if (!fleet || !allPointers) throw problems.error();
+  const pointers: Pointer[] = allPointers.filter(({ realTime }) => !realTime);
   const ofType = (types: string[]): gen.Generator[] => fleet.generators.filter(({ type }) => types.includes(type));
-  const [thermal, renewable, skipped] = [gen.THERMAL_TYPES, gen.RENEWABLE_TYPES, gen.SKIPPED_TYPES].map(ofType);
+  const [thermal, renewable, batteries, skipped] = gen.TYPES.map(ofType);
   const units: Unit[] = thermal.map((generator) => generator.thermalUnit());
   const outageRisks = thermal.flatMap((generator) => generator.outageRisk());
   const names = new Set(renewable.map(({ name }) => name));
@@ -141,13 +140,25 @@ export async function readRts(folder: string): Promise<Scenario> {
   );
   problems.throwIfAny();
   if (skipped.length > 0) {
-    notes.push(
-      `Skipped storage and synchronous condensers (STORAGE, SYNC_COND): ${skipped.map(({ name }) => name).join(", ")}.`,
-    );
+    notes.push(`Skipped synchronous condensers (SYNC_COND): ${skipped.map(({ name }) => name).join(", ")}.`);
   }
   const unused = pointers.filter((pointer) => !used.includes(pointer)).map(({ object }) => show(object));
   if (unused.length > 0)
     notes.push(`Skipped series that belong to no renewable unit: ${[...new Set(unused)].join(", ")}.`);
+
+  const areas = new Map(used.filter(({ use }) => use === "demand").map((one) => [one.object, data.series.get(one)!]));
+  const realTime = allPointers.filter((one) => one.realTime && (one.use === "demand" ? areas : names).has(one.object));
+  // The fleet's table is opened again, so that faults in these columns are kept apart.
+  const fleetOf = (own: Tables): Promise<NamedTable> =>
+    openNamed(own, fleet.table.grid.file, ["GEN UID", "PMax MW"], ["Bus ID", PUMP, ROUND_TRIP]);
+  const storeRows = batteries.map(({ row }) => row);
+  const extras: Extras = {
+    network: await extra(async (own) => readGrid(own, folder, await fleetOf(own), [...units, ...batteries], areas)),
+    ...(batteries.length > 0 && {
+      storage: await extra(async (own) => readStores(own, folder, await fleetOf(own), storeRows)),
+    }),
+    actuals: await extra(() => readActuals(realTime, areas, data.horizon)),
+  };
   return {
     name: basename(dirname(resolve(folder))) || "rts-gmlc",
     ...(start !== undefined && { firstDate: dateText(start) }),
@@ -156,6 +167,7 @@ export async function readRts(folder: string): Promise<Scenario> {
     reserveMw: total("reserve"),
     units,
     outageRisks,
+    extras,
     settings: {},
     notes,
   };
