@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import type { Command } from "commander";
 import { InputError } from "../base/input-error.js";
 import { listFolder } from "../scenario/paths.js";
+import { REDIS_VARIABLE, redisConnection } from "../study/runner/redis-url.js";
 import type { JobsProgress, RunnerOptions } from "../study/runner/run-jobs.js";
 import { wholeFlag } from "./flags.js";
 import { note } from "./print.js";
@@ -9,7 +10,8 @@ import { progress } from "./progress.js";
 
 export interface RunnerFlags {
   readonly workers?: number;
-  readonly redis?: string;
+  /** True where the flag has no value. */
+  readonly redis?: string | true;
   readonly out?: string;
   readonly resume?: boolean;
 }
@@ -20,9 +22,20 @@ export const threadsFlag = wholeFlag(1, 256);
 export function addRunnerFlags(command: Command): Command {
   return command
     .option("--workers <n>", "threads on this machine (default: one for each core; with --redis, none)", threadsFlag)
-    .option("--redis <url>", "send the jobs to `uplift worker` processes through this Redis")
+    .option("--redis [url]", `send the jobs to \`uplift worker\` processes through this Redis, or $${REDIS_VARIABLE}'s`)
     .option("--out <folder>", "keep the results and the report in this folder")
     .option("--resume", "go on with the study in --out, without redoing its finished jobs");
+}
+
+/** The flag's URL, or the environment's where it gives none. */
+export function redisUrlFrom(flag: string | true | undefined): string {
+  const url = typeof flag === "string" ? flag : process.env[REDIS_VARIABLE];
+  if (!url) {
+    const remedy = `Give one, such as redis://127.0.0.1:6379, or put it in the environment variable ${REDIS_VARIABLE}.`;
+    throw new InputError({ place: "--redis", message: "no URL is given", remedy });
+  }
+  redisConnection(url);
+  return url;
 }
 
 function checkFolder({ out, resume }: RunnerFlags): void {
@@ -47,6 +60,7 @@ export async function withRunner<Result>(
   work: (options: RunnerOptions) => Promise<Result>,
 ): Promise<Result> {
   checkFolder(flags);
+  const redisUrl = flags.redis === undefined ? undefined : redisUrlFrom(flags.redis);
   const line = progress();
   const interrupted = new AbortController();
   const kept = flags.out === undefined ? "Without --out, nothing is kept." : "Add --resume to go on from here.";
@@ -55,7 +69,7 @@ export async function withRunner<Result>(
   try {
     return await work({
       threads: flags.workers,
-      redisUrl: flags.redis,
+      redisUrl,
       folder: flags.out,
       signal: interrupted.signal,
       onProgress: (jobs) => line.show(progressText(jobs)),

@@ -1,27 +1,12 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { runStudy } from "../../src/study/compare/run-study.js";
-import { redisAddress } from "../../src/study/runner/redis.js";
 import { scratch, UPLIFT, uplift } from "../support/cli.js";
 import { ruleModule, smallScenario } from "./fixtures.js";
-
-/** A loopback port on which nothing listens. */
-async function closedPort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as any;
-  await once(server.close(), "close");
-  return port;
-}
-
-function says(stream, words) {
-  let text = "";
-  return vi.waitUntil(() => (text += stream.read() ?? "").includes(words), { timeout: 60_000, interval: 20 });
-}
+import { closedPort, hasRedisServer, ownRedis, says } from "./redis-servers.js";
 
 test("an unreachable Redis gets a clear message, without its password", async () => {
   const port = await closedPort();
@@ -32,11 +17,10 @@ test("an unreachable Redis gets a clear message, without its password", async ()
     expect([status, stderr]).toEqual([1, expect.stringContaining(`Cannot reach Redis at redis://127.0.0.1:${port}`)]);
     expect(stderr).not.toContain("secret");
   }
-  expect(() => redisAddress("127.0.0.1:6379")).toThrow("redis://");
 });
 
 const given = process.env.UPLIFT_TEST_REDIS;
-const available = Boolean(given) || spawnSync("redis-server", ["--version"]).status === 0;
+const available = Boolean(given) || hasRedisServer;
 
 describe.skipIf(!available)(available ? "on Redis" : "skipped: needs redis-server or UPLIFT_TEST_REDIS", () => {
   let redisUrl = given;
@@ -44,10 +28,9 @@ describe.skipIf(!available)(available ? "on Redis" : "skipped: needs redis-serve
 
   beforeAll(async () => {
     if (given) return;
-    const port = await closedPort();
-    server = spawn("redis-server", ["--port", String(port), "--bind", "127.0.0.1", "--save", ""]);
-    await says(server.stdout, "Ready to accept");
-    redisUrl = `redis://127.0.0.1:${port}`;
+    const own = await ownRedis();
+    server = own.server;
+    redisUrl = `redis://127.0.0.1:${own.port}`;
   });
   afterAll(() => void server?.kill());
 

@@ -3,13 +3,13 @@ import { plural } from "../../base/plural.js";
 import { buildName } from "../../study/runner/build.js";
 import { defaultThreads } from "../../study/runner/pool.js";
 import { LOCK_SECONDS, startWorker } from "../../study/runner/queue-worker.js";
-import { redisAddress } from "../../study/runner/redis.js";
+import { REDIS_VARIABLE, redisAddress } from "../../study/runner/redis-url.js";
 import { wholeFlag } from "../flags.js";
 import { note } from "../print.js";
-import { threadsFlag } from "../runner-flags.js";
+import { redisUrlFrom, threadsFlag } from "../runner-flags.js";
 
 interface Flags {
-  readonly redis: string;
+  readonly redis?: string | true;
   readonly workers?: number;
   readonly lockSeconds: number;
 }
@@ -21,14 +21,18 @@ function interrupted(): Promise<unknown> {
 export function register(command: Command): void {
   command
     .description(
-      "Do the jobs of `compare --redis` and `stress --redis` until interrupted. " +
+      "Do the jobs of `compare`, `stress` and `review` with --redis until interrupted. " +
         "A worker runs whatever code its queue holds, so use only a Redis that you trust.",
     )
-    .requiredOption("--redis <url>", "the Redis that holds the queue, such as redis://127.0.0.1:6379")
+    .option(
+      "--redis [url]",
+      `the Redis that holds the queue, such as redis://127.0.0.1:6379 (default: $${REDIS_VARIABLE})`,
+    )
     .option("--workers <n>", "jobs at a time, each on its own thread (default: one for each core)", threadsFlag)
     .option("--lock-seconds <n>", "a dead worker's jobs run again after this long", wholeFlag(1, 3600), LOCK_SECONDS)
     .action(async ({ redis, workers: threads = defaultThreads(), lockSeconds }: Flags) => {
-      const worker = await startWorker(redis, {
+      const url = redisUrlFrom(redis);
+      const worker = await startWorker(url, {
         threads,
         lockSeconds,
         onNotice: note,
@@ -36,7 +40,7 @@ export function register(command: Command): void {
           note(`${kind} job ${id} ${!end ? "started" : end.failure ? `failed: ${end.failure.message}` : "done"}`),
       });
       const first = interrupted();
-      note(`Worker ${buildName()} is ready at ${redisAddress(redis)}, with ${plural(threads, "thread")}.`);
+      note(`Worker ${buildName()} is ready at ${redisAddress(url)}, with ${plural(threads, "thread")}.`);
       await first;
       note("Finishing the jobs in hand. Interrupt again to leave them to other workers.");
       await Promise.race([worker.drain(), interrupted()]);

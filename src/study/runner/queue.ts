@@ -5,14 +5,16 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { Queue } from "bullmq";
+import { Queue, type JobType } from "bullmq";
 import type { Redis } from "ioredis";
 import { InputError } from "../../base/input-error.js";
 import { buildName } from "./build.js";
 import { ATTEMPTS, type Batch, type JobEnd } from "./job.js";
 import { TRAVELLING_IMPORTS, unpackModules } from "./modules.js";
 import { startWorker } from "./queue-worker.js";
-import { connectRedis, DROPPED, inputsKey, queueName, redisAddress, type QueuedJob } from "./redis.js";
+import { connectRedis, DROPPED, inputsKey, queueName, type QueuedJob } from "./redis.js";
+import { checkServer } from "./redis-server.js";
+import { redisAddress } from "./redis-url.js";
 
 interface QueueOptions {
   /** This many threads of the study's own join the workers. */
@@ -30,6 +32,8 @@ const LEASE_SECONDS = 60;
 const OUTAGE_SECONDS = 15;
 /** Results that nobody collects are removed after a day. */
 const KEEP = { age: 86_400 };
+
+const STATES: JobType[] = ["waiting", "active", "delayed", "completed", "failed"];
 
 /** Refuses a module that would not load on a worker, before any job is sent. */
 async function checkModulesTravel(modules: Readonly<Record<string, string>>): Promise<void> {
@@ -81,12 +85,17 @@ class QueuedBatch {
     return this.sent.size + this.unsent.length === 0;
   }
 
-  /** Keeps the inputs in Redis. If they are gone, the jobs may be too, as after a restart. */
+  /** Keeps the inputs in Redis. */
   async renew(): Promise<void> {
     if (await this.redis.expire(inputsKey(this.study), LEASE_SECONDS)) return;
     await this.redis.set(inputsKey(this.study), JSON.stringify(this.batch.inputs), "EX", LEASE_SECONDS);
+  }
+
+  /** Sends again the jobs that Redis no longer lists, as after a restart or where someone deleted keys. */
+  async recover(): Promise<void> {
+    const listed = new Set(await this.queue.getRanges(STATES, 0, -1));
     for (const [id, index] of this.sent) {
-      if (await this.queue.getJob(id)) continue;
+      if (listed.has(id)) continue;
       this.sent.delete(id);
       this.unsent.push(index);
     }
@@ -153,6 +162,8 @@ export async function runOnQueue(batch: Batch, url: string, options: QueueOption
     for (let round = 0; !queued.finished && !over.signal.aborted && !signal?.aborted; round++) {
       if (round % 20 === 0) await Promise.all([queued.renew(), queued.showProgress()]);
       if (round % 40 === 39) {
+        await checkServer(redis, redisAddress(url));
+        await queued.recover();
         const alone = (await queue.getWorkersCount().catch(() => 1)) === 0;
         const start = `uplift worker --redis ${redisAddress(url)}`;
         if (alone && !told) onNotice?.(`Waiting for a worker of build ${buildName()}. Start one with: ${start}`);

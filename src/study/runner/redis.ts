@@ -1,8 +1,10 @@
 // What the two ends of the queue agree on.
 import { Redis } from "ioredis";
-import { InputError } from "../../base/input-error.js";
+import { isInputError } from "../../base/input-error.js";
 import { buildName } from "./build.js";
 import type { Job } from "./job.js";
+import { checkServer } from "./redis-server.js";
+import { redisAddress, redisConnection } from "./redis-url.js";
 
 const CONNECT_MS = 4000;
 
@@ -25,18 +27,6 @@ export interface QueuedJob {
 /** What a worker answers for a job whose inputs have expired. */
 export const DROPPED = "dropped";
 
-/** The address without its password, for messages. */
-export function redisAddress(url: string): string {
-  const parsed = URL.canParse(url) ? new URL(url) : undefined;
-  if (parsed?.hostname && /^rediss?:$/.test(parsed.protocol) && /^\/?\d*$/.test(parsed.pathname))
-    return `${parsed.protocol}//${parsed.hostname}:${parsed.port || 6379}${parsed.pathname}`;
-  throw new InputError({
-    place: "--redis",
-    message: "this is not the URL of a Redis server",
-    remedy: "Write it as redis://[:PASSWORD@]HOST[:PORT][/DATABASE], or with rediss:// for TLS.",
-  });
-}
-
 /** BullMQ copies a connection to wait on. It cannot close a copy while Redis is away, so the original does. */
 class OwningRedis extends Redis {
   private readonly copies: Redis[] = [];
@@ -53,11 +43,12 @@ class OwningRedis extends Redis {
   }
 }
 
-/** Fails within seconds if Redis does not answer. Once made, the connection mends itself and its commands wait. */
+/** Fails within seconds if Redis does not answer, or is unfit. Once made, the connection mends itself and its commands wait. */
 export async function connectRedis(url: string): Promise<Redis> {
   const address = redisAddress(url);
   let connected = false;
-  const redis = new OwningRedis(url, {
+  const redis = new OwningRedis({
+    ...redisConnection(url),
     lazyConnect: true,
     maxRetriesPerRequest: null,
     disconnectTimeout: 100,
@@ -70,16 +61,17 @@ export async function connectRedis(url: string): Promise<Redis> {
       redis.on("error", reject);
       redis
         .connect()
-        .then(() => redis.ping())
+        .then(() => checkServer(redis, address))
         .then(resolve, reject);
     });
   } catch (error) {
     redis.disconnect();
+    if (isInputError(error)) throw error;
     const cause = (error as Error).message || (error as NodeJS.ErrnoException).code;
-    throw new Error(
-      `Cannot reach Redis at ${address} (${cause}). Check that redis-server is running there, and the URL given to --redis.`,
-      { cause: error },
-    );
+    const remedy = /^(WRONGPASS|NOAUTH)/.test(cause ?? "")
+      ? "Check the password. Where a % in it stands before two hexadecimal digits, write it as %25."
+      : "Check that redis-server is running there, and the URL given to --redis.";
+    throw new Error(`Cannot reach Redis at ${address} (${cause}). ${remedy}`, { cause: error });
   } finally {
     clearTimeout(timer);
   }
