@@ -33,8 +33,9 @@ const SAME = 0.005;
 export function pairedDifference(
   values: readonly number[],
   others: readonly number[],
+  sameWithin: number = SAME,
 ): Estimate & { verdict: Verdict } {
-  const tolerance = Math.max(SAME, noise(values));
+  const tolerance = Math.max(sameWithin, noise(values));
   const differences = values.map((value, k) => value - others[k]);
   if (differences.every((value) => Math.abs(value) <= tolerance)) return { mean: 0, margin: null, verdict: "same" };
   const { mean, margin } = estimate(differences, tolerance);

@@ -22,6 +22,7 @@ export type DesignNames = Readonly<Record<DesignKey, string>>;
 export type SweepPoint = Readonly<Record<string, unknown>>;
 
 export const MOST_RUNS = 100_000;
+export const MOST_DISPATCHES = 100;
 
 const name = z.string().min(1);
 const choice = z.union([name, z.strictObject({ name, options: z.record(z.string(), z.json()).optional() })]);
@@ -44,6 +45,8 @@ const studySchema = z.strictObject({
   sweep: z.strictObject(Object.fromEntries(sweepable.map((key) => [key, sweepValues]))).default({}),
   baseline: z.array(name).default([]),
   confirmGap: z.number().min(0).lt(1).optional(),
+  dispatches: z.int().min(1).max(MOST_DISPATCHES).optional(),
+  burnIn: z.int().min(0).optional(),
   skipIncompatible: z.boolean().default(false),
 });
 
