@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename } from "node:path";
+import { Command } from "commander";
 import { expect, test } from "vitest";
 import { uplift } from "../support/cli.js";
 
@@ -12,8 +13,10 @@ test("the help lists every command, and no other", () => {
   expect(listed.sort()).toEqual([...commands, "help"].sort());
 });
 
-test.each(commands)("uplift %s --help says what it does", (name) => {
-  const { status, stdout, stderr } = uplift([name, "--help"]);
-  expect([status, stderr]).toEqual([0, ""]);
-  expect(stdout).toMatch(new RegExp(`^Usage: uplift ${name} .*\\n\\n(?!Options:|Arguments:)[A-Z][^]*\\nOptions:`));
+test.each(commands)("uplift %s --help says what it does", async (name) => {
+  const command = new Command(name);
+  (await import(`../../src/cli/commands/${name}.ts`)).register(command);
+  const help = command.helpInformation();
+  expect(help).toMatch(new RegExp(`^Usage: ${name} .*\\n\\n(?!Options:|Arguments:)[A-Z][^]*\\nOptions:`));
+  if (["run", "compare", "stress", "review", "explain", "verify"].includes(name)) expect(help).toContain("--rulebook");
 });

@@ -7,6 +7,7 @@ import { writeScenarioJson } from "../../src/scenario/readers/scenario-json.js";
 import { TOTALS_FIELDS } from "../../src/simulation/totals.js";
 import { contents, csvRows, edit, recorded, twoUnits } from "../runs/recorded.js";
 import { scratch, uplift, upliftJson } from "../support/cli.js";
+import { command, commandJson } from "./in-process.js";
 import { feedDays, start } from "./running.js";
 
 async function folderWithCase() {
@@ -20,7 +21,7 @@ function writeStrategy(cwd, before) {
   const decide = `decide(choices, { day }) { ${before}; return { schedules: choices.map((c) => c.dispatch) }; }`;
   writeFileSync(
     join(cwd, "mine.mjs"),
-    `import { writeSync } from "node:fs"; export default { name: "mine", ${decide} };`,
+    `import { existsSync, writeSync } from "node:fs"; export default { name: "mine", ${decide} };`,
   );
 }
 
@@ -35,26 +36,22 @@ test("--json gives the same totals stored or not, and without --out nothing is k
     totals: { productionCost: 3000, amendmentPaid: expect.closeTo(300), upliftPaid: 0, deviations: 0 },
     owners: { S1: expect.closeTo(600), S2: expect.closeTo(0) },
   });
-  expect(upliftJson([...args, "--out", "run"], { cwd })).toEqual(result);
-  expect(upliftJson([...args, "--out", "run", "--resume"], { cwd })).toEqual(result);
-  expect(uplift([...args, "--out", "run"], { cwd })).toMatchObject({
-    status: 2,
-    stderr: expect.stringMatching(/--resume/),
-  });
-  expect(uplift([...args, "--out", "run", "--resume", "--seed", "2"], { cwd })).toMatchObject({
-    status: 2,
-    stdout: "",
-    stderr: expect.stringContaining("seed: was 1, and is now 2"),
-  });
+  expect(await commandJson([...args, "--out", "run"], cwd)).toEqual(result);
+  expect(await commandJson([...args, "--out", "run", "--resume"], cwd)).toEqual(result);
+  await expect(command([...args, "--out", "run"], cwd)).rejects.toThrow("--resume");
+  await expect(command([...args, "--out", "run", "--resume", "--seed", "2"], cwd)).rejects.toThrow("seed: was 1, and is now 2");
 });
 
 test("results go to standard output, and progress to standard error", async () => {
   const cwd = await folderWithCase();
-  // Progress is shown only every few seconds, so each day moves the clock on.
-  writeStrategy(cwd, "performance.now = () => day * 1e6");
-  const { stdout, stderr } = uplift(["run", "case.json", "--strategy", "mine.mjs"], { cwd });
-  expect(stderr).toBe([1, 2, 3, 4].map((day) => `Day ${day} of 4\n`).join(""));
-  expect(stdout).toMatch(/^test: 4 days.*\n\nProduction cost +12,120.00\n/);
+  // The second day lasts until the test has seen its progress.
+  writeStrategy(cwd, `while (day === 2 && !existsSync("seen")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20)`);
+  const running = start(["run", "case.json", "--strategy", "mine.mjs"], { cwd });
+  await running.until(/Day 2 of 4: after the publish stage/);
+  expect(running.output.stdout).toBe("");
+  writeFileSync(join(cwd, "seen"), "");
+  await running.until(/^test: 4 days.*\n\nProduction cost +12,120.00\n/);
+  expect(running.output.stderr).toMatch(/^(Day \d of 4.*\n)+$/);
 });
 
 test("Ctrl-C stops a day that never ends, keeps the whole days, and says how to resume", async () => {

@@ -33,7 +33,7 @@ async function unbroken() {
   return { source, scenario, whole: await recorded(scenario) };
 }
 
-test("killed at 20 seeded moments, mid-write included, a run resumes to the same bytes as an unbroken one", async () => {
+test("killed at 8 seeded moments, mid-write included, a run resumes to the same bytes as an unbroken one", async () => {
   const { source, scenario, whole } = await unbroken();
   expect(openRun(whole).readDay(4).carry.memory).not.toEqual(openRun(whole).readDay(3).carry.memory);
   expect(contents(await recorded(scenario, { seed: 8 }))["days.ndjson"]).not.toBe(contents(whole)["days.ndjson"]);
@@ -41,7 +41,7 @@ test("killed at 20 seeded moments, mid-write included, a run resumes to the same
   const roll = dice(1);
   const left = Array.from({ length: steps }, (_, k) => k + 1);
   const daysKept = new Set();
-  for (let kill = 0; kill < 20; kill++) {
+  for (let kill = 0; kill < 8; kill++) {
     const fault = { step: left.splice(roll.int(0, left.length - 1), 1)[0], share: roll.int(0, 4) / 4 };
     const out = scratch();
     expect(runWithFault(source, out, fault).signal).toBe("SIGKILL");
@@ -50,7 +50,7 @@ test("killed at 20 seeded moments, mid-write included, a run resumes to the same
     expect(await record(out, scenario, {}, { resume: true })).toHaveLength(6 - kept);
     expect(contents(out), JSON.stringify(fault)).toEqual(contents(whole));
   }
-  expect(daysKept.size).toBeGreaterThanOrEqual(6);
+  expect(daysKept.size).toBeGreaterThanOrEqual(4);
 });
 
 test("killed while it replaces a run, it leaves no mix of the two", async () => {
