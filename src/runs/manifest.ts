@@ -87,5 +87,6 @@ export function readManifest(dir: string): Manifest {
   }
   if (hash !== sha256(JSON.stringify(manifest))) throw damaged(file, "this file has changed since it was written");
   const stored = manifest as unknown as Manifest;
-  return { ...stored, settings: { ...UNSTORED_SETTINGS, ...stored.settings } };
+  const unstored = Object.entries(UNSTORED_SETTINGS).filter(([key]) => !(key in stored.settings));
+  return { ...stored, settings: { ...stored.settings, ...Object.fromEntries(unstored) } };
 }
