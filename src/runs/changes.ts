@@ -1,6 +1,7 @@
 // What differs between the inputs of a stored run and those that would resume it.
 import { isModulePath } from "../base/plugin.js";
 import type { Problem } from "../base/input-error.js";
+import { scenarioInUse } from "../scenario/in-use.js";
 import { isRecord } from "../scenario/json.js";
 import { show } from "../scenario/problems.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -13,6 +14,7 @@ export interface Inputs {
 }
 
 const MOST_SHOWN = 10;
+const LABELS: readonly (keyof Scenario)[] = ["name", "description", "notes", "firstInstant", "timeZone", "currency"];
 
 export function modulePaths({ pricing, payment, strategy, assignments }: Settings): string[] {
   return [pricing, payment, strategy, ...assignments.map((assignment) => assignment.strategy)].filter(isModulePath);
@@ -21,7 +23,7 @@ export function modulePaths({ pricing, payment, strategy, assignments }: Setting
 const text = (value: unknown): string => (value === undefined ? "not given" : show(value));
 const nameOf = (item: unknown): unknown => (isRecord(item) ? item.name : undefined);
 
-/** Each difference, but only the first of a series. `same` can excuse two values that differ. */
+/** Each difference, but only the first of a series. `same` can accept two values that differ. */
 function* differences(
   was: unknown,
   now: unknown,
@@ -48,9 +50,10 @@ function* differences(
 }
 
 /** Labels change no result, and settings are compared once resolved. The scenario's own day sets how noise is drawn. */
-function dataOf(scenario: Scenario): object {
+function dataOf({ scenario, manifest }: Inputs): object {
+  const labels = Object.fromEntries(LABELS.map((key) => [key, undefined]));
   const settings = { periods: scenario.settings.periods };
-  return { ...scenario, name: undefined, description: undefined, notes: undefined, settings };
+  return { ...scenarioInUse(scenario, manifest.settings), ...labels, settings };
 }
 
 function* allChanges(was: Inputs, now: Inputs): Generator<Problem> {
@@ -63,7 +66,7 @@ function* allChanges(was: Inputs, now: Inputs): Generator<Problem> {
   yield* differences(settings, after.settings, ["settings"], sameModule);
   for (const [file, hash] of Object.entries(after.modules))
     if ((before.modules[file] ?? hash) !== hash) yield { file, message: "this module has changed" };
-  yield* differences(dataOf(was.scenario), dataOf(now.scenario), ["data"]);
+  yield* differences(dataOf(was), dataOf({ ...now, manifest: before }), ["data"]);
 }
 
 export function changedInputs(was: Inputs, now: Inputs): Problem[] {

@@ -14,7 +14,7 @@ import { sha256 } from "../base/hash.js";
 import { InputError } from "../base/input-error.js";
 import { mapSeries } from "../market/unit.js";
 import { packageVersion } from "../base/version.js";
-import { dayMarket } from "../scenario/days.js";
+import { dayDate, dayMarket } from "../scenario/days.js";
 import { scenarioJson } from "../scenario/readers/scenario-json.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { RunSettings } from "../scenario/settings.js";
@@ -71,6 +71,8 @@ function manifestOf(scenario: Scenario, settings: RunSettings, scenarioSha256: s
     startedAt: new Date().toISOString(),
     scenario: scenario.name,
     scenarioSha256,
+    firstDate: dayDate(scenario, settings, 1),
+    currency: scenario.currency,
     settings,
     modules: Object.fromEntries(modulePaths(settings).map((path) => [path, sha256(readFileSync(path))])),
     units: dayMarket(scenario, settings, 1).units.map((unit) => mapSeries(unit, () => [])),

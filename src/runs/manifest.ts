@@ -28,6 +28,9 @@ export interface Manifest {
   /** The scenario's name, and the SHA-256 of its file. */
   readonly scenario: string;
   readonly scenarioSha256: string;
+  /** The date of the run's first day, and the scenario's currency, where it has them. */
+  readonly firstDate?: string;
+  readonly currency?: string;
   readonly settings: RunSettings;
   /** The SHA-256 of each of the user's modules, by the path that the settings give. */
   readonly modules: Readonly<Record<string, string>>;

@@ -62,8 +62,8 @@ describe("resuming", () => {
     const { message, name } = await resume(out, dearer, { days: 2, payment: "hull" }).catch((error) => error);
     expect(name).toBe("InputError");
     expect(message.split("\n")).toEqual([
-      'settings, payment: was "make-whole", and is now "hull"',
       "settings, days: was 3, and is now 2",
+      'settings, payment: was "make-whole", and is now "hull"',
       "data, demandMw, entry 3: was 114, and is now 115",
       'data, units, "S2", startCosts, entry 1, cost: was 0, and is now 5',
       expect.stringContaining("cannot resume, as the inputs have changed"),

@@ -5,6 +5,7 @@ import { isStoredRun } from "../../runs/manifest.js";
 import { openRun } from "../../runs/open.js";
 import { runOnThread, type RunJob } from "../../runs/run-thread.js";
 import { settingsOfRun } from "../../runs/settings.js";
+import { sourceNotes } from "../../scenario/in-use.js";
 import { loadScenario } from "../../scenario/load.js";
 import { addDesignFlags } from "../design-flags.js";
 import { addSettingsFlags, settingsFromFlags, wholeFlag } from "../flags.js";
@@ -44,7 +45,7 @@ async function run(source: string, flags: Flags): Promise<void> {
   checkFlags(flags);
   const scenario = await loadScenario(source);
   const settings = settingsOfRun(scenario, overrides, flags);
-  scenario.notes.forEach(note);
+  sourceNotes(scenario, settings).forEach(note);
   const { out, resume, overwrite, port, json } = flags;
   const reporter = runReporter(scenario.name, settings, flags);
   if (flags.serve) {
@@ -66,7 +67,7 @@ export function register(command: Command): void {
     .description("Simulate a market day after day: offer, clear, price, decide, balance and settle.")
     .argument(
       "<source>",
-      "a shipped scenario's name, a scenario file or folder, a pglib-uc file, or an RTS-GMLC folder",
+      "a shipped scenario's name, a scenario file or folder, or data of pglib-uc, RTS-GMLC, UnitCommitment.jl, MATPOWER or PyPSA",
     )
     .option("--out <dir>", "store the run, a day at a time, in a new or empty folder")
     .option("--resume", "go on with the run in --out, or start it if it is missing; more --days extend it")
