@@ -1,7 +1,7 @@
 import { InputError } from "../base/input-error.js";
 import { openRun } from "./open.js";
 import { loadScenario } from "../scenario/load.js";
-import { dataHash, type Scenario } from "../scenario/scenario.js";
+import { hasDataHash, type Scenario } from "../scenario/scenario.js";
 import type { SettingsInput } from "../scenario/settings.js";
 
 /**
@@ -24,7 +24,7 @@ export async function openSource(
 ): Promise<{ scenario: Scenario; settings: SettingsInput }> {
   if ("path" in source) {
     const scenario = await loadScenario(source.path);
-    if (source.sha256 && source.sha256 !== dataHash(scenario)) throw changedSinceStudy(source.path);
+    if (source.sha256 && !hasDataHash(scenario, source.sha256)) throw changedSinceStudy(source.path);
     return { scenario, settings: overrides };
   }
   const { scenario, settings } = "run" in source ? openRun(source.run) : source;

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, existsSync, openSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { solveProgress } from "../../src/cli/progress.js";
 import { openRun } from "../../src/runs/open.js";
@@ -17,7 +17,7 @@ function folderWithRule(body) {
 
 test("a closed standard error does not end a run", async () => {
   const cwd = folderWithRule(`return { prices: input.marginalPrices(), warnings: ["Unsure."] };`);
-  const args = ["run", "scarf", "--days", "3", "--pricing", "mine.mjs", "--out", "run"];
+  const args = ["run", resolve("test/released/made/town"), "--pricing", "mine.mjs", "--out", "run"];
   const child = spawn(process.execPath, [UPLIFT, ...args], { cwd, stdio: ["ignore", "ignore", "pipe"] });
   child.stderr.destroy();
   expect(await once(child, "close")).toEqual([0, null]);
