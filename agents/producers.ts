@@ -1,14 +1,18 @@
-import { createActor, type Actor } from "xstate";
-import {
-  producerMachine,
-  type ProducerContext,
-  type ProducerEvent,
-  type ProducerInput,
-  type ProducerState,
-} from "./producer.js";
+// Every owner's machine, as plain snapshots that are stepped together.
+import { initialTransition, transition, type SnapshotFrom } from "xstate";
+import type { Unit } from "../src/market/unit.js";
+import type { Decision } from "./decision.js";
+import { producerMachine, type ProducerDay, type ProducerEvent, type ProducerState } from "./producer.js";
+import type { Submission } from "./trader.js";
+
+type Producer = SnapshotFrom<typeof producerMachine>;
+
+export type Producers = readonly Producer[];
 
 /** How many owners' machines are in each state. */
 export type StateCounts = Partial<Record<ProducerState, number>>;
+
+const [IDLE] = initialTransition(producerMachine);
 
 /** A strategy may go on to change its memory in place. What is not plain data is left as it is, for the store to refuse. */
 function copyMemory<Memory>(memory: Memory): Memory {
@@ -18,41 +22,43 @@ function copyMemory<Memory>(memory: Memory): Memory {
   return Object.fromEntries(Object.entries(memory).map(([key, value]) => [key, copyMemory(value)])) as Memory;
 }
 
-/** Every owner's machine, stepped together. */
-export class Producers {
-  private readonly actors: Actor<typeof producerMachine>[];
+function step(producer: Producer, event: ProducerEvent): Producer {
+  const [next] = transition(producerMachine, producer, event);
+  if (next.status === "error") throw next.error;
+  if (next === producer) throw new Error(`A producer that is ${producer.value} cannot ${event.type}.`);
+  return next;
+}
 
-  constructor(inputs: readonly ProducerInput[]) {
-    this.actors = inputs.map((input) => {
-      const actor = createActor(producerMachine, { input: { ...input, memory: copyMemory(input.memory) } });
-      // Our own `send` throws a failed action's error. Without an observer xstate would throw it later too, uncaught.
-      actor.subscribe({ error: () => {} });
-      return actor.start();
-    });
-  }
+/** Every owner, once it has offered its share of the units. */
+export function openProducers(days: readonly ProducerDay[], units: readonly Unit[]): Producers {
+  return days.map((today) =>
+    step(IDLE, { type: "open", today: { ...today, memory: copyMemory(today.memory) }, units }),
+  );
+}
 
-  send(event: ProducerEvent): ProducerContext[] {
-    return this.actors.map((actor) => {
-      const before = actor.getSnapshot();
-      actor.send(event);
-      const after = actor.getSnapshot();
-      if (after.status === "error") throw after.error;
-      if (after === before) throw new Error(`A producer that is ${before.value} cannot ${event.type}.`);
-      return after.context;
-    });
-  }
+/** Sends the event to every owner, or only to those in one state. */
+export function stepProducers(producers: Producers, event: ProducerEvent, only?: ProducerState): Producers {
+  return producers.map((producer) => (only && producer.value !== only ? producer : step(producer, event)));
+}
 
-  /** What each owner remembers now. */
-  memory(): (readonly unknown[])[] {
-    return copyMemory(this.actors.map((actor) => actor.getSnapshot().context.memory));
-  }
+const byIndex = (a: { index: number }, b: { index: number }): number => a.index - b.index;
 
-  counts(): StateCounts {
-    const counts: StateCounts = {};
-    for (const actor of this.actors) {
-      const state = actor.getSnapshot().value as ProducerState;
-      counts[state] = (counts[state] ?? 0) + 1;
-    }
-    return counts;
-  }
+/** In the order of the market's units. */
+export function submissionsOf(producers: Producers): Submission[] {
+  return producers.flatMap(({ context }) => context.submissions).sort(byIndex);
+}
+
+export function decisionsOf(producers: Producers): Decision[] {
+  return producers.flatMap(({ context }) => context.decisions).sort(byIndex);
+}
+
+/** What each owner remembers now. */
+export function memoryOf(producers: Producers): (readonly unknown[])[] {
+  return copyMemory(producers.map(({ context }) => context.memory));
+}
+
+export function stateCounts(producers: Producers): StateCounts {
+  const counts: StateCounts = {};
+  for (const { value } of producers) counts[value as ProducerState] = (counts[value as ProducerState] ?? 0) + 1;
+  return counts;
 }

@@ -30,16 +30,43 @@ export interface Decisions<Memory = unknown> {
   readonly schedules: readonly Schedule[];
   /** For each unit, true where the strategy wanted a best response and could only search for one. */
   readonly searched?: readonly boolean[];
+  /** For each unit, true to deviate only if that still pays at the real-time prices that it would cause. */
+  readonly rehearse?: readonly boolean[];
+  /** For each unit, true where its schedule is control error, which regulation covers. */
+  readonly miss?: readonly boolean[];
+  /**
+   * For each unit, what its schedule should gain over following if prices do not move, later days included. A schedule
+   * that has a gain, or is to be rehearsed, is run only for more than `minGain`.
+   */
+  readonly gains?: readonly (number | undefined)[];
+  /** For each unit that follows, schedules to rehearse. The one that gains these units most, if any gains, is played. */
+  readonly trials?: readonly (readonly Schedule[])[];
   readonly memory?: Memory;
 }
 
 /** How one unit's day ended. */
 export interface Outcome {
   readonly name: string;
+  /** The unit's own day-ahead prices, and its own real-time ones where there is such a market. */
   readonly prices: Prices;
+  readonly realTimePrices?: Prices;
   readonly deviated: boolean;
   /** Everything received, less the true cost of what was really produced. */
   readonly profit: number;
+}
+
+/** What a strategy has learnt for some of its units. */
+export interface Lesson {
+  readonly units: readonly string[];
+  /** The plan that has paid best, in words. */
+  readonly best: string;
+  /** Whether that plan is to offer the truth. */
+  readonly truthful: boolean;
+  /** That plan's mean profit for a day, and the days on which it was played. */
+  readonly meanProfit: number;
+  readonly days: number;
+  /** Whether it has tried every plan, and has since kept to one best plan for as many days as it has plans. */
+  readonly settled: boolean;
 }
 
 /** Acts for all the units of one owner that it is assigned to, always in the same order. */
@@ -48,4 +75,6 @@ export interface Strategy<Options = unknown, Memory = unknown> extends Plugin<Op
   decide(choices: readonly Choice[], turn: Turn<Options, Memory>): Decisions<Memory>;
   /** Returns the memory to keep. */
   learn?(outcomes: readonly Outcome[], turn: Turn<Options, Memory>): Memory;
+  /** Says what its memory holds, for reports. */
+  lessons?(memory: Memory, units: readonly Unit[], options: Options): Lesson[];
 }

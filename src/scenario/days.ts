@@ -5,6 +5,7 @@ import { randomStream } from "../base/random.js";
 import { mapSeries, type Unit } from "../market/unit.js";
 import { dateText, minutesOf, periodsIn } from "./calendar.js";
 import { withCostScale, withFuelRise } from "./fuel.js";
+import { scenarioInUse } from "./in-use.js";
 import { outageCaps, withCap } from "./outages.js";
 import type { Scenario } from "./scenario.js";
 import type { RunSettings } from "./settings.js";
@@ -72,13 +73,15 @@ function withOwner(unit: Unit, owners: RunSettings["owners"]): Unit {
  * One day (counted from 1) with its look-ahead, which is cut short where the data ends. Every day has the same units in
  * the same order, each with the scenario's initial state.
  */
-export function dayMarket(scenario: Scenario, settings: RunSettings, day: number): Market {
+export function dayMarket(source: Scenario, settings: RunSettings, day: number): Market {
+  const scenario = scenarioInUse(source, settings);
   const from = dayPosition(scenario, settings, day);
   const to = Math.min(from + settings.periods + settings.lookAheadPeriods, scenario.demandMw.length);
   if (!Number.isInteger(day) || day < 1 || from + settings.periods > to) {
     throw new RangeError(`${scenario.name} has no day ${day}`);
   }
-  const { periodHours, demandMw, reserveMw, units } = sliceMarket(scenario, from, to);
+  const market = sliceMarket(scenario, from, to);
+  const { demandMw, reserveMw, units } = market;
   const scaleDemand = scaler(scenario, settings, "demand", from);
   const scaleWind = scaler(scenario, settings, "wind", from);
   const caps = outageCaps(scenario, settings, from, to);
@@ -93,7 +96,7 @@ export function dayMarket(scenario: Scenario, settings: RunSettings, day: number
     return withCostScale(fuel ? withFuelRise(unit, fuel.use, fuel.rise) : unit, settings.fuelScale);
   };
   return {
-    periodHours,
+    ...market,
     demandMw: scaleDemand(demandMw.map((mw) => settings.demandMw ?? mw)),
     reserveMw: scaleDemand(reserveMw),
     units: units.map((unit) => withOwner(adjust(withCap(unit, caps.get(unit.name))), settings.owners)),

@@ -1,4 +1,5 @@
-import type { Desk } from "../../agents/desk.js";
+import type { Owner } from "../../agents/producer.js";
+import type { Trader } from "../../agents/trader.js";
 import { strategies } from "../../agents/table.js";
 import { InputError } from "../base/input-error.js";
 import { nameRemedy } from "../base/names.js";
@@ -18,7 +19,7 @@ export interface Design {
   readonly payment: Payment;
   readonly paymentOptions: unknown;
   /** In order of first appearance in the fleet. */
-  readonly owners: readonly { readonly owner: string; readonly desks: readonly Desk[] }[];
+  readonly owners: readonly Owner[];
 }
 
 /** The indices of the units that an assignment covers. A share is drawn from the units that no earlier share took. */
@@ -45,11 +46,11 @@ function covered(assignment: Assignment, place: string, units: readonly Unit[], 
 }
 
 async function loadOwners(settings: Settings, units: readonly Unit[]): Promise<Design["owners"]> {
-  const load = async (name: string, options: object, place: string): Promise<Omit<Desk, "units">> => {
+  const load = async (name: string, options: object, place: string): Promise<Omit<Trader, "units">> => {
     const strategy = await findPlugin(strategies, name);
     return { strategy, options: pluginOptions(strategy, options, place) };
   };
-  const assigned = new Array<Omit<Desk, "units">>(units.length).fill(
+  const assigned = new Array<Omit<Trader, "units">>(units.length).fill(
     await load(settings.strategy, settings.strategyOptions, "strategyOptions"),
   );
   const random = randomStream(settings.seed, "assignments");
@@ -60,16 +61,16 @@ async function loadOwners(settings: Settings, units: readonly Unit[]): Promise<D
     const loaded = await load(assignment.strategy, assignment.options, `${place}, options`);
     for (const i of covered(assignment, place, units, undrawn)) assigned[i] = loaded;
   }
-  const owners = new Map<string, Map<Omit<Desk, "units">, number[]>>();
+  const owners = new Map<string, Map<Omit<Trader, "units">, number[]>>();
   units.forEach(({ owner }, i) => {
-    const desks = owners.get(owner) ?? new Map<Omit<Desk, "units">, number[]>();
-    if (!desks.has(assigned[i])) desks.set(assigned[i], []);
-    desks.get(assigned[i])!.push(i);
-    owners.set(owner, desks);
+    const traders = owners.get(owner) ?? new Map<Omit<Trader, "units">, number[]>();
+    if (!traders.has(assigned[i])) traders.set(assigned[i], []);
+    traders.get(assigned[i])!.push(i);
+    owners.set(owner, traders);
   });
-  return [...owners].map(([owner, desks]) => ({
+  return [...owners].map(([owner, traders]) => ({
     owner,
-    desks: [...desks].map(([desk, indices]) => ({ ...desk, units: indices })),
+    traders: [...traders].map(([trader, indices]) => ({ ...trader, units: indices })),
   }));
 }
 

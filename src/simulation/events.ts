@@ -1,9 +1,11 @@
 import type { StateCounts } from "../../agents/producers.js";
+import type { Reason } from "../../agents/reasons.js";
 import type { Clearing, ClearingHint } from "../clearing/clear.js";
 import type { DeviationRules } from "../market/deviation.js";
-import type { Scarcity } from "../market/market.js";
+import type { Flows, Scarcity } from "../market/market.js";
+import type { Network } from "../market/network.js";
 import type { Revenue } from "../market/revenue.js";
-import type { Schedule } from "../market/schedule.js";
+import type { Prices, Schedule } from "../market/schedule.js";
 import type { Unit, UnitState } from "../market/unit.js";
 import type { RunSettings } from "../scenario/settings.js";
 import type { Account } from "../settlement/account.js";
@@ -11,13 +13,61 @@ import type { LedgerLine } from "../settlement/ledger.js";
 import type { PricedDispatch, UnitMeasures } from "../settlement/priced-dispatch.js";
 import type { Breakdown, Totals } from "./totals.js";
 
-export type Stage = "offer" | "clear" | "price" | "publish" | "decide" | "balance" | "settle" | "carry";
+/** "mitigate" comes only with an offer cap or mitigation. With real time, "rehearse" and "real-time" replace "balance". */
+export type Stage =
+  | "offer"
+  | "mitigate"
+  | "clear"
+  | "price"
+  | "publish"
+  | "decide"
+  | "rehearse"
+  | "balance"
+  | "real-time"
+  | "settle"
+  | "carry";
 
-/** One unit's day. The measures are by its offer, before any side payment. */
+/** The parts of an offer that the conduct test looks at. */
+export type OfferPart = "energy" | "no-load" | "start" | "minimum up time" | "minimum down time" | "ramp" | "capacity";
+
+/** What the operator made of an offer that was above the cap, or failed the conduct test. */
+export interface Mitigation {
+  /** The offer as its owner made it. */
+  readonly submitted: Unit;
+  readonly capped: boolean;
+  readonly failed: readonly OfferPart[];
+  /** Whether those parts went back to the reference. They stay where they fail conduct but have no impact. */
+  readonly mitigated: boolean;
+}
+
+/** The second settlement's market. What it left unmatched is the day's `scarcity`, and its gap is `balancingGap`. */
+export interface RealTimeRecord {
+  /** False where the day-ahead plan still held, so that its prices stand. */
+  readonly cleared: boolean;
+  /** The name of the rule that set the prices. */
+  readonly rule: string;
+  readonly prices: Prices;
+  /** Fixed load as it turned out. */
+  readonly demandMw: readonly number[];
+  readonly warnings: readonly string[];
+}
+
+/** What covered the net of units' control errors. */
+export interface RegulationRecord {
+  /** Bought in each period, or sold where negative. */
+  readonly mw: readonly number[];
+  /** Up and down, with each island counted apart. */
+  readonly mwh: number;
+  readonly cost: number;
+}
+
+/** One unit's day. The measures are by its offer, before any side payment. Older stored days lack optional fields. */
 export interface UnitDay extends UnitMeasures {
   /** Both hold the state in which the day opened. They are one object when the offer was true. */
   readonly truth: Unit;
   readonly offer: Unit;
+  /** Only where the operator found fault with the offer. `offer` is then what it cleared and settled. */
+  readonly mitigation?: Mitigation;
   /** Only where it is more than the day's prices times quantity. */
   readonly revenue?: Revenue;
   readonly dispatch: Schedule;
@@ -25,12 +75,33 @@ export interface UnitDay extends UnitMeasures {
   readonly preferred: Schedule;
   /** What it really did: its own choice if it deviated, and otherwise what balancing asked of it. */
   readonly actual: Schedule;
+  /** The schedule at which its side payments were settled, where that is neither `dispatch` nor `actual`. */
+  readonly chosen?: Schedule;
+  /** What a renewable turned out to have in real time, where that is not its forecast. */
+  readonly availableMw?: readonly number[];
+  /** A store's real level after each period. */
+  readonly levelMwh?: readonly number[];
+  readonly strategy?: string;
+  /** Why it did or did not deviate. A deviation that is only control error has "miss". */
+  readonly reason?: Reason;
+  /** The day's gain over following from a deviation that it made or weighed: if prices did not move, and in rehearsal. */
+  readonly hopedGain?: number;
+  readonly rehearsedGain?: number;
+  /** What its strategy expected that deviation to gain on later days. */
+  readonly laterGain?: number;
+  /** What a deviation that it chose really gained on the day. */
+  readonly realisedGain?: number;
   readonly deviated: boolean;
   readonly deviatedMwh: number;
   /** Whether its decision or its incentive left comes from a search, not a proof. */
   readonly searched: boolean;
   readonly incentiveLeft: number;
   readonly account: Account;
+  /** Each is left out where it is 0, and means what the day's figure of that name does. */
+  readonly unrecoveredCost?: number;
+  readonly forcedLoss?: number;
+  readonly forfeited?: number;
+  readonly realTimeUplift?: number;
   readonly trueCost: number;
   /** Its account less its true cost. */
   readonly settledProfit: number;
@@ -48,6 +119,7 @@ export interface Carry {
   readonly totals: Totals;
   readonly breakdown: Breakdown;
   readonly widestGap: number;
+  readonly widestBalancingGap?: number;
   /** Each owner's settled profit, at true cost. */
   readonly ownerProfits: Readonly<Record<string, number>>;
 }
@@ -56,18 +128,29 @@ export interface Carry {
 export interface DayResult {
   readonly day: number;
   readonly date?: string;
+  /** When each period begins, with its offset, as in 2024-03-31T03:00+02:00. Only for data that has instants. */
+  readonly instants?: readonly string[];
+  /** An older stored day lacks it, and is under the paper's. */
+  readonly rulebook?: RunSettings["rulebook"];
   readonly periodHours: number;
   readonly demandMw: readonly number[];
   readonly reserveMw: readonly number[];
   readonly rules: DeviationRules;
+  /** With the day's loads, as forecast. */
+  readonly network?: Network;
+  /** On a network: the day-ahead flows, and the real ones where anything moved. */
+  readonly flows?: Flows;
+  readonly actualFlows?: Flows;
   /** Over the whole cleared horizon, look-ahead included. */
-  readonly clearing: Pick<Clearing, "cost" | "bidValue" | "lowerBound" | "gap" | "step">;
+  readonly clearing: Pick<Clearing, "cost" | "bidValue" | "lowerBound" | "gap" | "step" | "limited">;
   readonly pricing: PricedDispatch;
   /** What the dispatch left unmatched, and what was left after balancing. */
   readonly clearedScarcity: Scarcity;
   readonly scarcity: Scarcity;
-  /** The proven gap of balancing's own clearing, where it had to start units. */
+  /** The proven gap of balancing's or real time's own clearing, where it had statuses to choose. */
   readonly balancingGap: number;
+  readonly realTime?: RealTimeRecord;
+  readonly regulation?: RegulationRecord;
   readonly units: readonly UnitDay[];
   readonly ledger: readonly LedgerLine[];
   readonly totals: Totals;

@@ -1,76 +1,38 @@
+import { BREAKDOWN, GAPS, LATER_BREAKDOWN, MEASURES, TOTALS, type MeasureKey } from "./measures.js";
+
+type Values<Table> = { readonly [Key in keyof Table]: number };
+
 /** The headline figures of a day or a run. All of them add up over days. */
-export interface Totals {
-  /** The true cost of what was really produced. */
-  readonly productionCost: number;
-  /** Production cost plus scarcity at its prices. Rank designs by this one. */
-  readonly systemCost: number;
-  readonly consumerPayment: number;
-  /** Before any side payment. */
-  readonly lostOpportunity: number;
-  /** Make-whole, lost-opportunity and repair lump sums. */
-  readonly upliftPaid: number;
-  /** Amendments, less their repair. */
-  readonly amendmentPaid: number;
-  /** The best payoff under the payment rule minus the payoff of following, at offered cost. */
-  readonly incentiveLeft: number;
-  /** Unit-days on which an agent chose another schedule, inside the band or not. */
-  readonly deviations: number;
-  readonly deviatedMwh: number;
-  /** After balancing. */
-  readonly unservedMwh: number;
-  readonly spilledMwh: number;
-  /** At clearing. */
-  readonly shortReserveMwh: number;
-}
+export type Totals = Values<typeof TOTALS>;
 
 /**
  * Further figures that add up over days. Consumers pay for energy, reserve, transfers, uplift, amendments and
  * balancing, less `chargesCollected`, `paidToBids` and `deficit`.
  */
-export interface Breakdown {
-  /** To producers. */
-  readonly energyPaid: number;
-  readonly reservePaid: number;
-  /** Status prices and lump sums that belong to the pricing rule. */
-  readonly transferPaid: number;
-  readonly balancingPaid: number;
-  readonly chargesCollected: number;
-  /** All that price-sensitive load received or paid other than for energy. */
-  readonly paidToBids: number;
-  /** What the operator could not collect, for want of fixed load. */
-  readonly deficit: number;
-  /** The true value of the bids that were served, and that less the system cost. */
-  readonly bidValue: number;
-  readonly welfare: number;
-  readonly makeWhole: number;
-  readonly localLostOpportunity: number;
-  /** Fixed load. */
-  readonly demandMwh: number;
-  /** The most that better clearing could have saved. Summed lost opportunity at convex hull prices would fall by as much. */
-  readonly gapCost: number;
-  /** Unit-days whose best response was searched for, not proven. */
-  readonly searched: number;
+export type Breakdown = Values<typeof BREAKDOWN> & Partial<Values<typeof LATER_BREAKDOWN>>;
+
+/** Anything that holds figures: a day, its summary, or the carry of a run. */
+export interface Figures extends Partial<Values<typeof GAPS>> {
+  readonly totals: Totals;
+  readonly breakdown: Breakdown;
 }
 
-export const TOTALS_FIELDS = [
-  "productionCost",
-  "systemCost",
-  "consumerPayment",
-  "lostOpportunity",
-  "upliftPaid",
-  "amendmentPaid",
-  "incentiveLeft",
-  "deviations",
-  "deviatedMwh",
-  "unservedMwh",
-  "spilledMwh",
-  "shortReserveMwh",
-] as const satisfies readonly (keyof Totals)[];
+export const TOTALS_FIELDS = Object.keys(TOTALS) as readonly (keyof Totals)[];
+export const BREAKDOWN_FIELDS = Object.keys({ ...BREAKDOWN, ...LATER_BREAKDOWN }) as readonly (keyof Breakdown)[];
 
-/** Adds a day's figures to those so far, if there are any. */
-export function addUp<Figures extends Totals | Breakdown>(soFar: Figures | undefined, day: Figures): Figures {
+type Some = Partial<Record<MeasureKey, number>>;
+
+/** Undefined where the figure is missing, as in a run from before it was measured. */
+export function figureOf(figures: Figures, key: MeasureKey): number | undefined {
+  return (figures.totals as Some)[key] ?? (figures.breakdown as Some)[key] ?? (figures as Some)[key];
+}
+
+/** Adds a day's figures to those so far, if there are any. A figure that earlier days lack stays missing. */
+export function addUp<Day extends Some>(soFar: Some | undefined, day: Day): Day {
   if (!soFar) return day;
-  return Object.fromEntries(
-    Object.entries(day).map(([field, value]) => [field, value + (soFar[field as keyof Figures] as number)]),
-  ) as Figures;
+  const added = (Object.entries(day) as [MeasureKey, number][]).flatMap(([key, value]) => {
+    const before = soFar[key];
+    return before === undefined ? [] : [[key, MEASURES[key].adds === "max" ? Math.max(before, value) : before + value]];
+  });
+  return Object.fromEntries(added) as Day;
 }

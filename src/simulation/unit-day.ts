@@ -1,4 +1,4 @@
-import type { Decision } from "../../agents/desk.js";
+import type { Decision } from "../../agents/decision.js";
 import { scheduleCost } from "../market/check.js";
 import type { Choice } from "../market/choice.js";
 import type { Revenue } from "../market/revenue.js";
@@ -35,6 +35,8 @@ export function unitDay(
     preferred,
     actual,
     ...unitMeasures(place),
+    strategy: decision.strategy,
+    reason: decision.reason,
     deviated: decision.deviated,
     deviatedMwh: decision.deviated
       ? truth.periodHours * sum(actual.outputMw.map((mw, t) => Math.abs(mw - dispatch.outputMw[t])))

@@ -67,5 +67,7 @@ export type Compared = (typeof COMPARED)[number];
 
 export function measureOf({ totals, breakdown, statistics }: RunFigures, measure: Reported): number | null {
   if (measure in totals) return totals[measure as keyof Totals];
-  return measure in breakdown ? breakdown[measure as keyof Breakdown] : statistics[measure as keyof Statistics];
+  return measure in breakdown
+    ? (breakdown[measure as keyof Breakdown] ?? null)
+    : statistics[measure as keyof Statistics];
 }
