@@ -1,5 +1,5 @@
 // The unit's own linear constraints, at the multipliers of (14)-(15). Equation (33) is the one-period case.
-import { dot, type Schedule } from "../market/schedule.js";
+import { dot, sum, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY, TOLERANCE_MW } from "../market/tolerances.js";
 import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
@@ -18,13 +18,28 @@ function slacksAt(position: Position, schedule: Schedule): number[] {
 }
 
 /**
+ * How far rounding can take a schedule's loss below zero. The preferred schedule loses nothing and may have any weight,
+ * so with no such allowance the LP below can be unbounded.
+ */
+function lossRounding({ model, revenue: { prices }, maxProfit }: Position): number {
+  const turnover = model.curves.map(({ cost }, t) => {
+    const mw = Math.max(Math.abs(model.low[t]), Math.abs(model.high[t]));
+    return (
+      Math.max(...cost.map(Math.abs)) +
+      model.periodHours * mw * (Math.abs(prices.energy[t]) + Math.abs(prices.reserve[t]))
+    );
+  });
+  return 1e-14 * (sum(turnover) + Math.abs(maxProfit));
+}
+
+/**
  * The dual of (15) asks for schedules, with any weights, that lose least in all and have as much of every slack as the
  * dispatch. Over the unit's convex hull that is one LP, and its duals are the multipliers.
  */
 function bestMultipliers(position: Position, gains: readonly number[]): number[] {
   const program = new Program();
   const mix = addMixture(program, position.model, Linear.of(program.addColumn(0, 0, Infinity)));
-  program.addCost(lossTerm(position, mix));
+  program.addCost(lossTerm(position, mix).plus(mix.one, lossRounding(position)));
   const rows = ownSlacks(position, mix).map((slack, k) =>
     gains[k] > 0 ? program.addRow(gains[k], slack, Infinity) : -1,
   );

@@ -28,6 +28,29 @@ function matrix(packed: Packed, width: number): SparseMatrix {
   };
 }
 
+/** The largest cost that HiGHS's absolute tolerances suit. */
+const LARGEST_COST = 1e5;
+
+/**
+ * What to try when a solve ends in numerical doubt, each step on top of those before. A cold start often does. Beyond
+ * that the cause is scale: the tolerances are absolute, and large costs or quantities round by more than they allow.
+ */
+function remedies(costs: readonly number[], mixedInteger: boolean): SolverOptions[] {
+  const largest = costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), LARGEST_COST);
+  const within = (tolerance: number): SolverOptions => ({
+    primal_feasibility_tolerance: tolerance,
+    dual_feasibility_tolerance: tolerance,
+    mip_feasibility_tolerance: tolerance,
+  });
+  return [
+    {},
+    // HiGHS scales an LP's results back, but not a mixed-integer program's bound.
+    ...(mixedInteger ? [] : [{ user_objective_scale: Math.floor(Math.log2(LARGEST_COST / largest)) }]),
+    { ...within(1e-7), presolve: "off" },
+    { ...within(1e-6), presolve: "on" },
+  ];
+}
+
 /** A program held in HiGHS, to be changed and solved again from its last basis. It lives only within `withSolver`. */
 export class Solver {
   private readonly columnCount: number;
@@ -35,7 +58,7 @@ export class Solver {
 
   constructor(
     private readonly model: Model,
-    program: Program,
+    private readonly program: Program,
   ) {
     this.mixedInteger = program.integer.includes(1);
     // HiGHS calls a program without columns empty, and then checks none of its rows.
@@ -62,10 +85,11 @@ export class Solver {
     const limited: number[] = this.mixedInteger ? [codes.solutionLimit, codes.timeLimit, codes.objectiveTarget] : [];
     const settled = [codes.optimal, ...infeasible, ...limited];
     let status = this.run();
-    if (!settled.includes(status)) {
-      // A warm start now and then ends in numerical doubt that a cold one does not.
+    for (const options of settled.includes(status) ? [] : remedies(this.program.cost, this.mixedInteger)) {
+      this.model.options.set(options);
       this.model.clearSolver();
       status = this.run();
+      if (settled.includes(status)) break;
     }
     if (infeasible.includes(status)) return undefined;
     if (!settled.includes(status)) {

@@ -4,8 +4,10 @@ import { NO_DEVIATION_RULES } from "../../src/market/deviation.js";
 import { loadSolver } from "../../src/solver/highs.js";
 import { choiceFor } from "../../src/settlement/choice.js";
 import { position } from "../../src/payments/position.js";
+import { TrueSide } from "../../src/payments/support/true-side.js";
+import { commitments } from "../support/enumerate.js";
 import { bid, forSeeds, randomPrices, renewable, schedule, thermal } from "../support/units.js";
-import { FAMILIES, grid, mix, paid, pick, publish, randomDay } from "./amendments-support.js";
+import { corners, FAMILIES, grid, mix, paid, pick, publish, randomDay } from "./amendments-support.js";
 
 beforeAll(loadSolver);
 
@@ -173,6 +175,24 @@ describe.each(FAMILIES.map((family) => [family.name, family] as const))("the bes
     const best = choiceFor(place, publish(name, place), { ...offer, mustRun: true }).best();
     expect(best).toMatchObject({ exact: true, payoff: expect.closeTo(6, 6), schedule: { on: [1] } });
   });
+});
+
+test("the longest path under all-commitments finds the best of every commitment, over several runs", () => {
+  let restarts = 0;
+  forSeeds(RUNS, (roll) => {
+    const offer = smallUnit(roll, 5);
+    const truth = withCosts(roll, offer);
+    const dispatch = pick(roll, corners(roll, offer, 5, 1));
+    const place = position(offer, { revenue: { prices: randomPrices(roll, 5) }, dispatch, rules: NO_DEVIATION_RULES });
+    const forecast = roll.chance(0.5) ? randomPrices(roll, 3) : undefined;
+    const choice = choiceFor(place, publish("all-commitments", place), truth);
+    const side = new TrueSide(place, truth, false, forecast);
+    const each = commitments(5).flatMap((on) => side.bestWithCommitment(on) ?? []);
+    const { payoff, schedule: best } = choice.best(forecast);
+    expect(payoff).toBeGreaterThanOrEqual(Math.max(...each.map((x) => choice.payoff(x, forecast))) - 1e-4);
+    if (/10+1/.test(best.on.join(""))) restarts++;
+  });
+  expect(restarts).toBeGreaterThan(1);
 });
 
 describe("the worked figures", () => {

@@ -4,7 +4,7 @@ import { topMw, topOutputMw, type UnitModel } from "../../resources/unit-model.j
 import { Linear } from "../../solver/linear.js";
 import type { Program } from "../../solver/program.js";
 import { pointsBetween, type ScheduleTerms } from "./schedule-terms.js";
-import { addRunNetwork, onRuns, type OnRun } from "./run-network.js";
+import { addRunNetwork, onRuns } from "./run-network.js";
 
 /** One period of some runs: their flow, spread over the points of the cost curve. */
 interface Block {
@@ -21,11 +21,6 @@ interface Block {
 export interface Support {
   mayRun(t: number): boolean;
   mayHoldReserve(t: number): boolean;
-}
-
-export interface Mixture extends ScheduleTerms {
-  /** With the column of each run's weight. */
-  readonly runs: readonly (OnRun & { readonly flow: number })[];
 }
 
 const ANY: Support = { mayRun: () => true, mayHoldReserve: () => true };
@@ -46,7 +41,7 @@ function addRamps(
  * Adds a mix of the model's schedules whose weights sum to `total`. As in the unit's MILP, an output may be made of any
  * points of the cost curve, so `whileOn` is exact for a convex function that the program wants low, such as cost.
  */
-export function addMixture(program: Program, model: UnitModel, total: Linear, support: Support = ANY): Mixture {
+export function addMixture(program: Program, model: UnitModel, total: Linear, support: Support = ANY): ScheduleTerms {
   const runs = onRuns(model).filter(({ on }) => on.every((status, t) => !status || support.mayRun(t)));
   const network = addRunNetwork(program, model, runs, total);
   const periods = model.status.map(() => new Map<number | string, Block>());
@@ -89,7 +84,6 @@ export function addMixture(program: Program, model: UnitModel, total: Linear, su
     blocks[t].reduce((sum, block) => sum.plus(part(block)), new Linear());
   const whileOn: ScheduleTerms["whileOn"] = (t, value) => over(t, (block) => weighted(block, value));
   return {
-    runs: runs.map((run, k) => ({ ...run, flow: network.flows[k] })),
     one: total,
     on: blocks.map((_, t) => whileOn(t, () => 1)),
     output: blocks.map((_, t) => over(t, ({ output }) => output)),

@@ -14,7 +14,7 @@ export const TIGHT = {
 };
 
 /** The smallest weight on distance from the dispatch that the solver still heeds. */
-const NUDGE = 1e-6;
+export const NUDGE = 1e-6;
 
 /** Among equally good solutions, prefers those in which `quantity` is nearest to `mw`. */
 export function drawQuantity(program: Program, quantity: Linear, mw: number): void {
