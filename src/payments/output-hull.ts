@@ -1,6 +1,6 @@
 // Equation (27) over output and reserve alone. In terms of the loss P+ - P, a schedule is paid its own loss less the
 // least average loss of a mix with the same output and reserve, in which the dispatch counts as losing nothing.
-import type { Schedule } from "../market/schedule.js";
+import { clamp, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MW } from "../market/tolerances.js";
 import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
@@ -57,7 +57,7 @@ export function withOutputHull<Result>(
           wanted.map((mw) => mw + width),
         );
         const least = solver.solve()?.objective;
-        if (least !== undefined) return Math.max(0, own - least);
+        if (least !== undefined) return clamp(own - least, 0, own);
       }
       throw new Error(`No mix of ${position.offer.name}'s schedules gives a schedule that its offer allows.`);
     }),
