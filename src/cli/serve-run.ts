@@ -1,5 +1,4 @@
 import { basename, resolve } from "node:path";
-import type { DaySummary } from "../runs/summary.js";
 import { startServer, type FeedServer } from "../feed/server.js";
 import type { Permission } from "../runs/folder.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -40,18 +39,17 @@ export async function serveRun(options: ServeRunOptions): Promise<void> {
   const { scenario, settings, out, resume, overwrite, port, json, reporter } = options;
   const server = await startServer({ port });
   const { lab } = server;
-  const onDay = (day: object): void => reporter.hear({ type: "day", summary: day as DaySummary });
   let over = false;
   const begin = async (): Promise<void> => {
     const source = { scenario, settings };
     const at = out === undefined ? undefined : { id: lab.workplace.reserve(basename(resolve(out))), dir: out };
     const job = { source, settings: {}, ...(at && { resume, overwrite }) };
-    const { id, run } = await lab.runs.start(job, { at, words: [scenario.name], onDay });
+    const { id, run } = await lab.runs.start(job, { at, words: [scenario.name], onReport: reporter.hear });
     lab.main = { id, name: scenario.name, source };
     (json ? console.error : console.log)(`Dashboard at ${server.address}`);
     void run.ended.then((ending) => {
       reporter.close();
-      if (ending.state === "finished") reporter.print(ending.carry);
+      if (ending.state === "finished") reporter.print(ending.totals);
       else if (ending.state === "failed") reportFailure(ending.error);
       else return;
       over = true;

@@ -2,8 +2,9 @@ import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { extname } from "node:path";
 import type { ZodType } from "zod";
-import { builtFile } from "./built-file.js";
-import { Refusal } from "./refusal.js";
+import { parseExplained, show } from "../scenario/problems.js";
+import { builtFile } from "../base/built-file.js";
+import { badRequest, Refusal } from "./refusal.js";
 
 /** The most that a client may send in one request body or WebSocket message. */
 export const MAX_MESSAGE_BYTES = 16_384;
@@ -44,25 +45,40 @@ export async function sendPage(response: ServerResponse, path: string): Promise<
 }
 
 export function checked<Value>(schema: ZodType<Value>, given: unknown): Value {
-  const parsed = schema.safeParse(given);
+  const parsed = parseExplained(schema, given);
   if (parsed.success) return parsed.data;
-  const problems = parsed.error.issues.map(({ path, message }) => [path.join("."), message].filter(Boolean).join(": "));
-  throw new Refusal(400, problems.join("\n"));
+  throw badRequest(
+    parsed.error.issues.map((issue) => ({
+      field: issue.path.findLast((key) => typeof key === "string"),
+      text:
+        issue.code === "unrecognized_keys"
+          ? `unknown field ${issue.keys.map(show).join(", ")}`
+          : issue.message.replace("\n", ". "),
+    })),
+  );
+}
+
+/** The request's body, unless it is longer than `most` bytes. */
+export async function readBody(request: IncomingMessage, most: number): Promise<Buffer<ArrayBuffer>> {
+  const tooLong = new Refusal(413, `This request may hold at most ${most.toLocaleString("en-US")} bytes.`);
+  if (Number(request.headers["content-length"]) > most) throw tooLong;
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+    bytes += chunk.length;
+    if (bytes > most) throw tooLong;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
 }
 
 export async function readJson<Value>(request: IncomingMessage, schema: ZodType<Value>): Promise<Value> {
   if (!/^application\/json\b/i.test(request.headers["content-type"] ?? ""))
     throw new Refusal(415, "Send JSON, with the header Content-Type: application/json.");
-  const chunks: Buffer[] = [];
-  let bytes = 0;
-  for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-    bytes += chunk.length;
-    if (bytes > MAX_MESSAGE_BYTES) throw new Refusal(413, `A request may hold at most ${MAX_MESSAGE_BYTES} bytes.`);
-    chunks.push(chunk);
-  }
+  const body = await readBody(request, MAX_MESSAGE_BYTES);
   let json: unknown;
   try {
-    json = JSON.parse(Buffer.concat(chunks).toString());
+    json = JSON.parse(body.toString());
   } catch (error) {
     throw new Refusal(400, `The request is not JSON: ${(error as Error).message}`);
   }

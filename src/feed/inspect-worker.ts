@@ -1,5 +1,6 @@
 // Answers questions about one stored day. Reading a large day and solving for its curves would hold up the server.
 import { isInputError } from "../base/input-error.js";
+import { revenueParts } from "../market/revenue.js";
 import { sum } from "../market/schedule.js";
 import { TOLERANCE_MW } from "../market/tolerances.js";
 import { profitCurves } from "../paper/curves.js";
@@ -11,6 +12,8 @@ import { openRun, type StoredRun } from "../runs/open.js";
 import type { DayResult, UnitDay } from "../simulation/events.js";
 import type { DayDetail, ProfitCurves, UnitDetail, UnitFigures } from "./protocol.js";
 import { stampOf } from "./run-channel.js";
+import { checkScenario } from "./scenario-check.js";
+import type { Source } from "../runs/source.js";
 
 /** The payment that a run was run with. */
 export interface OwnPayment {
@@ -18,7 +21,9 @@ export interface OwnPayment {
   readonly module?: { readonly path: string; readonly sha256: string };
 }
 
-export interface Question {
+export type Question = DayQuestion | { readonly source: Source };
+
+export interface DayQuestion {
   readonly dir: string;
   readonly day: number;
   readonly ownPayment: OwnPayment;
@@ -27,11 +32,11 @@ export interface Question {
 }
 
 export type Answer =
-  { readonly reply: DayDetail | UnitDetail | ProfitCurves } | { readonly status: number; readonly error: string };
+  { readonly reply: object } | { readonly status: number; readonly error: string };
 
 let last: { key: string; run: StoredRun; day?: DayResult } | undefined;
 
-function read({ dir, day }: Question): { run: StoredRun; day: DayResult } {
+function read({ dir, day }: DayQuestion): { run: StoredRun; day: DayResult } {
   const key = `${dir} ${stampOf(dir, "manifest")}`;
   if (last?.key !== key || last.run.days < day) last = { key, run: openRun(dir) };
   if (last.day?.day !== day) last.day = last.run.readDay(day);
@@ -41,8 +46,8 @@ function read({ dir, day }: Question): { run: StoredRun; day: DayResult } {
 function figures(unit: UnitDay): UnitFigures {
   const { profit, maxProfit, lostOpportunity, settledProfit, deviated, deviatedMwh, searched } = unit;
   const { name, owner, technology } = unit.truth;
-  const { uplift, amendment } = unit.account;
-  const money = { profit, maxProfit, lostOpportunity, uplift, amendment, settledProfit };
+  const { uplift, amendment, transfer, balancing } = unit.account;
+  const money = { profit, maxProfit, lostOpportunity, uplift, amendment, transfer, balancing, settledProfit };
   const dispatchedMwh = sum(unit.dispatch.outputMw) * unit.truth.periodHours;
   return {
     name,
@@ -91,9 +96,9 @@ function tellingPeriod({ dispatch, preferred, offer }: UnitDay): number {
   return scores.indexOf(Math.max(...scores)) + 1;
 }
 
-async function reply(question: Question): Promise<DayDetail | UnitDetail | ProfitCurves> {
+async function reply(question: DayQuestion): Promise<DayDetail | UnitDetail | ProfitCurves> {
   const { run, day } = read(question);
-  if (question.unit === undefined) return { day: day.day, units: day.units.map(figures) };
+  if (question.unit === undefined) return { day: day.day, units: day.units.map(figures), ownerProfits: day.carry.ownerProfits };
   const unit = findUnitDay(day, question.unit);
   const own = run.settings.payment;
   const { loadable } = question.ownPayment;
@@ -101,8 +106,11 @@ async function reply(question: Question): Promise<DayDetail | UnitDetail | Profi
   const { payment = loadable ? own : "indicator", period = tellingPeriod(unit) } = question.curves;
   const options = payment === own ? run.settings.paymentOptions : {};
   const published = await publishOn(day, unit, payment, options);
+  const { options: choices } = await explainUnitDay(day, question.unit, payment, options);
   return {
     day: day.day,
+    transfer: revenueParts(published.position, unit.dispatch, day.periodHours).transfer,
+    incentiveLeft: Math.max(...choices.map(({ total }) => total)) - choices[0].total,
     amendment: published.rule.amendment === true,
     uplift: published.payment.at(unit.dispatch).uplift,
     ...(await profitCurves(day, question.unit, payment, period, options)),
@@ -112,7 +120,7 @@ async function reply(question: Question): Promise<DayDetail | UnitDetail | Profi
 /** An error's kind does not survive the way back from a thread, so a failure is an answer too. */
 export default async function inspect(question: Question): Promise<Answer> {
   try {
-    return { reply: await reply(question) };
+    return { reply: await ("source" in question ? checkScenario(question.source) : reply(question)) };
   } catch (error) {
     return { status: isInputError(error) ? 400 : 500, error: (error as Error).message };
   }

@@ -1,12 +1,12 @@
 import { Piscina } from "piscina";
-import { builtFile } from "./built-file.js";
+import { builtFile } from "../base/built-file.js";
 import type { Answer, OwnPayment, Question } from "./inspect-worker.js";
 import { Refusal } from "./refusal.js";
 
 const MOST_WAITING = 64;
 const PATIENCE_S = 120;
 
-/** Takes questions about stored days to one thread, in turn. */
+/** Takes questions about stored days and scenarios to one thread, in turn. */
 export class Inspector {
   private pool?: Piscina<Question, Answer>;
   /** The hash of each module that the thread may have loaded, by its path. */
@@ -41,7 +41,7 @@ export class Inspector {
   }
 
   private async run(question: Question): Promise<unknown> {
-    this.prepareFor(question.ownPayment);
+    if ("ownPayment" in question) this.prepareFor(question.ownPayment);
     const filename = builtFile("src/feed/inspect-worker.js");
     this.pool ??= new Piscina({ filename, minThreads: 0, maxThreads: 1, idleTimeout: 300_000 });
     const signal = AbortSignal.timeout(PATIENCE_S * 1000);

@@ -5,7 +5,9 @@ import { nameRemedy } from "../base/names.js";
 import type { Plugin, PluginTable } from "../base/plugin.js";
 import { pricingRules } from "../pricing/table.js";
 import { payments } from "../payments/table.js";
-import type { Control, RunRequest, StudyRequest } from "./protocol.js";
+import { settingsSchema, type Settings, type SettingsInput } from "../scenario/settings.js";
+import type { Control, RulesRequest, RunRequest, StudyRequest } from "./protocol.js";
+import { RULES } from "./rules.js";
 
 function builtInName(table: PluginTable<Plugin>): z.ZodType<string> {
   const names = table.entries.map(({ name }) => name);
@@ -18,12 +20,32 @@ const paymentName = builtInName(payments);
 const pricingName = builtInName(pricingRules);
 const strategyName = builtInName(strategies);
 
+const rulebook = settingsSchema.shape.rulebook.unwrap();
+
+/** A rule that is left out must stay so, or its default would win over the rulebook's. */
+const rules = z.strictObject(
+  Object.fromEntries(
+    RULES.map(({ key }) => {
+      const setting: z.ZodType = settingsSchema.shape[key as keyof Settings];
+      return [key, z.optional(setting instanceof z.ZodDefault ? setting.unwrap() : setting)];
+    }),
+  ),
+) as z.ZodType<RulesRequest["rules"] & {}>;
+
+/** The settings that a request gives, with its rules among them. */
+export function askedSettings({ rules, ...named }: RulesRequest & SettingsInput): SettingsInput {
+  return Object.fromEntries(Object.entries({ ...named, ...rules }).filter(([, value]) => value !== undefined));
+}
+
 const paceMs = z.number().min(0).max(3_600_000);
 
 export const runRequest: z.ZodType<RunRequest> = z
   .strictObject({
     scenario: z.string(),
     like: z.string(),
+    truthful: z.boolean(),
+    rulebook,
+    rules,
     pricing: pricingName,
     payment: paymentName,
     strategy: strategyName,
@@ -40,7 +62,7 @@ export const runRequest: z.ZodType<RunRequest> = z
     'Give either "scenario" or "like".',
   );
 
-const some = (name: z.ZodType<string>): z.ZodType<string[]> => z.array(name).min(1, "Give at least one.");
+const some = (name: z.ZodType<string>): z.ZodType<string[]> => z.array(name).min(1, "Choose at least one.");
 
 const study = z.strictObject({
   scenario: z.string(),
@@ -49,6 +71,8 @@ const study = z.strictObject({
   days: z.int().min(1).optional(),
   start: z.iso.date().optional(),
   bandMw: z.number().min(0).optional(),
+  rulebook: rulebook.optional(),
+  rules: rules.optional(),
 });
 
 export const studyRequest: z.ZodType<StudyRequest> = z.discriminatedUnion("kind", [
@@ -60,7 +84,7 @@ export const studyRequest: z.ZodType<StudyRequest> = z.discriminatedUnion("kind"
   study.extend({ kind: z.literal("stress"), attacks: some(z.string()).optional(), largest: z.int().min(1).optional() }),
 ]);
 
-export const cancelRequest = z.strictObject({ action: z.literal("cancel") });
+export const studyControl = z.strictObject({ action: z.enum(["cancel", "resume"]) });
 
 export const openRequest = z.strictObject({ key: z.string() });
 

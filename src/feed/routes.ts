@@ -1,14 +1,14 @@
 import type { IncomingMessage } from "node:http";
 import { checked, readJson } from "./http.js";
-import type { Question } from "./inspect-worker.js";
+import type { DayQuestion } from "./inspect-worker.js";
 import type { Lab } from "./lab.js";
 import { Refusal } from "./refusal.js";
 import {
-  cancelRequest,
   controlRequest,
   curvesQuery,
   openRequest,
   runRequest,
+  studyControl,
   studyRequest,
   unitQuery,
   whole,
@@ -22,7 +22,7 @@ interface Asked {
   readonly parts: readonly string[];
 }
 
-function inspect({ lab, request, parts: [id, day] }: Asked, more: Pick<Question, "unit" | "curves">): Promise<unknown> {
+function inspect({ lab, request, parts: [id, day] }: Asked, more: Pick<DayQuestion, "unit" | "curves">): Promise<unknown> {
   const question = {
     dir: lab.runs.folderOf(id),
     day: checked(whole, day),
@@ -39,20 +39,23 @@ function curves(asked: Asked): Promise<unknown> {
 
 const ROUTES: readonly (readonly [method: string, pattern: string, answer: (asked: Asked) => unknown])[] = [
   ["GET", "catalogue", ({ lab }) => lab.catalogue()],
+  ["GET", "scenarios/*", ({ lab, request, parts }) => lab.checkScenario(parts[0], () => !request.socket.destroyed)],
+  ["POST", "scenarios", ({ lab, request }) => lab.upload(request)],
   ["POST", "runs", async ({ lab, request }) => lab.startRun(await readJson(request, runRequest))],
   [
     "POST",
     "runs/*/control",
     async ({ lab, request, parts }) => lab.runs.control(parts[0], await readJson(request, controlRequest)),
   ],
+  ["DELETE", "runs/*", ({ lab, parts }) => lab.runs.delete(parts[0])],
   ["GET", "runs/*/days/*", (asked) => inspect(asked, {})],
   ["GET", "runs/*/days/*/unit", (asked) => inspect(asked, { unit: checked(unitQuery, asked.query).name })],
   ["GET", "runs/*/days/*/curves", curves],
-  ["POST", "studies", async ({ lab, request }) => lab.startStudy(await readJson(request, studyRequest))],
+  ["POST", "studies", async ({ lab, request }) => lab.studies.start(await readJson(request, studyRequest))],
   [
     "POST",
     "studies/*/control",
-    ({ lab, request, parts }) => readJson(request, cancelRequest).then(() => lab.studies.cancel(parts[0])),
+    async ({ lab, request, parts }) => lab.studies[(await readJson(request, studyControl)).action](parts[0]),
   ],
   [
     "POST",

@@ -2,10 +2,12 @@ import { sha256 } from "../base/hash.js";
 import type { Manifest } from "../runs/manifest.js";
 import type { DaySummary } from "../runs/summary.js";
 import type { DayMessage, RunInfo, RunMessage } from "./protocol.js";
+import { rulesOf } from "./rules.js";
 
-export function runInfo(id: string, { scenario, settings }: Manifest): RunInfo {
-  const { pricing, payment, strategy, seed, days } = settings;
-  return { id, scenario, pricing, payment, strategy, seed, days };
+export function runInfo(id: string, { scenario, settings, startedAt }: Manifest): RunInfo {
+  const { pricing, payment, strategy, seed, days, rulebook } = settings;
+  const assigned = [...new Set(settings.assignments.map((own) => own.strategy))];
+  return { id, scenario, pricing, payment, strategy, seed, days, rulebook, assigned, startedAt };
 }
 
 export function runMessage(id: string, manifest: Manifest): RunMessage {
@@ -14,6 +16,7 @@ export function runMessage(id: string, manifest: Manifest): RunMessage {
     type: "run",
     ...runInfo(id, manifest),
     fingerprint: sha256(JSON.stringify([scenarioSha256, settings, modules, packageVersion])),
+    rules: rulesOf(settings),
     periods: settings.periods,
     periodHours: units[0]?.periodHours ?? 1,
     units: units.map(({ name, owner, technology }) => ({ name, owner, technology })),

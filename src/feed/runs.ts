@@ -2,23 +2,26 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isModulePath } from "../base/plugin.js";
 import { modulePaths } from "../runs/changes.js";
-import { FILES, readManifest } from "../runs/manifest.js";
+import { FILES, isStoredRun, readManifest } from "../runs/manifest.js";
+import type { RunJob } from "../runs/run-thread.js";
 import type { Channel } from "./channel.js";
+import { deleteRun } from "./delete-run.js";
 import { hasContent, isInside } from "./folder-scan.js";
 import type { OwnPayment } from "./inspect-worker.js";
-import { LiveRun } from "./live-run.js";
-import type { Catalogue, Control, DayMessage, StatusMessage } from "./protocol.js";
+import { LiveRun, type LiveOptions } from "./live-run.js";
+import type { Catalogue, Control, ListedRun, StatusMessage } from "./protocol.js";
 import { Refusal } from "./refusal.js";
-import { catchUp, runChannel, stampOf } from "./run-channel.js";
+import { catchUp, runChannel, stampOf, storedState } from "./run-channel.js";
 import { runInfo } from "./run-messages.js";
-import type { RunJob } from "./run-worker.js";
+import type { Source } from "../runs/source.js";
 import type { Workplace } from "./workplace.js";
 
 /** A run that this server started. */
 interface OwnRun {
   readonly dir: string;
   live?: { readonly run: LiveRun; readonly channel: Channel };
-  ending?: Pick<StatusMessage, "state" | "error">;
+  /** Its folder does not record this. */
+  failure?: Pick<StatusMessage, "state" | "error">;
 }
 
 interface OpenRun {
@@ -28,7 +31,17 @@ interface OpenRun {
   summaries: string;
 }
 
+interface StartOptions extends LiveOptions {
+  readonly words?: readonly (string | undefined)[];
+  readonly at?: { readonly id: string; readonly dir: string };
+}
+
 const LOOK_AGAIN_MS = 1000;
+
+const stampsOf = (dir: string): Pick<OpenRun, "manifest" | "summaries"> => ({
+  manifest: stampOf(dir, "manifest"),
+  summaries: stampOf(dir, "summaries"),
+});
 
 /** Every run that the server knows: those that it starts, and those that it finds. */
 export class Runs {
@@ -36,7 +49,7 @@ export class Runs {
   private readonly threads = new Set<LiveRun>();
   /** Stored runs stay in memory only while someone watches them. */
   private readonly open = new Map<string, OpenRun>();
-  private readonly listed = new Map<string, { stamp: string; entry: Catalogue["runs"][number] }>();
+  private readonly listed = new Map<string, { stamp: string; entry: ListedRun }>();
   private readonly timer = setInterval(() => this.lookAgain(), LOOK_AGAIN_MS).unref();
 
   constructor(private readonly workplace: Workplace) {}
@@ -44,25 +57,24 @@ export class Runs {
   /** Returns once the run has begun. Without `at`, it gets a new folder named after `words`. */
   async start(
     job: Omit<RunJob, "out">,
-    {
-      words = [],
-      at,
-      onDay,
-    }: { words?: (string | undefined)[]; at?: { id: string; dir: string }; onDay?: (day: DayMessage) => void },
+    { words = [], at, ...options }: StartOptions,
   ): Promise<{ id: string; run: LiveRun }> {
     const leave = this.workplace.occupy();
     let place: typeof at;
     try {
       const { id, dir } = (place = at ?? this.workplace.newFolder(words));
-      const run = new LiveRun(id, { ...job, out: dir }, onDay);
+      const run = new LiveRun(id, { ...job, out: dir }, options);
       this.threads.add(run);
       void run.ended.then(() => this.threads.delete(run));
       const channel = await run.started;
       const own: OwnRun = { dir, live: { run, channel } };
       this.own.set(id, own);
+      this.forget(id);
       void run.ended.then(() => {
         const { state, error } = channel.status;
-        Object.assign(own, { live: undefined, ending: { state, error } });
+        Object.assign(own, { live: undefined, failure: state === "failed" ? { state, error } : undefined });
+        // From now on the folder is followed, as a command or this server may go on with the run.
+        this.open.set(id, { dir, channel, ...stampsOf(dir) });
         leave();
       });
       return { id, run };
@@ -75,7 +87,9 @@ export class Runs {
 
   /** Whether one of this server's own runs has finished, or is on its way to. */
   isWhole(id: string): boolean {
-    return (this.own.get(id)?.ending?.state ?? "finished") === "finished";
+    const own = this.own.get(id);
+    if (!own || own.live) return own !== undefined;
+    return isStoredRun(own.dir) && this.entry(id, own.dir).state === "finished";
   }
 
   folderOf(id: string): string {
@@ -106,18 +120,37 @@ export class Runs {
     if (own?.live) return own.live.channel;
     const dir = this.folderOf(id);
     this.refresh(id);
-    if (!this.open.has(id)) {
-      const stamps = { manifest: stampOf(dir, "manifest"), summaries: stampOf(dir, "summaries") };
-      this.open.set(id, { dir, ...stamps, channel: runChannel(id, dir, own?.ending) });
-    }
+    if (!this.open.has(id)) this.open.set(id, { dir, ...stampsOf(dir), channel: runChannel(id, dir, own?.failure) });
     return this.open.get(id)!.channel;
   }
 
-  control(id: string, control: Control): void {
+  /** "resume" also takes up a stored run that nothing is writing. */
+  async control(id: string, control: Control): Promise<void> {
     const live = this.own.get(id)?.live;
     if (live) return live.run.control(control);
-    this.folderOf(id);
-    throw new Refusal(409, `The run "${id}" is not going on this server, so it cannot be controlled.`);
+    const dir = this.folderOf(id);
+    if (control.action !== "resume" || this.entry(id, dir).state === "finished")
+      throw new Refusal(409, `The run "${id}" is not going on this server, so it cannot be controlled.`);
+    await this.start({ source: this.asSource(id), settings: {}, resume: true }, { at: { id, dir } });
+  }
+
+  /** The run's data and settings, to run again. */
+  asSource(id: string): Source {
+    const [module] = this.foreignModules(id);
+    if (module === undefined) return { run: this.folderOf(id) };
+    throw new Refusal(403, `That run uses ${module}, which is not in the served folder. Use uplift run for it.`);
+  }
+
+  delete(id: string): void {
+    const dir = this.folderOf(id);
+    if (this.own.get(id)?.live) throw new Refusal(409, `The run "${id}" is still going. Cancel it first.`);
+    if (!this.workplace.holds(dir))
+      throw new Refusal(403, `The run "${id}" is not in a folder below the served one, so it is not deleted here.`);
+    deleteRun(dir);
+    this.own.delete(id);
+    this.listed.delete(id);
+    this.workplace.release(id);
+    this.forget(id);
   }
 
   /** This server's own runs come first, the newest at the top. */
@@ -130,7 +163,7 @@ export class Runs {
         const own = this.own.get(id);
         const entry = this.entry(id, dir);
         // A command may have finished what stopped here.
-        const stopped = entry.state === "finished" ? undefined : own?.ending;
+        const stopped = entry.state === "finished" ? undefined : own?.failure;
         runs.push({ ...entry, state: (own?.live?.channel.status ?? stopped ?? entry).state });
       } catch (error) {
         damaged.push({ id, error: (error as Error).message });
@@ -144,12 +177,12 @@ export class Runs {
     await Promise.all([...this.threads].map((run) => run.stop()));
   }
 
-  private entry(id: string, dir: string): Catalogue["runs"][number] {
+  private entry(id: string, dir: string): ListedRun {
     const stamp = stampOf(dir, "manifest") + stampOf(dir, "summaries");
     if (this.listed.get(id)?.stamp !== stamp) {
-      const info = runInfo(id, readManifest(dir));
+      const manifest = readManifest(dir);
       const done = readFileSync(join(dir, FILES.summaries), "latin1").split("\n").length - 1;
-      this.listed.set(id, { stamp, entry: { ...info, done, state: done < info.days ? "unfinished" : "finished" } });
+      this.listed.set(id, { stamp, entry: { ...runInfo(id, manifest), done, state: storedState(manifest, done) } });
     }
     return this.listed.get(id)!.entry;
   }
@@ -171,8 +204,13 @@ export class Runs {
       if (summaries !== open.summaries) catchUp(open.channel, open.dir);
       open.summaries = summaries;
     } catch {
-      this.open.delete(id);
-      open.channel.retire();
+      this.forget(id);
     }
+  }
+
+  /** Its clients connect again, and find whatever now has this id. */
+  private forget(id: string): void {
+    this.open.get(id)?.channel.retire();
+    this.open.delete(id);
   }
 }

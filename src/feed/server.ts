@@ -54,10 +54,10 @@ async function respond(lab: Lab, access: Access, request: IncomingMessage, respo
     if (access.token !== undefined) response.setHeader("set-cookie", tokenCookie(request, access.token));
     await sendPage(response, url.pathname);
   } catch (error) {
-    const { status, message } = asRefusal(error);
+    const { status, message, fields } = asRefusal(error);
     // The rest of a refused body is not read, so the connection cannot be used again.
     if (!request.complete) response.setHeader("connection", "close");
-    sendJson(response, status, { error: message });
+    sendJson(response, status, { error: message, fields });
   }
 }
 

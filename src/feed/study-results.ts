@@ -1,37 +1,70 @@
-// A study's results as the feed tells them, and the run behind each of their cells.
+// What each kind of study gives the feed: its results, and the run behind each of their cells.
 import { join, resolve } from "node:path";
-import { jsonHash } from "../base/hash.js";
 import { modulePaths } from "../runs/changes.js";
 import { shippedFolder, shippedScenarios } from "../scenario/load.js";
-import type { RunSettings } from "../scenario/settings.js";
-import { TOTALS_FIELDS } from "../simulation/totals.js";
-import { studyNotes, studyWarnings } from "../study/compare/caveats.js";
-import type { RunLabel } from "../study/compare/plan.js";
+import type { RunSettings, SettingsInput } from "../scenario/settings.js";
 import type { StudyResult } from "../study/compare/result.js";
-import { sweepTerms } from "../study/compare/study.js";
-import { cellKey } from "../study/compare/summary.js";
 import { mapModules } from "../study/runner/modules.js";
-import type { Finding, StressResult } from "../study/stress/result.js";
-import { heading, moveText, remedyLines } from "../study/stress/wording.js";
+import type { RunnerOptions } from "../study/runner/run-jobs.js";
 import { hasContent, isInside } from "./folder-scan.js";
-import type { ComparedDesign, ComparisonMessage, MatrixMessage, StudyInfo } from "./protocol.js";
+import type { ReplayedFinding, ResultsMessage, StudyInfo, StudyRequest } from "./protocol.js";
 import { Refusal } from "./refusal.js";
-import { changedSinceStudy, type Source } from "./source.js";
+import { askedSettings } from "./requests.js";
+import { rulesInPlaceOf } from "./rules.js";
+import { changedSinceStudy, type Source } from "../runs/source.js";
+
+export interface CellRun {
+  readonly source: Source;
+  readonly settings: RunSettings;
+  readonly finding?: Omit<ReplayedFinding, "study">;
+}
 
 export interface Results extends Pick<StudyInfo, "kind" | "title"> {
   readonly fingerprint: string;
   readonly finished: boolean;
-  readonly message: ComparisonMessage | MatrixMessage;
-  runOf(key: string): { source: Source; settings: RunSettings };
+  /** The hash of its scenario's data, while it is being run. */
+  readonly dataSha256?: string;
+  readonly message: ResultsMessage;
+  runOf(key: string): CellRun;
 }
 
-/** Where a study came from. One that was found in the served folder may name nothing outside it. */
-export type Origin = { readonly started: Source } | { readonly dir: string; readonly served: string };
+/** A study's scenario, and the settings that it takes from the main run. */
+export interface StudySource {
+  readonly path: string;
+  readonly base?: SettingsInput;
+}
 
-const NO_RUN = new Refusal(404, "This cell has no run yet. Wait for its job to finish.");
+/** Where a study came from. */
+export interface Origin {
+  readonly dir: string;
+  /** Given for one that was found in the served folder, which may name nothing outside it. */
+  readonly served?: string;
+  /** Given for one that was begun on the page: its scenario, as it was then. */
+  readonly source?: () => Source;
+}
 
-function checkInside(origin: Origin, files: readonly string[]): void {
-  const outside = "served" in origin && files.find((file) => !isInside(origin.served, file));
+export interface StudyKind {
+  /** The file that marks its folder. */
+  readonly record: string;
+  read(origin: Origin): Promise<Results>;
+  /** Tells `show` of the empty results once the request has been checked, as each job ends, and of the final ones. */
+  run(
+    request: StudyRequest,
+    source: StudySource,
+    runner: RunnerOptions & { readonly folder: string },
+    show: (results: Results) => void,
+  ): Promise<void>;
+}
+
+export const NO_RUN = new Refusal(404, "This cell has no run yet. Wait for its job to finish.");
+
+export function studySettings(request: StudyRequest, { base }: StudySource): SettingsInput {
+  const { days, start, bandMw, rulebook, rules } = request;
+  return { ...base, ...rulesInPlaceOf(base?.rulebook, rulebook), ...askedSettings({ days, start, bandMw, rulebook, rules }) };
+}
+
+export function checkInside({ served }: Origin, files: readonly string[]): void {
+  const outside = served !== undefined && files.find((file) => !isInside(served, file));
   if (outside)
     throw new Refusal(
       403,
@@ -39,41 +72,12 @@ function checkInside(origin: Origin, files: readonly string[]): void {
     );
 }
 
-function comparisonTitle({ study, planned }: StudyResult, runs: readonly RunLabel[]): string {
-  const designs = planned / study.seeds;
-  const scenarios = [...new Set(runs.map(({ scenario }) => scenario))].join(", ");
-  return study.title ?? `${designs} ${designs === 1 ? "design" : "designs"}${scenarios && ` on ${scenarios}`}`;
-}
-
-/** `runs` name its scenarios. Those of the plan do so before any has a result. */
-export function comparisonResults(
-  result: StudyResult,
+/** A run that a study's record describes, if its scenario and modules are still what they were. */
+export function recordedRun(
+  row: { readonly source: string; readonly settings: RunSettings },
+  { inputs, workingFolder }: Pick<StudyResult, "inputs" | "workingFolder">,
   origin: Origin,
-  runs: readonly RunLabel[] = result.rows,
-): Results {
-  const { study, summary, rows, inputs, workingFolder } = result;
-  const designs = summary.map((cell): ComparedDesign => {
-    const { scenario, pricing, payment, strategy, baseline, seeds, differences } = cell;
-    const figures = Object.fromEntries(
-      [...TOTALS_FIELDS, "gapCost" as const].map((field) => [field, cell.figures[field]]),
-    );
-    return {
-      key: cellKey(cell),
-      ...{ scenario, pricing, payment, strategy, baseline, seeds },
-      sweep: sweepTerms(cell.sweep).join(", "),
-      figures: figures as ComparedDesign["figures"],
-      differences: differences && { consumerPayment: differences.consumerPayment, systemCost: differences.systemCost },
-    };
-  });
-  return {
-    kind: "compare",
-    title: comparisonTitle(result, runs),
-    fingerprint: jsonHash([study, inputs]),
-    finished: result.finished,
-    message: { type: "comparison", designs, notes: studyNotes(result), warnings: studyWarnings(result) },
-    runOf(key) {
-      const row = rows.find((own) => cellKey(own) === key);
-      if (!row) throw NO_RUN;
+): CellRun {
       const settings = mapModules(row.settings, (path) => resolve(workingFolder, path));
       const path = shippedScenarios().includes(row.source)
         ? join(shippedFolder(), row.source)
@@ -85,52 +89,4 @@ export function comparisonResults(
         if (hash && !hasContent(file, hash)) throw changedSinceStudy(file);
       }
       return { source: { path, sha256: hashOf(row.source) }, settings };
-    },
-  };
-}
-
-const findingKey = ({ settings }: Finding): string => jsonHash(settings).slice(0, 16);
-
-export function stressResults(result: StressResult, origin: Origin): Results {
-  const cells = result.cells.map(({ pricing, payment, attack, trials, ownersSearched }) => {
-    return { pricing, payment, attack, trials, searched: ownersSearched >= result.owners.length };
-  });
-  const findings = result.findings.map((finding) => {
-    const { pricing, payment, attack, owner, gain, status, consumerCost } = finding;
-    return {
-      key: findingKey(finding),
-      pricing,
-      payment,
-      attack,
-      owner,
-      gain,
-      status,
-      consumerCost,
-      description: moveText(finding),
-    };
-  });
-  const remedies = result.remedies.map(
-    (own) => `${own.pricing} with ${own.payment}: ${remedyLines(own, result).join(" ")}`,
-  );
-  return {
-    kind: "stress",
-    title: heading(result),
-    fingerprint: result.key,
-    finished: result.complete,
-    message: {
-      type: "matrix",
-      cells,
-      findings,
-      notes: [...remedies, ...result.skipped.map((reason) => `Left out: ${reason}`)],
-      warnings: result.failures,
-    },
-    runOf(key) {
-      const finding = result.findings.find((own) => findingKey(own) === key);
-      if (finding && "started" in origin) return { source: origin.started, settings: finding.settings };
-      if (!finding?.file || "started" in origin) throw NO_RUN;
-      const path = join(origin.dir, finding.file);
-      checkInside(origin, [path, ...modulePaths(finding.settings)]);
-      return { source: { path }, settings: finding.settings };
-    },
-  };
 }

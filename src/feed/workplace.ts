@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { scanFolder, type Found } from "./folder-scan.js";
+import { isInside, scanFolder, type Found } from "./folder-scan.js";
 import { Refusal } from "./refusal.js";
 
 export interface WorkplaceOptions {
@@ -70,6 +70,16 @@ export class Workplace {
     return { id: this.reserve(id), dir: join(parent, id) };
   }
 
+  /** Whether the folder is one that this server may remove: inside the served or the temporary one. */
+  holds(dir: string): boolean {
+    return [this.folder, this.temporary].some((parent) => parent !== dir && isInside(parent, dir));
+  }
+
+  /** Frees the id of work that is gone. */
+  release(id: string): void {
+    this.ids.delete(id);
+  }
+
   /** Keeps an id for work whose folder is elsewhere. */
   reserve(id: string): string {
     this.ids.add(id);
@@ -78,7 +88,7 @@ export class Workplace {
 
   /** Takes back `newFolder`, for work that never began. */
   discard({ id, dir }: { id: string; dir: string }): void {
-    this.ids.delete(id);
+    this.release(id);
     rmSync(dir, { recursive: true, force: true });
   }
 

@@ -1,0 +1,80 @@
+// What the feed says of a study.
+import type { Design, Totals } from "./market.js";
+
+export interface StudyInfo {
+  readonly id: string;
+  readonly kind: "compare" | "stress";
+  readonly title: string;
+}
+
+export interface StudyMessage extends StudyInfo {
+  readonly type: "study";
+  readonly fingerprint: string;
+}
+
+/** A mean over seeds, and half the width of its 95% interval if it has one. */
+export interface Estimate {
+  readonly mean: number;
+  readonly margin: number | null;
+}
+
+export interface Difference extends Estimate {
+  /** "unclear" lies inside its interval. */
+  readonly verdict: "lower" | "higher" | "same" | "unclear";
+  /** Whether its sign held at a tighter gap; null if that was not run. */
+  readonly resolved: boolean | null;
+}
+
+export interface ComparedDesign extends Omit<Design, "seed"> {
+  /** Names it in a request to open its run. */
+  readonly key: string;
+  readonly scenario: string;
+  /** Such as "windScale=1.5", or empty. */
+  readonly sweep: string;
+  readonly baseline: boolean;
+  /** The measures on which it is the cheapest of its case, by differences that are resolved. */
+  readonly cheapest: readonly ("consumerPayment" | "systemCost")[];
+  /** The seeds that have finished. */
+  readonly seeds: number;
+  readonly figures: Readonly<Record<keyof Totals | "gapCost", Estimate | null>>;
+  /** From the baseline. Null for the baseline itself, and until both have a result. */
+  readonly differences: Readonly<Record<"consumerPayment" | "systemCost", Difference>> | null;
+}
+
+/** All of a comparison so far. It replaces the one before. */
+export interface ComparisonMessage {
+  readonly type: "comparison";
+  readonly designs: readonly ComparedDesign[];
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+interface Attacked {
+  readonly pricing: string;
+  readonly payment: string;
+  readonly attack: string;
+}
+
+export interface Finding extends Attacked {
+  /** Names it in a request to open its run. */
+  readonly key: string;
+  readonly owner: string;
+  readonly gain: number;
+  /** "unresolved" may be clearing noise. */
+  readonly status: "exact" | "confirmed" | "unresolved";
+  readonly consumerCost: number;
+  readonly description: string;
+}
+
+/** All of a stress test so far. It replaces the one before. */
+export interface MatrixMessage {
+  readonly type: "matrix";
+  /** `searched` is whether every owner's search has ended. */
+  readonly cells: readonly (Attacked & { readonly searched: boolean; readonly trials: number })[];
+  /** Largest gain first. */
+  readonly findings: readonly Finding[];
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export type ResultsMessage = ComparisonMessage | MatrixMessage;
