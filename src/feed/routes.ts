@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
-import { checked, readJson } from "./http.js";
-import type { DayQuestion } from "./inspect-worker.js";
+import { checked, readJson } from "./transport/http.js";
+import type { DayQuestion } from "./inspect/inspect-worker.js";
 import type { Lab } from "./lab.js";
-import { Refusal } from "./refusal.js";
+import { Refusal } from "./transport/refusal.js";
 import {
   controlRequest,
   curvesQuery,
@@ -22,7 +22,10 @@ interface Asked {
   readonly parts: readonly string[];
 }
 
-function inspect({ lab, request, parts: [id, day] }: Asked, more: Pick<DayQuestion, "unit" | "curves">): Promise<unknown> {
+function inspect(
+  { lab, request, parts: [id, day] }: Asked,
+  more: Pick<DayQuestion, "unit" | "curves">,
+): Promise<unknown> {
   const question = {
     dir: lab.runs.folderOf(id),
     day: checked(whole, day),

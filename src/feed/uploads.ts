@@ -7,21 +7,20 @@ import { z } from "zod";
 import { LIMITS } from "../scenario/limits.js";
 import { show } from "../scenario/problems.js";
 import { SCENARIO_VERSION, TABLE_NAMES, tableSchema } from "../scenario/readers/folder/schema.js";
-import { checked, readBody } from "./http.js";
+import { checked, readBody } from "./transport/http.js";
 import type { Catalogue } from "./protocol.js";
-import { Refusal } from "./refusal.js";
+import { Refusal } from "./transport/refusal.js";
 
 export const UPLOADS: Catalogue["uploads"] = { tables: TABLE_NAMES, maxBytes: LIMITS.fileBytes };
 
 const PLAIN_NAME = /^[\p{L}\p{N}_(][\p{L}\p{M}\p{N} _.,+&'()-]{0,119}\.(csv|tsv|txt|xls[xm])$/iu;
 
-const tableFile = z.instanceof(File, { error: "Send a file." }).refine(
-  ({ name }) => PLAIN_NAME.test(name) && !name.includes("..") && Buffer.byteLength(name) < 250,
-  {
+const tableFile = z
+  .instanceof(File, { error: "Send a file." })
+  .refine(({ name }) => PLAIN_NAME.test(name) && !name.includes("..") && Buffer.byteLength(name) < 250, {
     error: ({ input }) =>
       `${show((input as File).name)} is not the plain name of a table\nSend a .csv or .xlsx file, with no folder or ".." in its name.`,
-  },
-);
+  });
 
 const uploadSchema = tableSchema
   .pick({ decimal: true, dateOrder: true, timestamps: true })
@@ -64,7 +63,8 @@ export async function readUpload(request: IncomingMessage): Promise<Upload> {
 
 /** `dir` is new and empty. */
 export async function writeUpload(dir: string, { files, reading }: Upload): Promise<void> {
-  for (const [, file] of files) await writeFile(join(dir, file.name), Buffer.from(await file.arrayBuffer()), { flag: "wx" });
+  for (const [, file] of files)
+    await writeFile(join(dir, file.name), Buffer.from(await file.arrayBuffer()), { flag: "wx" });
   const tables = files.map(([key, { name }]) => [key, key === "workbook" ? name : { file: name, ...reading }]);
   // The workbook's own sheets are read in the same way, unless a file stands in for one.
   const sheets = Object.keys(reading).length > 0 && { units: { ...reading }, demand: { ...reading } };

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { isInside, scanFolder, type Found } from "./folder-scan.js";
-import { Refusal } from "./refusal.js";
+import { Refusal } from "./transport/refusal.js";
 
 export interface WorkplaceOptions {
   /** The folder whose runs, studies and scenarios are served. */

@@ -1,7 +1,7 @@
 import { existsSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { checkAccess } from "../../src/feed/guard.js";
+import { checkAccess } from "../../src/feed/transport/guard.js";
 import { eventually, labFolder, served, store, twoUnits } from "./served.js";
 
 const TOKEN = "a-token-for-this-test";

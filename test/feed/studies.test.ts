@@ -2,7 +2,7 @@ import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openRun } from "../../src/runs/open.js";
-import { comparisonResults } from "../../src/feed/study-results.js";
+import { comparisonResults } from "../../src/feed/studies/study-results.js";
 import { runStudy } from "../../src/study/compare/run-study.js";
 import { summarise } from "../../src/study/compare/summary.js";
 import { flatPayment, labFolder, served } from "./served.js";

@@ -1,12 +1,12 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { Channel } from "./channel.js";
-import { requestNote } from "./notes.js";
-import type { Catalogue, StatusMessage, StudyRequest } from "./protocol.js";
-import { Refusal } from "./refusal.js";
+import { Channel } from "../transport/channel.js";
+import { requestNote } from "../notes.js";
+import type { Catalogue, StatusMessage, StudyRequest } from "../protocol.js";
+import { Refusal } from "../transport/refusal.js";
 import { kindIn, STUDY_KINDS } from "./study-kinds.js";
 import type { Results, StudySource } from "./study-results.js";
-import type { Workplace } from "./workplace.js";
+import type { Workplace } from "../workplace.js";
 
 interface OpenStudy {
   readonly dir: string;

@@ -1,14 +1,14 @@
 // A stress test, as the feed runs and tells it.
 import { join } from "node:path";
-import { jsonHash } from "../base/hash.js";
-import { modulePaths } from "../runs/changes.js";
-import { loadScenario } from "../scenario/load.js";
-import { dataHash } from "../scenario/scenario.js";
-import { readStress } from "../study/stress/folder.js";
-import type { Finding, StressResult } from "../study/stress/result.js";
-import { runStress } from "../study/stress/run-stress.js";
-import { heading, moveText, remedyLines } from "../study/stress/wording.js";
-import { withoutFlags } from "./refusal.js";
+import { jsonHash } from "../../base/hash.js";
+import { modulePaths } from "../../runs/changes.js";
+import { loadScenario } from "../../scenario/load.js";
+import { dataHash } from "../../scenario/scenario.js";
+import { readStress } from "../../study/stress/folder.js";
+import type { Finding, StressResult } from "../../study/stress/result.js";
+import { runStress } from "../../study/stress/run-stress.js";
+import { heading, moveText, remedyLines } from "../../study/stress/wording.js";
+import { withoutFlags } from "../transport/refusal.js";
 import { checkInside, NO_RUN, studySettings, type Origin, type Results, type StudyKind } from "./study-results.js";
 
 const findingKey = ({ settings }: Finding): string => jsonHash(settings).slice(0, 16);

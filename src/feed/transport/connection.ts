@@ -1,7 +1,7 @@
 import type { WebSocket } from "ws";
-import { packageVersion } from "../base/version.js";
+import { packageVersion } from "../../base/version.js";
 import { encode, type Channel } from "./channel.js";
-import { CLOSE_REFUSED, PROTOCOL_VERSION } from "./protocol.js";
+import { CLOSE_REFUSED, PROTOCOL_VERSION } from "../protocol.js";
 
 /** Nothing more is written to a client while this much of what it was sent still waits in the server. */
 export const WINDOW_BYTES = 65_536;

@@ -1,20 +1,20 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isModulePath } from "../base/plugin.js";
-import { modulePaths } from "../runs/changes.js";
-import { FILES, isStoredRun, readManifest } from "../runs/manifest.js";
-import type { RunJob } from "../runs/run-thread.js";
-import type { Channel } from "./channel.js";
+import { isModulePath } from "../../base/plugin.js";
+import { modulePaths } from "../../runs/changes.js";
+import { FILES, isStoredRun, readManifest } from "../../runs/manifest.js";
+import type { RunJob } from "../../runs/run-thread.js";
+import type { Channel } from "../transport/channel.js";
 import { deleteRun } from "./delete-run.js";
-import { hasContent, isInside } from "./folder-scan.js";
-import type { OwnPayment } from "./inspect-worker.js";
+import { hasContent, isInside } from "../folder-scan.js";
+import type { OwnPayment } from "../inspect/inspect-worker.js";
 import { LiveRun, type LiveOptions } from "./live-run.js";
-import type { Catalogue, Control, ListedRun, StatusMessage } from "./protocol.js";
-import { Refusal } from "./refusal.js";
+import type { Catalogue, Control, ListedRun, StatusMessage } from "../protocol.js";
+import { Refusal } from "../transport/refusal.js";
 import { catchUp, runChannel, stampOf, storedState } from "./run-channel.js";
 import { runInfo } from "./run-messages.js";
-import type { Source } from "../runs/source.js";
-import type { Workplace } from "./workplace.js";
+import type { Source } from "../../runs/source.js";
+import type { Workplace } from "../workplace.js";
 
 /** A run that this server started. */
 interface OwnRun {

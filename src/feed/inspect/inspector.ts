@@ -1,7 +1,7 @@
 import { Piscina } from "piscina";
-import { builtFile } from "../base/built-file.js";
+import { builtFile } from "../../base/built-file.js";
 import type { Answer, OwnPayment, Question } from "./inspect-worker.js";
-import { Refusal } from "./refusal.js";
+import { Refusal } from "../transport/refusal.js";
 
 const MOST_WAITING = 64;
 const PATIENCE_S = 120;
@@ -42,7 +42,7 @@ export class Inspector {
 
   private async run(question: Question): Promise<unknown> {
     if ("ownPayment" in question) this.prepareFor(question.ownPayment);
-    const filename = builtFile("src/feed/inspect-worker.js");
+    const filename = builtFile("src/feed/inspect/inspect-worker.js");
     this.pool ??= new Piscina({ filename, minThreads: 0, maxThreads: 1, idleTimeout: 300_000 });
     const signal = AbortSignal.timeout(PATIENCE_S * 1000);
     const answer = await this.pool.run(question, { signal }).catch((error: unknown) => {

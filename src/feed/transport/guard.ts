@@ -3,7 +3,7 @@ import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { isIP } from "node:net";
 import { hostname } from "node:os";
-import { InputError } from "../base/input-error.js";
+import { InputError } from "../../base/input-error.js";
 import { Refusal } from "./refusal.js";
 
 export interface Access {

@@ -1,19 +1,19 @@
 // Answers questions about one stored day. Reading a large day and solving for its curves would hold up the server.
-import { isInputError } from "../base/input-error.js";
-import { revenueParts } from "../market/revenue.js";
-import { sum } from "../market/schedule.js";
-import { TOLERANCE_MW } from "../market/tolerances.js";
-import { profitCurves } from "../paper/curves.js";
-import { explainUnitDay } from "../paper/explain.js";
-import { findUnitDay, publishOn } from "../paper/published.js";
-import { outputRange } from "../paper/variations.js";
-import { unitModel } from "../resources/unit-model.js";
-import { openRun, type StoredRun } from "../runs/open.js";
-import type { DayResult, UnitDay } from "../simulation/events.js";
-import type { DayDetail, ProfitCurves, UnitDetail, UnitFigures } from "./protocol.js";
-import { stampOf } from "./run-channel.js";
+import { isInputError } from "../../base/input-error.js";
+import { revenueParts } from "../../market/revenue.js";
+import { sum } from "../../market/schedule.js";
+import { TOLERANCE_MW } from "../../market/tolerances.js";
+import { profitCurves } from "../../paper/curves.js";
+import { explainUnitDay } from "../../paper/explain.js";
+import { findUnitDay, publishOn } from "../../paper/published.js";
+import { outputRange } from "../../paper/variations.js";
+import { unitModel } from "../../resources/unit-model.js";
+import { openRun, type StoredRun } from "../../runs/open.js";
+import type { DayResult, UnitDay } from "../../simulation/events.js";
+import type { DayDetail, ProfitCurves, UnitDetail, UnitFigures } from "../protocol.js";
+import { stampOf } from "../runs/run-channel.js";
 import { checkScenario } from "./scenario-check.js";
-import type { Source } from "../runs/source.js";
+import type { Source } from "../../runs/source.js";
 
 /** The payment that a run was run with. */
 export interface OwnPayment {
@@ -31,8 +31,7 @@ export interface DayQuestion {
   readonly curves?: { readonly payment?: string; readonly period?: number };
 }
 
-export type Answer =
-  { readonly reply: object } | { readonly status: number; readonly error: string };
+export type Answer = { readonly reply: object } | { readonly status: number; readonly error: string };
 
 let last: { key: string; run: StoredRun; day?: DayResult } | undefined;
 
@@ -98,7 +97,8 @@ function tellingPeriod({ dispatch, preferred, offer }: UnitDay): number {
 
 async function reply(question: DayQuestion): Promise<DayDetail | UnitDetail | ProfitCurves> {
   const { run, day } = read(question);
-  if (question.unit === undefined) return { day: day.day, units: day.units.map(figures), ownerProfits: day.carry.ownerProfits };
+  if (question.unit === undefined)
+    return { day: day.day, units: day.units.map(figures), ownerProfits: day.carry.ownerProfits };
   const unit = findUnitDay(day, question.unit);
   const own = run.settings.payment;
   const { loadable } = question.ownPayment;

@@ -1,11 +1,11 @@
 // Reads a scenario as `uplift validate` does, and says what was understood.
 import { basename, sep } from "node:path";
-import { isInputError } from "../base/input-error.js";
-import { resolveSettings } from "../scenario/resolve.js";
-import { scenarioWarnings } from "../scenario/warnings.js";
-import type { ScenarioCheck } from "./protocol.js";
-import { rulesOf } from "./rules.js";
-import { openSource, type Source } from "../runs/source.js";
+import { isInputError } from "../../base/input-error.js";
+import { resolveSettings } from "../../scenario/resolve.js";
+import { scenarioWarnings } from "../../scenario/warnings.js";
+import type { ScenarioCheck } from "../protocol.js";
+import { rulesOf } from "../rules.js";
+import { openSource, type Source } from "../../runs/source.js";
 
 export async function checkScenario(source: Source): Promise<ScenarioCheck> {
   // The reader knows the files by their own names.

@@ -2,8 +2,8 @@ import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { extname } from "node:path";
 import type { ZodType } from "zod";
-import { parseExplained, show } from "../scenario/problems.js";
-import { builtFile } from "../base/built-file.js";
+import { parseExplained, show } from "../../scenario/problems.js";
+import { builtFile } from "../../base/built-file.js";
 import { badRequest, Refusal } from "./refusal.js";
 
 /** The most that a client may send in one request body or WebSocket message. */

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { compareStudy } from "./compare-study.js";
-import type { StudyInfo } from "./protocol.js";
+import type { StudyInfo } from "../protocol.js";
 import { stressStudy } from "./stress-study.js";
 import type { StudyKind } from "./study-results.js";
 

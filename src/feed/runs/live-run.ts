@@ -1,7 +1,7 @@
-import { runOnThread, type RunEnding, type RunJob, type RunReport, type RunThread } from "../runs/run-thread.js";
-import type { Channel } from "./channel.js";
-import { findingNote } from "./notes.js";
-import type { Control, ReplayedFinding } from "./protocol.js";
+import { runOnThread, type RunEnding, type RunJob, type RunReport, type RunThread } from "../../runs/run-thread.js";
+import type { Channel } from "../transport/channel.js";
+import { findingNote } from "../notes.js";
+import type { Control, ReplayedFinding } from "../protocol.js";
 import { runChannel } from "./run-channel.js";
 import { dayMessage } from "./run-messages.js";
 

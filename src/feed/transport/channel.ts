@@ -1,5 +1,5 @@
 import { audit, Subject, timer, type Observer, type Subscription } from "rxjs";
-import type { Message, State, StatusMessage } from "./protocol.js";
+import type { Message, State, StatusMessage } from "../protocol.js";
 
 /** Stages can end by the hundred each second, and nobody reads them that fast. */
 const STAGE_EVERY_MS = 100;

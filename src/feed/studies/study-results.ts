@@ -1,17 +1,17 @@
 // What each kind of study gives the feed: its results, and the run behind each of their cells.
 import { join, resolve } from "node:path";
-import { modulePaths } from "../runs/changes.js";
-import { shippedFolder, shippedScenarios } from "../scenario/load.js";
-import type { RunSettings, SettingsInput } from "../scenario/settings.js";
-import type { StudyResult } from "../study/compare/result.js";
-import { mapModules } from "../study/runner/modules.js";
-import type { RunnerOptions } from "../study/runner/run-jobs.js";
-import { hasContent, isInside } from "./folder-scan.js";
-import type { ReplayedFinding, ResultsMessage, StudyInfo, StudyRequest } from "./protocol.js";
-import { Refusal } from "./refusal.js";
-import { askedSettings } from "./requests.js";
-import { rulesInPlaceOf } from "./rules.js";
-import { changedSinceStudy, type Source } from "../runs/source.js";
+import { modulePaths } from "../../runs/changes.js";
+import { shippedFolder, shippedScenarios } from "../../scenario/load.js";
+import type { RunSettings, SettingsInput } from "../../scenario/settings.js";
+import type { StudyResult } from "../../study/compare/result.js";
+import { mapModules } from "../../study/runner/modules.js";
+import type { RunnerOptions } from "../../study/runner/run-jobs.js";
+import { hasContent, isInside } from "../folder-scan.js";
+import type { ReplayedFinding, ResultsMessage, StudyInfo, StudyRequest } from "../protocol.js";
+import { Refusal } from "../transport/refusal.js";
+import { askedSettings } from "../requests.js";
+import { rulesInPlaceOf } from "../rules.js";
+import { changedSinceStudy, type Source } from "../../runs/source.js";
 
 export interface CellRun {
   readonly source: Source;
@@ -60,7 +60,11 @@ export const NO_RUN = new Refusal(404, "This cell has no run yet. Wait for its j
 
 export function studySettings(request: StudyRequest, { base }: StudySource): SettingsInput {
   const { days, start, bandMw, rulebook, rules } = request;
-  return { ...base, ...rulesInPlaceOf(base?.rulebook, rulebook), ...askedSettings({ days, start, bandMw, rulebook, rules }) };
+  return {
+    ...base,
+    ...rulesInPlaceOf(base?.rulebook, rulebook),
+    ...askedSettings({ days, start, bandMw, rulebook, rules }),
+  };
 }
 
 export function checkInside({ served }: Origin, files: readonly string[]): void {
@@ -78,15 +82,15 @@ export function recordedRun(
   { inputs, workingFolder }: Pick<StudyResult, "inputs" | "workingFolder">,
   origin: Origin,
 ): CellRun {
-      const settings = mapModules(row.settings, (path) => resolve(workingFolder, path));
-      const path = shippedScenarios().includes(row.source)
-        ? join(shippedFolder(), row.source)
-        : resolve(workingFolder, row.source);
-      checkInside(origin, [...(isInside(shippedFolder(), path) ? [] : [path]), ...modulePaths(settings)]);
-      const hashOf = (named: string): string | undefined => inputs.find(({ source }) => source === named)?.sha256;
-      for (const module of modulePaths(row.settings)) {
-        const [file, hash] = [resolve(workingFolder, module), hashOf(module)];
-        if (hash && !hasContent(file, hash)) throw changedSinceStudy(file);
-      }
-      return { source: { path, sha256: hashOf(row.source) }, settings };
+  const settings = mapModules(row.settings, (path) => resolve(workingFolder, path));
+  const path = shippedScenarios().includes(row.source)
+    ? join(shippedFolder(), row.source)
+    : resolve(workingFolder, row.source);
+  checkInside(origin, [...(isInside(shippedFolder(), path) ? [] : [path]), ...modulePaths(settings)]);
+  const hashOf = (named: string): string | undefined => inputs.find(({ source }) => source === named)?.sha256;
+  for (const module of modulePaths(row.settings)) {
+    const [file, hash] = [resolve(workingFolder, module), hashOf(module)];
+    if (hash && !hasContent(file, hash)) throw changedSinceStudy(file);
+  }
+  return { source: { path, sha256: hashOf(row.source) }, settings };
 }

@@ -1,5 +1,5 @@
-import { isInputError, type Problem } from "../base/input-error.js";
-import type { Refused } from "./protocol.js";
+import { isInputError, type Problem } from "../../base/input-error.js";
+import type { Refused } from "../protocol.js";
 
 /** A request that the server will not serve. The message says what to do instead. */
 export class Refusal extends Error {

@@ -1,8 +1,8 @@
-import { sha256 } from "../base/hash.js";
-import type { Manifest } from "../runs/manifest.js";
-import type { DaySummary } from "../runs/summary.js";
-import type { DayMessage, RunInfo, RunMessage } from "./protocol.js";
-import { rulesOf } from "./rules.js";
+import { sha256 } from "../../base/hash.js";
+import type { Manifest } from "../../runs/manifest.js";
+import type { DaySummary } from "../../runs/summary.js";
+import type { DayMessage, RunInfo, RunMessage } from "../protocol.js";
+import { rulesOf } from "../rules.js";
 
 export function runInfo(id: string, { scenario, settings, startedAt }: Manifest): RunInfo {
   const { pricing, payment, strategy, seed, days, rulebook } = settings;

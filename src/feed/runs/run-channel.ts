@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { FILES, type Manifest } from "../runs/manifest.js";
-import { openRun } from "../runs/open.js";
-import { Channel } from "./channel.js";
-import { findingNote } from "./notes.js";
-import type { State, StatusMessage } from "./protocol.js";
+import { FILES, type Manifest } from "../../runs/manifest.js";
+import { openRun } from "../../runs/open.js";
+import { Channel } from "../transport/channel.js";
+import { findingNote } from "../notes.js";
+import type { State, StatusMessage } from "../protocol.js";
 import { dayMessage, runMessage } from "./run-messages.js";
 
 /** When one of a run's files last changed, and its size. */
