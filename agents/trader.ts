@@ -1,9 +1,9 @@
 // One strategy's share of an owner's day. A user's strategy may return anything, so its answers are checked here.
 import type { Choice } from "../src/market/choice.js";
 import { InputError } from "../src/base/input-error.js";
-import { offerFault } from "../src/market/offer-faults.js";
+import { offerFault } from "../src/resources/kinds.js";
 import { isSeries, type Schedule } from "../src/market/schedule.js";
-import { withState } from "../src/market/state.js";
+import { withState } from "../src/resources/kinds.js";
 import type { Unit } from "../src/market/unit.js";
 import { decisionOn, type Decision, type DecisionRules } from "./decision.js";
 import { frozen, guarded } from "./guard.js";

@@ -1,9 +1,15 @@
 // The independent checker. It reads the units' own fields and shares no code with the solvers, so that a fault in
 // either shows up as a disagreement.
+import { InputError } from "../base/input-error.js";
+import { plural } from "../base/plural.js";
+import { bidCheck, renewableCheck } from "./checks/flexible.js";
+import { above, type KindCheck, type Report } from "./checks/kind-check.js";
+import { storeCheck } from "./checks/store.js";
+import { thermalCheck } from "./checks/thermal.js";
 import type { Market, Scarcity } from "./market.js";
 import type { Schedule } from "./schedule.js";
 import { TOLERANCE_MW } from "./tolerances.js";
-import type { DemandBid, RenewableUnit, ThermalUnit, Unit } from "./unit.js";
+import { mapSeries, type Unit } from "./unit.js";
 
 /** A limit that a schedule breaks. */
 export interface Violation {
@@ -13,125 +19,81 @@ export interface Violation {
   readonly message: string;
 }
 
-type Report = (t: number, message: string) => void;
+const CHECKS: { readonly [Kind in Unit["kind"]]: KindCheck<Extract<Unit, { kind: Kind }>> } = {
+  thermal: thermalCheck,
+  renewable: renewableCheck,
+  bid: bidCheck,
+  store: storeCheck,
+};
 
-function above(value: number, limit: number): boolean {
-  return !(value <= limit + TOLERANCE_MW);
+function checkFor(unit: Unit): KindCheck<Unit> {
+  if (Object.hasOwn(CHECKS, unit?.kind)) return CHECKS[unit.kind];
+  const remedy = `Give a unit of one of these kinds: ${Object.keys(CHECKS).join(", ")}.`;
+  throw new InputError({ place: "unit", message: `its kind is ${String(unit?.kind)}`, remedy });
 }
 
-function checkThermal(unit: ThermalUnit, { on, outputMw, reserveMw }: Schedule, report: Report): void {
-  let wasOn = unit.initial.on;
-  let held = unit.initial.periods;
-  let previous = unit.initial.outputMw;
-  let previousReserve = 0;
-  let previousCapacity = previous;
-  for (let t = 0; t < on.length; t++) {
-    const isOn = on[t] === 1;
-    const output = outputMw[t];
-    const top = output + reserveMw[t];
-    const capacity = Math.min(unit.maxMw, unit.availableMw?.[t] ?? Infinity);
-    const out = capacity < unit.minMw || (capacity <= 0 && unit.maxMw > 0);
-    const rise = (isOn ? output - unit.minMw : 0) - (wasOn ? previous - unit.minMw : 0);
-    if (isOn) {
-      if (out) report(t, "is on during an outage");
-      if (above(unit.minMw, output)) report(t, `output ${output} is below the minimum ${unit.minMw}`);
-      if (above(top, capacity)) report(t, `output plus reserve ${top} is above the capacity ${capacity}`);
-      if (above(rise + reserveMw[t], unit.rampUpMw)) report(t, `breaks the ramp-up limit ${unit.rampUpMw}`);
-      if (wasOn && above(-rise, Math.max(unit.rampDownMw, previousCapacity - capacity))) {
-        report(t, `breaks the ramp-down limit ${unit.rampDownMw}`);
-      }
-      if (!wasOn && above(top, unit.startupLimitMw)) report(t, `breaks the start-up limit ${unit.startupLimitMw}`);
-      if (!wasOn && held < unit.minDownPeriods) report(t, `starts after ${held} of ${unit.minDownPeriods} periods off`);
-    } else {
-      if (above(Math.abs(output), 0) || above(reserveMw[t], 0)) report(t, "has output or reserve while off");
-      if (wasOn && !out) {
-        if (held < unit.minUpPeriods) report(t, `stops after ${held} of ${unit.minUpPeriods} periods on`);
-        if (above(-rise, unit.rampDownMw)) report(t, `breaks the ramp-down limit ${unit.rampDownMw} in stopping`);
-        if (above(previous + previousReserve, unit.shutdownLimitMw)) {
-          report(t, `breaks the shut-down limit ${unit.shutdownLimitMw}`);
-        }
-      }
-      if (unit.mustRun && !out && (wasOn || held >= unit.minDownPeriods)) report(t, "must run but is off");
-    }
-    held = isOn === wasOn ? held + 1 : 1;
-    wasOn = isOn;
-    previous = output;
-    previousReserve = reserveMw[t];
-    previousCapacity = capacity;
+/** A unit's series may go on beyond the schedule, which is then checked over its own periods. */
+function assertConsistent(unit: Unit, schedule: Schedule): void {
+  const refuse = (message: string): never => {
+    const remedy = "Give on, outputMw and reserveMw one value for each of the unit's periods.";
+    throw new InputError({ place: `the schedule of ${unit.name}`, message, remedy });
+  };
+  for (const field of ["on", "outputMw", "reserveMw"] as const) {
+    const series = schedule?.[field];
+    if (typeof series?.length !== "number") refuse(`${field} is ${String(series)}, not a list of numbers`);
+    if (series.length === 0) refuse(`${field} is empty`);
+    if (series.length !== schedule.on.length)
+      refuse(`${field} has ${plural(series.length, "value")}, but on has ${schedule.on.length}`);
   }
+  mapSeries(unit, ({ length }) =>
+    length < schedule.on.length
+      ? refuse(`it has ${schedule.on.length} periods, but a series of the unit has ${length}`)
+      : [],
+  );
 }
 
-function checkFlexible(unit: RenewableUnit | DemandBid, { on, outputMw, reserveMw }: Schedule, report: Report): void {
-  const block = unit.kind === "bid" && !unit.divisible;
-  for (let t = 0; t < on.length; t++) {
-    if (on[t] !== (block ? on[0] : 1)) report(t, block ? "takes only part of its block" : "must have status 1");
-    if (above(reserveMw[t], 0)) report(t, "cannot hold reserve");
-    const low = unit.kind === "bid" ? -unit.quantityMw[t] * on[t] : unit.minMw[t];
-    const high = unit.kind === "renewable" ? unit.maxMw[t] : block ? low : 0;
-    if (above(low, outputMw[t]) || above(outputMw[t], high)) {
-      report(t, `output ${outputMw[t]} is outside ${low} to ${high}`);
-    }
-  }
-}
-
-/** Every limit of the unit that the schedule breaks. */
+/** Every limit of the unit that a schedule from outside breaks. One that does not fit the unit is refused. */
 export function checkSchedule(unit: Unit, schedule: Schedule): Violation[] {
+  checkFor(unit);
+  assertConsistent(unit, schedule);
+  return violationsOf(unit, schedule);
+}
+
+/** The same for a schedule of our own. An offer's optional series may end before a look-ahead does. */
+export function violationsOf(unit: Unit, schedule: Schedule): Violation[] {
   const violations: Violation[] = [];
   const report: Report = (t, message) => violations.push({ unit: unit.name, period: t + 1, message });
   for (let t = 0; t < schedule.on.length; t++) {
     if (schedule.on[t] !== 0 && schedule.on[t] !== 1) report(t, `status ${schedule.on[t]} is neither 0 nor 1`);
     if (above(0, schedule.reserveMw[t])) report(t, `reserve ${schedule.reserveMw[t]} is negative`);
   }
-  if (unit.kind === "thermal") checkThermal(unit, schedule, report);
-  // @ts-expect-error stores are not handled here yet
-  else checkFlexible(unit, schedule, report);
+  checkFor(unit).limits(unit, schedule, report);
   return violations;
 }
 
 export function isFeasible(unit: Unit, schedule: Schedule): boolean {
-  return checkSchedule(unit, schedule).length === 0;
-}
-
-/** The cost per hour of running at `mw`, with the curve's end segments carried on beyond its ends. */
-export function runningCost({ costCurve }: ThermalUnit, mw: number): number {
-  if (costCurve.length === 1) return costCurve[0].costPerHour;
-  let k = 1;
-  while (k < costCurve.length - 1 && mw > costCurve[k].mw) k++;
-  const left = costCurve[k - 1];
-  const right = costCurve[k];
-  return left.costPerHour + ((mw - left.mw) * (right.costPerHour - left.costPerHour)) / (right.mw - left.mw);
+  return violationsOf(unit, schedule).length === 0;
 }
 
 /** The running cost and the start cost of each period. A bid's running cost is minus the value of what it takes. */
 export function periodCosts(unit: Unit, { on, outputMw }: Schedule): { running: number[]; start: number[] } {
-  const running = outputMw.map(() => 0);
-  const start = outputMw.map(() => 0);
-  if (unit.kind === "bid") outputMw.forEach((mw, t) => (running[t] = mw * unit.valuePerMwh[t] * unit.periodHours));
-  if (unit.kind !== "thermal") return { running, start };
-  let off = unit.initial.on ? 0 : unit.initial.periods;
-  for (let t = 0; t < on.length; t++) {
-    if (on[t] === 0) {
-      off++;
-      continue;
-    }
-    running[t] = (runningCost(unit, outputMw[t]) + (unit.adderPerMwh?.[t] ?? 0) * outputMw[t]) * unit.periodHours;
-    if (t === 0 ? !unit.initial.on : on[t - 1] === 0) {
-      start[t] = (unit.startCosts.findLast((entry) => entry.offPeriods <= off) ?? unit.startCosts[0]).cost;
-    }
-    off = 0;
-  }
-  return { running, start };
+  const check = checkFor(unit);
+  return {
+    running: outputMw.map((mw, t) =>
+      on[t] === 0 && check.startCosts ? 0 : check.runningCost(unit, mw, t) * unit.periodHours,
+    ),
+    start: check.startCosts?.(unit, on) ?? outputMw.map(() => 0),
+  };
 }
 
 export function scheduleCost(unit: Unit, schedule: Schedule): number {
-  if (unit.kind === "renewable") return 0;
   const { running, start } = periodCosts(unit, schedule);
   return running.reduce((total, cost, t) => total + cost + start[t], 0);
 }
 
 /** Every unit's violations, and each period in which supply and scarcity do not add up to the requirements. */
 export function checkDispatch(market: Market, schedules: readonly Schedule[], scarcity: Scarcity): Violation[] {
-  const violations = market.units.flatMap((unit, i) => checkSchedule(unit, schedules[i]));
+  const violations = market.units.flatMap((unit, i) => violationsOf(unit, schedules[i]));
   const slack = TOLERANCE_MW * (schedules.length + 1);
   market.demandMw.forEach((demand, t) => {
     const supply = schedules.reduce(

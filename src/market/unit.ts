@@ -6,6 +6,14 @@ export interface UnitState {
   readonly outputMw: number;
 }
 
+/** Where a store stands as a day opens. */
+export interface StoreState {
+  readonly levelMwh: number;
+}
+
+/** What a unit takes across midnight. Null for a kind that takes nothing. */
+export type CarriedState = UnitState | StoreState | null;
+
 export interface CostPoint {
   readonly mw: number;
   readonly costPerHour: number;
@@ -90,6 +98,8 @@ export interface StoreUnit extends Participant {
   readonly holdsReserve: boolean;
   /** Into the reservoir. Only a store that cannot charge has it. */
   readonly inflowMw?: readonly number[];
+  /** A further limit on both charge and discharge in each period, for outages. */
+  readonly availableMw?: readonly number[];
 }
 
 /**
@@ -128,7 +138,11 @@ export function mapSeries<Kind extends Unit>(unit: Kind, change: (series: readon
         ...(unit.actualMw && { actualMw: change(unit.actualMw) }),
       };
     case "store":
-      return unit.inflowMw ? { ...unit, inflowMw: change(unit.inflowMw) } : unit;
+      return {
+        ...unit,
+        ...(unit.inflowMw && { inflowMw: change(unit.inflowMw) }),
+        ...(unit.availableMw && { availableMw: change(unit.availableMw) }),
+      };
     case "bid":
       return { ...unit, quantityMw: change(unit.quantityMw), valuePerMwh: change(unit.valuePerMwh) };
   }

@@ -40,7 +40,7 @@ function byLongestPath(position: Position, side: TrueSide): Candidates {
     const asLast = worth(later);
     return { ...run, asLast, asEarlier: side.looksAhead ? worth(later.map(() => 0)) : asLast };
   });
-  const on = longestPath(offered, runs, (off) => startCost(offered, off) - startCost(truth, off));
+  const on = longestPath(offered, runs, (off) => startCost(offered, off, t) - startCost(truth, off));
   return {
     schedules: [on, zeros(side.periods)].map((status) => status && side.bestWithCommitment(status)),
     exact: true,
@@ -61,7 +61,7 @@ function addAllCommitments(position: Position, program: Program, x: ScheduleTerm
   on.forEach((status, t) => {
     program.addRow(0, status.with(x.on[t], -1), 0);
     program.addRow(0, stop[t].with(x.stop[t], -1), 0);
-    paid.plus(atStart(t, (off) => startCost(model, off)));
+    paid.plus(atStart(t, (off) => startCost(model, off, t)));
   });
   return paid;
 }

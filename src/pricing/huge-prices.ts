@@ -1,4 +1,3 @@
-import { runningCost } from "../market/check.js";
 import type { Prices } from "../market/schedule.js";
 import type { Unit } from "../market/unit.js";
 import type { PricingInput } from "./rule.js";
@@ -10,7 +9,7 @@ function fullOutputCost(unit: Unit): number {
   if (unit.kind !== "thermal" || unit.maxMw <= 0) return 0;
   const hours = Math.max(1, unit.minUpPeriods * unit.periodHours);
   const adder = Math.max(0, ...(unit.adderPerMwh ?? []));
-  return (runningCost(unit, unit.maxMw) + unit.startCosts.at(-1)!.cost / hours) / unit.maxMw + adder;
+  return (unit.costCurve.at(-1)!.costPerHour + unit.startCosts.at(-1)!.cost / hours) / unit.maxMw + adder;
 }
 
 /** A rule that removes make-whole must spread a unit's costs over its output, however small. Such prices are not capped. */

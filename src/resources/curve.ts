@@ -15,6 +15,13 @@ export function curveThrough(mw: readonly number[], cost: readonly number[]): Cu
   return { mw, cost, slope: slope.length > 0 ? slope : [0] };
 }
 
+const NO_COST = curveThrough([0], [0]);
+
+/** The same cost for each MW. */
+export function straightCurve(perMw: number): Curve {
+  return tilted(NO_COST, 0, perMw);
+}
+
 export function costAt({ mw, cost, slope }: Curve, output: number): number {
   let k = 0;
   while (k < slope.length - 1 && output >= mw[k + 1]) k++;

@@ -1,6 +1,7 @@
 // Further terms on a best response. Each gives a new model, so the solvers need know nothing of them.
 import { sum } from "../market/schedule.js";
 import { hingeAt, tilted, withHinge, type Hinge } from "./curve.js";
+import { withinReach } from "./store/level.js";
 import { FREE, type UnitModel } from "./unit-model.js";
 
 /** The model with statuses fixed (0 or 1; FREE or a missing entry leaves one alone), or undefined if they clash. */
@@ -26,6 +27,11 @@ export function withCharges(model: UnitModel, hinges: readonly Hinge[]): UnitMod
     ),
     fixedCost: model.fixedCost + sum(whileOff),
   };
+}
+
+/** The model holding at most this much reserve. Periods beyond the list keep their own limit. */
+export function withReserveCap(model: UnitModel, capsMw: readonly number[]): UnitModel {
+  return { ...model, maxReserveMw: model.maxReserveMw.map((mw, t) => Math.min(mw, capsMw[t] ?? Infinity)) };
 }
 
 /** The model's limits at no cost. */
@@ -56,5 +62,8 @@ export function withinBoth(costed: UnitModel, other: UnitModel): UnitModel {
     minUp: Math.max(costed.minUp, other.minUp),
     minDown: Math.max(costed.minDown, other.minDown),
     initial: other.initial,
+    holdsReserve: costed.holdsReserve && other.holdsReserve,
+    maxReserveMw: least(costed.maxReserveMw, other.maxReserveMw),
+    ...(other.reservoir && { reservoir: withinReach(other.reservoir, low) }),
   };
 }

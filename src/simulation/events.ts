@@ -6,7 +6,7 @@ import type { Flows, Scarcity } from "../market/market.js";
 import type { Network } from "../market/network.js";
 import type { Revenue } from "../market/revenue.js";
 import type { Prices, Schedule } from "../market/schedule.js";
-import type { Unit, UnitState } from "../market/unit.js";
+import type { CarriedState, Unit } from "../market/unit.js";
 import type { RunSettings } from "../scenario/settings.js";
 import type { Account } from "../settlement/account.js";
 import type { LedgerLine } from "../settlement/ledger.js";
@@ -111,7 +111,7 @@ export interface UnitDay extends UnitMeasures {
 export interface Carry {
   readonly day: number;
   /** One for each unit; null for those that carry nothing. */
-  readonly states: readonly (UnitState | null)[];
+  readonly states: readonly CarriedState[];
   /** One for each owner, in the design's order. */
   readonly memory: readonly (readonly unknown[])[];
   readonly hint: ClearingHint;

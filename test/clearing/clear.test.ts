@@ -6,7 +6,7 @@ import { solveMilp } from "../../src/clearing/milp.js";
 import { pooledProblem } from "../../src/clearing/problem.js";
 import { separatePeriods } from "../../src/clearing/search/separate.js";
 import { sum } from "../../src/market/schedule.js";
-import { withState } from "../../src/market/state.js";
+import { withState } from "../../src/resources/kinds.js";
 import { clearCase } from "../../src/settlement/clear-case.js";
 import { loadSolver } from "../../src/solver/highs.js";
 import { bid, forSeeds, forSeedsAsync, market, randomUnit, renewable, schedule, thermal } from "../support/units.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { checkDispatch, checkSchedule, scheduleCost } from "../../src/market/check.js";
-import { endState } from "../../src/market/state.js";
+import { endState } from "../../src/resources/kinds.js";
 import { bid, market, renewable, schedule, thermal } from "../support/units.js";
 
 const running = (outputMw, periods = 9) => ({ initial: { on: true, periods, outputMw } });

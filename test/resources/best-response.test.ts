@@ -3,7 +3,8 @@ import { checkSchedule } from "../../src/market/check.js";
 import { bestResponse, responderFor } from "../../src/resources/response/best-response.js";
 import { addCommittedUnit } from "../../src/resources/program/committed.js";
 import { addUnit, priceRevenue, readSchedule } from "../../src/resources/program/formulation.js";
-import { withStatus } from "../../src/resources/terms.js";
+import { packModel, PackedPrices } from "../../src/resources/response/packed.js";
+import { withReserveCap, withStatus } from "../../src/resources/terms.js";
 import { unitModel } from "../../src/resources/unit-model.js";
 import { loadSolver } from "../../src/solver/highs.js";
 import { Program } from "../../src/solver/program.js";
@@ -26,11 +27,23 @@ function expectTrue(unit, prices, response) {
   expect(profitAt(unit, prices, response.schedule)).toBeCloseTo(response.profit, 3);
 }
 
+/** Often with a limit on reserve, and with fuel whose price changes by period. */
+function operatorsUnit(roll, periods) {
+  const unit = randomUnit(roll, periods, roll.chance(0.5) ? { maxReserveMw: roll.int(0, 15) } : {});
+  if (roll.chance(0.6)) return unit;
+  const fuel = {
+    risePerHeat: roll.series(periods, -4, 6),
+    heatPerHour: unit.costCurve.map(({ costPerHour }) => costPerHour / 10),
+    startHeat: unit.startCosts.map(({ cost }) => cost / 4),
+  };
+  return { ...unit, fuel };
+}
+
 describe("the best response", () => {
   test("equals enumeration and the MILP on small units, with unequal start-up and shut-down limits", () => {
     forSeeds(120, (roll) => {
       const periods = roll.int(1, 6);
-      const [unit, prices] = [randomUnit(roll, periods), randomPrices(roll, periods)];
+      const [unit, prices] = [operatorsUnit(roll, periods), randomPrices(roll, periods)];
       const model = unitModel(unit, periods);
       const expected = maxProfitByEnumeration(unit, prices);
       for (const response of [bestResponse(model, prices), bySolver(model, prices)]) {
@@ -43,7 +56,7 @@ describe("the best response", () => {
   test("equals the MILP over long days with some statuses forced, and the LP of its own commitment", () => {
     forSeeds(200, (roll) => {
       const periods = roll.int(6, 24);
-      const [unit, prices] = [randomUnit(roll, periods), randomPrices(roll, periods)];
+      const [unit, prices] = [operatorsUnit(roll, periods), randomPrices(roll, periods)];
       const model = withStatus(
         unitModel(unit, periods),
         prices.energy.map(() => (roll.chance(0.07) ? roll.int(0, 1) : -1)),
@@ -64,6 +77,23 @@ describe("the best response", () => {
     });
   });
 
+  test("heeds a charge on each period's start, and a limit on each period's reserve", () => {
+    forSeeds(60, (roll) => {
+      const periods = roll.int(2, 12);
+      const model = withReserveCap(unitModel(operatorsUnit(roll, periods), periods), roll.series(periods, 0, 20));
+      const [prices, charges] = [randomPrices(roll, periods), roll.series(periods, -400, 400)];
+      const expected = bySolver(model, prices, (program) => {
+        const columns = addUnit(program, model);
+        columns.start.forEach((column, t) => columns.cost.add(column, charges[t]));
+        return columns;
+      });
+      const packed = packModel(model);
+      packed.startCharge.set(charges);
+      const paid = new PackedPrices(periods).fill(prices, model.periodHours);
+      expect(responderFor(periods).respondPacked(packed, paid, -Infinity)).toBeCloseTo(expected.profit, 3);
+    });
+  });
+
   test("keeps to a minimum down time begun the day before", () => {
     const unit = thermal({ minDownPeriods: 6, initial: { on: false, periods: 2, outputMw: 0 } });
     const prices = { energy: Array(6).fill(50), reserve: Array(6).fill(0) };
@@ -74,6 +104,7 @@ describe("the best response", () => {
     const prices = { energy: [-5, 40, 10], reserve: [3, 3, 3] };
     const cases = [
       [renewable([10, 20, 30]), [0, 20, 30], 1100],
+      [renewable([10, 20, 30], { costPerMwh: [-25, -25, 15] }), [10, 20, 0], 1500],
       [bid([1, 2, 3], 20), [-1, 0, -3], 55],
       [bid([1, 2, 3], 20, { divisible: false }), [-1, -2, -3], 15],
       [bid([1, 2, 3], 15, { divisible: false }), [0, 0, 0], 0],

@@ -20,7 +20,7 @@ export function bestWithCommitment(unit, prices, on) {
   const capacity = on.map((_, t) => Math.min(unit.maxMw, unit.availableMw?.[t] ?? Infinity));
   const out = capacity.map((mw) => mw < unit.minMw || mw <= 0);
   const q = on.map((u, t) => program.addColumn((unit.adderPerMwh?.[t] ?? 0) - prices.energy[t], 0, u ? unit.maxMw : 0));
-  const r = on.map((u, t) => program.addColumn(-prices.reserve[t], 0, u ? unit.maxMw : 0));
+  const r = on.map((u, t) => program.addColumn(-prices.reserve[t], 0, u ? (unit.maxReserveMw ?? unit.maxMw) : 0));
   on.forEach((u, t) => {
     const was = t === 0 ? unit.initial.on : on[t - 1];
     const before = t === 0 ? new Linear(was ? unit.initial.outputMw - unit.minMw : 0) : Linear.of(q[t - 1]);
@@ -33,8 +33,12 @@ export function bestWithCommitment(unit, prices, on) {
     if (!was) program.atMost(top, unit.startupLimitMw - unit.minMw);
     if (on[t + 1] === 0 && !out[t + 1]) program.atMost(top, unit.shutdownLimitMw - unit.minMw);
     const cost = program.addColumn(1, -1e7, Infinity);
-    unit.costCurve.slice(1).forEach((right, k) => {
-      const left = unit.costCurve[k];
+    const curve = unit.costCurve.map(({ mw, costPerHour }, k) => ({
+      mw,
+      costPerHour: costPerHour + (unit.fuel ? unit.fuel.risePerHeat[t] * unit.fuel.heatPerHour[k] : 0),
+    }));
+    curve.slice(1).forEach((right, k) => {
+      const left = curve[k];
       const slope = (right.costPerHour - left.costPerHour) / (right.mw - left.mw);
       program.atMost(Linear.of(q[t], slope).add(cost, -1), slope * (left.mw - unit.minMw) - left.costPerHour);
     });

@@ -20,7 +20,7 @@ export function columnOf(model: PackedModel, { on, outputMw, reserveMw }: Worksp
   for (let t = 0; t < periods; t++, off++) {
     if (!on[t]) continue;
     if (off > 0) starts++;
-    cost += model.costAt(t, outputMw[t]) + (off > 0 ? model.startCost(off) : 0);
+    cost += model.costAt(t, outputMw[t]) + (off > 0 ? model.startCost(off, t) : 0);
     off = -1;
     mw[t] = outputMw[t];
     mw[periods + t] = reserveMw[t];

@@ -2,7 +2,7 @@
 // The two must agree, or that search would miss the schedule that is valued highest.
 import type { RevenueContext } from "../../market/revenue.js";
 import { zeros, type Prices, type Schedule } from "../../market/schedule.js";
-import { endState, withState } from "../../market/state.js";
+import { endState, withState } from "../../resources/kinds.js";
 import { mapSeries, type Unit } from "../../market/unit.js";
 import { responderFor } from "../../resources/response/best-response.js";
 import { unitModel, type UnitModel } from "../../resources/unit-model.js";

@@ -76,7 +76,7 @@ export function respondWithinOffer(
   const x = addExactTerms(program, position.model, columns, (t) => truth.curves[t].mw);
   program.addCost(columns.cost.with(priceRevenue(columns, side.prices, truth.periodHours), -1));
   x.on.forEach((_, t) => program.addCost(x.whileOn(t, (mw) => costAt(truth.curves[t], mw))));
-  if (sharesStarts) x.on.forEach((_, t) => program.addCost(x.atStart(t, (off) => startCost(truth, off))));
+  if (sharesStarts) x.on.forEach((_, t) => program.addCost(x.atStart(t, (off) => startCost(truth, off, t))));
   program.addCost(addPayment(program, x), -1);
   drawToDispatch(program, x, position.dispatch);
   const solution = withSolver(program, RESPONDING, (solver) => {

@@ -56,7 +56,7 @@ export function profitTerm(x: ScheduleTerms, model: UnitModel, prices: Prices): 
   const profit = priceRevenue({ ...x, cost: new Linear() }, prices, model.periodHours);
   model.curves.forEach((curve, t) => {
     const running = x.whileOn(t, (mw) => costAt(curve, mw));
-    const starting = x.atStart(t, (off) => startCost(model, off));
+    const starting = x.atStart(t, (off) => startCost(model, off, t));
     profit.plus(running, -1).plus(starting, -1);
   });
   return profit;

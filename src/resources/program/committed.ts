@@ -1,7 +1,8 @@
 import { Linear } from "../../solver/linear.js";
 import type { Program } from "../../solver/program.js";
 import { costAt, segments } from "../curve.js";
-import type { UnitTerms } from "./formulation.js";
+import { addStore } from "../store/program.js";
+import type { UnitTerms } from "./unit-terms.js";
 import { modelCost, topMw, topOutputMw, type UnitModel } from "../unit-model.js";
 
 /**
@@ -17,6 +18,7 @@ export function addCommittedUnit(
   on: readonly number[],
   reserveForm: (t: number) => ReserveForm = () => "column",
 ): UnitTerms {
+  if (model.reservoir) return addStore(program, model, model.reservoir, (t) => reserveForm(t) !== "none");
   const output: Linear[] = [];
   const reserve: Linear[] = [];
   const cost = new Linear(modelCost(model, on, model.low));
@@ -41,10 +43,10 @@ export function addCommittedUnit(
       }
       const form = model.holdsReserve ? reserveForm(t) : "none";
       const reachBinds = ramped && least + model.rampUp < (form === "none" ? high : top);
-      if (form === "headroom" && !reachBinds) {
+      if (form === "headroom" && !reachBinds && top - low <= model.maxReserveMw[t]) {
         reserve[t] = new Linear(top).plus(output[t], -1);
       } else if (form !== "none") {
-        reserve[t].add(program.addColumn(0, 0, Infinity));
+        reserve[t].add(program.addColumn(0, 0, model.maxReserveMw[t]));
         if (!reachBinds || most + model.rampUp > top) program.atMost(output[t].with(reserve[t]), top);
       }
       if (reachBinds) program.atMost(output[t].with(reserve[t]).plus(before, -1), model.rampUp);

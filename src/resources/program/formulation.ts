@@ -4,15 +4,11 @@ import type { Schedule } from "../../market/schedule.js";
 import { Linear } from "../../solver/linear.js";
 import type { Program } from "../../solver/program.js";
 import { costAt, segments } from "../curve.js";
+import { addStore, shareModes } from "../store/program.js";
 import { cleanSchedule, type UnitModel } from "../unit-model.js";
+import type { UnitTerms } from "./unit-terms.js";
 
-/** One unit inside a program. Its cost is not yet in the objective. */
-export interface UnitTerms {
-  readonly on: readonly Linear[];
-  readonly output: readonly Linear[];
-  readonly reserve: readonly Linear[];
-  readonly cost: Linear;
-}
+export type { UnitTerms };
 
 /** The columns of status, start and stop are there for rules that bound them. */
 export interface UnitColumns extends UnitTerms {
@@ -52,8 +48,9 @@ function addBinaries(program: Program, model: UnitModel, integer: boolean): Bina
 /** Every start costs the coldest entry, less a rebate if a stop lies within a warmer entry's window. */
 function addStartCosts(program: Program, model: UnitModel, { start, stop }: Binaries, cost: Linear): void {
   const { startCosts, initial } = model;
-  const cold = startCosts[startCosts.length - 1].cost;
   for (let t = 0; t < model.periods; t++) {
+    const costs = startCosts.map(({ cost, byPeriod }) => byPeriod?.[t] ?? cost);
+    const cold = costs[costs.length - 1];
     cost.add(start[t], cold);
     const rebates = Linear.of(start[t], -1);
     for (let k = 0; k < startCosts.length - 1; k++) {
@@ -62,9 +59,9 @@ function addStartCosts(program: Program, model: UnitModel, { start, stop }: Bina
       const sinceInitial = initial.periods + t;
       const stops = new Linear(!initial.on && sinceInitial >= from && sinceInitial < to ? 1 : 0);
       for (let off = Math.max(from, model.minDown); off < to && off <= t; off++) stops.add(stop[t - off]);
-      if (startCosts[k].cost === cold || (stops.constant === 0 && stops.columns.length === 0)) continue;
+      if (costs[k] === cold || (stops.constant === 0 && stops.columns.length === 0)) continue;
       const rebate = program.addColumn(0, 0, 1);
-      cost.add(rebate, startCosts[k].cost - cold);
+      cost.add(rebate, costs[k] - cold);
       rebates.add(rebate);
       program.atMost(Linear.of(rebate).plus(stops, -1), 0);
     }
@@ -134,6 +131,12 @@ function addRamps(program: Program, model: UnitModel, binaries: Binaries, above:
 
 /** Adds the unit's feasible set. Its cost is exact wherever the program wants it low. */
 export function addUnit(program: Program, model: UnitModel, options: FormulationOptions = {}): UnitColumns {
+  if (model.reservoir) {
+    const terms = addStore(program, model, model.reservoir, options.wantsReserve);
+    if (options.relaxed) shareModes(program, model, terms);
+    const fixedAt = (value: number): number[] => model.status.map(() => program.addColumn(0, value, value));
+    return { ...terms, status: fixedAt(1), start: fixedAt(0), stop: fixedAt(0) };
+  }
   const binaries = addBinaries(program, model, !options.relaxed);
   const { status, start, stop } = binaries;
   const cost = new Linear(model.fixedCost);
@@ -159,7 +162,11 @@ export function addUnit(program: Program, model: UnitModel, options: Formulation
       program.atMost(limit, 0);
     }
     if (pieces.length === 0) continue;
-    if (model.holdsReserve && (options.wantsReserve?.(t) ?? true)) reserve[t].add(program.addColumn(0, 0, Infinity));
+    if (model.holdsReserve && (options.wantsReserve?.(t) ?? true)) {
+      reserve[t].add(program.addColumn(0, 0, Infinity));
+      if (model.maxReserveMw[t] < Infinity)
+        program.atMost(reserve[t].with(Linear.of(status[t], -model.maxReserveMw[t])), 0);
+    }
     addLimits(program, model, binaries, t, above[t].with(reserve[t]));
   }
   if (model.rampsBind) addRamps(program, model, binaries, above, reserve);

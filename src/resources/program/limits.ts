@@ -3,7 +3,15 @@ import { topMw, topOutputMw, type UnitModel } from "../unit-model.js";
 
 /** One limit of a committed unit: the weighted output, reserve and previous output of a period are at most `bound`. */
 export interface Limit {
-  readonly name: "minimum" | "maximum" | "capacity" | "no negative reserve" | "no reserve" | "ramp-up" | "ramp-down";
+  readonly name:
+    | "minimum"
+    | "maximum"
+    | "capacity"
+    | "no negative reserve"
+    | "no reserve"
+    | "reserve limit"
+    | "ramp-up"
+    | "ramp-down";
   /** Counted from 0. */
   readonly period: number;
   readonly output: number;
@@ -12,7 +20,7 @@ export interface Limit {
   readonly bound: number;
 }
 
-/** The polytope of outputs and reserves under a commitment, over its on-periods. */
+/** The polytope of outputs and reserves under a commitment, over its on-periods. A store's level is not in it. */
 export function commitmentLimits(model: UnitModel, on: readonly number[]): Limit[] {
   const limits: Limit[] = [];
   on.forEach((status, period) => {
@@ -28,6 +36,8 @@ export function commitmentLimits(model: UnitModel, on: readonly number[]): Limit
     add("no negative reserve", 0, -1, 0, 0);
     if (model.holdsReserve) add("capacity", 1, 1, 0, topMw(model, on, period));
     else add("no reserve", 0, 1, 0, 0);
+    if (model.holdsReserve && model.maxReserveMw[period] < Infinity)
+      add("reserve limit", 0, 1, 0, model.maxReserveMw[period]);
     if (!model.rampsBind || !(period === 0 ? model.initial.on : on[period - 1])) return;
     add("ramp-up", 1, 1, -1, model.rampUp);
     add("ramp-down", -1, 0, 1, model.rampDown[period]);

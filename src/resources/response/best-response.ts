@@ -1,7 +1,8 @@
-import type { Prices, Schedule } from "../../market/schedule.js";
+import { clamp, type Prices, type Schedule } from "../../market/schedule.js";
 import { PackedModel, PackedPrices } from "./packed.js";
 import { rampFreeResponse } from "./ramp-free.js";
 import { RampedSearch } from "./ramped.js";
+import { StoreSearch } from "../store/response.js";
 import type { UnitModel } from "../unit-model.js";
 import { Workspace } from "./workspace.js";
 
@@ -14,6 +15,7 @@ export interface Response {
 export class Responder {
   readonly answer: Workspace;
   private ramped: RampedSearch | undefined;
+  private stored: StoreSearch | undefined;
   private readonly model: PackedModel;
   private readonly prices: PackedPrices;
 
@@ -33,6 +35,10 @@ export class Responder {
 
   /** The same, for a caller that asks of one model or one set of prices many times. */
   respondPacked(model: PackedModel, prices: PackedPrices, floor: number): number {
+    if (model.reservoir) {
+      this.stored ??= new StoreSearch(this.answer);
+      return this.stored.search(model, model.reservoir, prices) - model.fixedCost;
+    }
     let profit = rampFreeResponse(model, prices, this.answer);
     if (profit > -Infinity && model.rampsBind && !this.keepsToRamps(model)) {
       this.ramped ??= new RampedSearch(this.answer);
@@ -49,7 +55,8 @@ export class Responder {
     let previous = model.initialMw;
     for (let t = 0; t < model.periods; t++) {
       if (running && on[t]) {
-        const top = reservePrice[t] > 0 ? model.topMw(on, t) : outputMw[t];
+        const top =
+          reservePrice[t] > 0 ? Math.min(model.topMw(on, t), outputMw[t] + model.maxReserveMw[t]) : outputMw[t];
         if (top - previous > model.rampUp || previous - outputMw[t] > model.rampDown[t]) return false;
       }
       running = on[t] === 1;
@@ -63,7 +70,7 @@ export class Responder {
     let reach = model.initialOn ? model.initialMw + model.rampUp : Infinity;
     for (let t = 0; t < model.periods; t++) {
       const holds = on[t] === 1 && model.holdsReserve && reserve[t] >= 0;
-      reserveMw[t] = holds ? Math.max(0, Math.min(model.topMw(on, t), reach) - outputMw[t]) : 0;
+      reserveMw[t] = holds ? clamp(Math.min(model.topMw(on, t), reach) - outputMw[t], 0, model.maxReserveMw[t]) : 0;
       reach = on[t] ? outputMw[t] + model.rampUp : Infinity;
     }
   }

@@ -1,7 +1,7 @@
 // What the best response's inner loops read. Models and prices come in many hidden shapes, and each new shape makes the
 // engine throw away its compiled code. These have one shape, and are filled once for many responses.
 import type { Prices } from "../../market/schedule.js";
-import type { UnitModel } from "../unit-model.js";
+import type { Reservoir, UnitModel } from "../model.js";
 
 /** A zero that is not a small integer, so that a field keeps its shape when it is given a fraction. */
 const FLOAT = -0;
@@ -16,6 +16,8 @@ export class PackedModel {
   /** Money for being on in each period, and for each start. */
   readonly statusPrice: Float64Array;
   startPrice: number = FLOAT;
+  /** Money taken for a start in each period. It may be negative. */
+  readonly startCharge: Float64Array;
   /** The last period that a run starting here must stay on for. */
   readonly heldUntil: Int32Array;
   readonly low: Float64Array;
@@ -28,6 +30,8 @@ export class PackedModel {
   rampsBind: boolean = false;
   minDown: number = 0;
   holdsReserve: boolean = false;
+  readonly maxReserveMw: Float64Array;
+  reservoir: Reservoir | undefined = undefined;
   fixedCost: number = FLOAT;
   initialOn: boolean = false;
   initialPeriods: number = 0;
@@ -42,24 +46,29 @@ export class PackedModel {
   coldest: number = 0;
   startLags: Float64Array = new Float64Array(4);
   startCosts: Float64Array = new Float64Array(4);
+  /** How far apart two periods' start costs lie: 0 where every period has the same. */
+  startStride: number = 0;
+  cheapestStart: number = FLOAT;
 
   constructor(readonly periods: number) {
-    const buffer = new ArrayBuffer(69 * periods);
+    const buffer = new ArrayBuffer(85 * periods);
     const floats = (k: number): Float64Array => new Float64Array(buffer, 8 * k * periods, periods);
-    const ints = (k: number): Int32Array => new Int32Array(buffer, (56 + 4 * k) * periods, periods);
+    const ints = (k: number): Int32Array => new Int32Array(buffer, (72 + 4 * k) * periods, periods);
     [this.statusPrice, this.low, this.high, this.rampDown] = [0, 1, 2, 3].map(floats);
     [this.startHigh, this.stopHigh, this.stopOutput] = [4, 5, 6].map(floats);
+    [this.maxReserveMw, this.startCharge] = [7, 8].map(floats);
     [this.heldUntil, this.firstPiece, this.lastPiece] = [0, 1, 2].map(ints);
-    this.status = new Int8Array(buffer, 68 * periods, periods);
+    this.status = new Int8Array(buffer, 84 * periods, periods);
   }
 
   fill(model: UnitModel): this {
     const { periods, status, outage, low, high, startHigh, stopHigh, stopOutput, rampDown } = model;
-    const { minUp, initial, startCosts } = model;
+    const { minUp, initial } = model;
     this.rampUp = model.rampUp;
     this.rampsBind = model.rampsBind;
     this.minDown = model.minDown;
     this.holdsReserve = model.holdsReserve;
+    this.reservoir = model.reservoir;
     this.fixedCost = model.fixedCost;
     this.initialOn = initial.on;
     this.initialPeriods = initial.periods;
@@ -68,6 +77,7 @@ export class PackedModel {
       if (outage[t]) nextOutage = t;
       this.heldUntil[t] = Math.min(t + minUp, nextOutage) - 1;
       this.status[t] = status[t];
+      this.maxReserveMw[t] = model.maxReserveMw[t];
       this.low[t] = low[t];
       this.high[t] = high[t];
       this.startHigh[t] = startHigh[t];
@@ -75,13 +85,7 @@ export class PackedModel {
       this.stopOutput[t] = stopOutput[t];
       this.rampDown[t] = rampDown[t];
     }
-    this.coldest = startCosts.length - 1;
-    this.startLags = atLeast(this.startLags, startCosts.length);
-    this.startCosts = atLeast(this.startCosts, startCosts.length);
-    for (let k = 0; k < startCosts.length; k++) {
-      this.startLags[k] = startCosts[k].offPeriods;
-      this.startCosts[k] = startCosts[k].cost;
-    }
+    this.fillStarts(model.startCosts);
     this.fillCurves(model.curves);
     return this;
   }
@@ -93,10 +97,10 @@ export class PackedModel {
     return this.pieceCost[k] + this.pieceSlope[k] * (output - pieceMw[k]);
   }
 
-  startCost(offPeriods: number): number {
+  startCost(offPeriods: number, t: number): number {
     let k = this.coldest;
     while (k > 0 && this.startLags[k] > offPeriods) k--;
-    return this.startCosts[k];
+    return this.startCosts[k + t * this.startStride];
   }
 
   /** The most output plus reserve in period t under a commitment. */
@@ -104,6 +108,24 @@ export class PackedModel {
     const starts = t === 0 ? !this.initialOn : !on[t - 1];
     const top = starts ? this.startHigh[t] : this.high[t];
     return t + 1 < this.periods && !on[t + 1] ? Math.min(top, this.stopHigh[t]) : top;
+  }
+
+  private fillStarts(starts: UnitModel["startCosts"]): void {
+    const kinds = starts.length;
+    const periods = starts.some(({ byPeriod }) => byPeriod) ? this.periods : 1;
+    this.coldest = kinds - 1;
+    this.startStride = periods > 1 ? kinds : 0;
+    this.startLags = atLeast(this.startLags, kinds);
+    this.startCosts = atLeast(this.startCosts, kinds * periods);
+    this.cheapestStart = Infinity;
+    for (let k = 0; k < kinds; k++) {
+      const { offPeriods, cost, byPeriod } = starts[k];
+      this.startLags[k] = offPeriods;
+      for (let t = 0; t < periods; t++) {
+        this.startCosts[k + t * kinds] = byPeriod ? byPeriod[t] : cost;
+        this.cheapestStart = Math.min(this.cheapestStart, this.startCosts[k + t * kinds]);
+      }
+    }
   }
 
   /** Periods that share a curve share its pieces. */

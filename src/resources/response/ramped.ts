@@ -33,9 +33,10 @@ export class RampedSearch {
   private readonly endedStart: Int32Array;
   private readonly endedMw: Float64Array;
   private readonly endedPreviousMw: Float64Array;
-  /** By a run's start: the stop before it, and the best previous output in each of its periods. */
+  /** By a run's start: the stop before it, and in each of its periods the best previous output, with reserve and without. */
   private readonly stopBefore: Int32Array;
   private readonly previousMw: Float64Array;
+  private readonly previousPeakMw: Float64Array;
   private live = 0;
   private floor = 0;
 
@@ -47,6 +48,7 @@ export class RampedSearch {
     this.endedPreviousMw = new Float64Array(size);
     this.stopBefore = new Int32Array(size);
     this.previousMw = new Float64Array(size * size);
+    this.previousPeakMw = new Float64Array(size * size);
   }
 
   /** Needs the ramp-free values in the workspace, and leaves its answer there. `floor` only saves time. */
@@ -93,11 +95,11 @@ export class RampedSearch {
   private tryStart(model: PackedModel, t: number): void {
     const { nextOn, fromStart } = this.work;
     if (fromStart[t] === -Infinity) return;
-    let best = !model.initialOn && nextOn[0] >= t ? -model.startCost(model.initialPeriods + t) : -Infinity;
+    let best = !model.initialOn && nextOn[0] >= t ? -model.startCost(model.initialPeriods + t, t) : -Infinity;
     let stop = BEFORE_DAY;
     for (let e = t - model.minDown; e >= 0 && nextOn[e] >= t; e--) {
       if (this.ended[e] === -Infinity) continue;
-      const value = this.ended[e] - model.startCost(t - e);
+      const value = this.ended[e] - model.startCost(t - e, t);
       if (value > best) {
         best = value;
         stop = e;
@@ -106,7 +108,7 @@ export class RampedSearch {
     best += model.startPrice;
     if (best === -Infinity || best + fromStart[t] < this.floor) return;
     this.stopBefore[t] = stop;
-    this.open(t, model.heldUntil[t], model.low[t], best);
+    this.open(t, model.heldUntil[t], model.low[t], best - model.startCharge[t]);
   }
 
   private advanceRuns(model: PackedModel, t: number): void {
@@ -126,6 +128,7 @@ export class RampedSearch {
       const { now, next } = run;
       if (!next.advance(now, model, step)) continue;
       this.previousMw[(run.start + 1) * work.periods + t] = next.previousMw;
+      this.previousPeakMw[(run.start + 1) * work.periods + t] = now.peakMw;
       if (t + 1 === model.periods) this.recordEnd(run, next, t + 1);
       else if (t >= run.held) this.tryStop(model, run, t);
       run.now = next;
@@ -170,7 +173,10 @@ export class RampedSearch {
       for (let t = end - 1; t >= Math.max(start, 0); t--) {
         on[t] = 1;
         outputMw[t] = output;
-        const wanted = t === end - 1 ? this.endedPreviousMw[end] : this.previousMw[(start + 1) * periods + t];
+        const cell = (start + 1) * periods + t;
+        // A higher previous output makes room for reserve, which is of use only up to the unit's limit.
+        const enough = Math.max(this.previousPeakMw[cell], output + model.maxReserveMw[t] - model.rampUp);
+        const wanted = Math.min(enough, t === end - 1 ? this.endedPreviousMw[end] : this.previousMw[cell]);
         output = clamp(wanted, output - model.rampUp, output + model.rampDown[t]);
       }
       end = start === BEFORE_DAY ? 0 : this.stopBefore[start];

@@ -17,6 +17,8 @@ export interface Step {
 
 let movedMw = new Float64Array(64);
 let movedSlope = new Float64Array(64);
+let spareMw = new Float64Array(64);
+let spareSlope = new Float64Array(64);
 
 /** A run's best profit so far, as a concave piecewise-linear function of its current output. */
 export class ValueFunction {
@@ -42,15 +44,19 @@ export class ValueFunction {
     const t = step.period;
     const last = model.lastPiece[t];
     let k = model.firstPiece[t];
-    const size = before.pieces + last - k + 5;
+    const size = 2 * before.pieces + last - k + 8;
     if (this.mw.length < size) this.grow(2 * size);
-    const moved = this.move(before, step);
+    let moved = this.move(before, step);
+    const maxReserveMw = model.maxReserveMw[t];
+    if (step.reservePrice > 0 && maxReserveMw < step.rampUp + step.rampDown) {
+      moved = before.limitReserve(moved, step, maxReserveMw);
+    }
     const from = Math.max(model.low[t], movedMw[0]);
     const to = Math.min(step.topOutput, movedMw[moved]);
     if (from > to + TOUCH_MW || step.topOutput < model.low[t]) return false;
 
-    let value =
-      before.value[0] + model.statusPrice[t] + step.reservePrice * Math.min(step.top, step.rampUp + before.mw[0]);
+    const reach = Math.min(step.top, step.rampUp + before.mw[0], movedMw[0] + maxReserveMw);
+    let value = before.value[0] + model.statusPrice[t] + step.reservePrice * reach;
     let j = 0;
     for (; j < moved - 1 && movedMw[j + 1] <= from; j++) value += movedSlope[j] * (movedMw[j + 1] - movedMw[j]);
     value += movedSlope[j] * (from - movedMw[j]) + step.netPrice * from - model.costAt(t, from);
@@ -101,9 +107,8 @@ export class ValueFunction {
    * and the falling part right by the ramp-up limit. Returns the number of pieces.
    */
   private move(before: ValueFunction, { rampUp, rampDown, top, reservePrice }: Step): number {
-    if (movedMw.length < before.pieces + 4) {
-      movedMw = new Float64Array(2 * before.pieces + 8);
-      movedSlope = new Float64Array(2 * before.pieces + 8);
+    if (movedMw.length < 2 * before.pieces + 8) {
+      [movedMw, movedSlope, spareMw, spareSlope] = [0, 1, 2, 3].map(() => new Float64Array(4 * before.pieces + 16));
     }
     const kink = reservePrice > 0 ? top - rampUp : -Infinity;
     let at = before.mw[0];
@@ -128,6 +133,34 @@ export class ValueFunction {
       this.previousMw = at;
       movedSlope[n++] = 0;
       movedMw[n] = at + rampUp;
+    }
+    return n;
+  }
+
+  /**
+   * Mends the `moved` pieces of this function where output lies more than `limitMw` under the top. There, reserve is at
+   * its limit until the rise in output eats into it. Returns the number of pieces.
+   */
+  private limitReserve(moved: number, { rampUp, rampDown, top, reservePrice }: Step, limitMw: number): number {
+    const edge = top - limitMw;
+    if (edge <= movedMw[0]) return moved;
+    [movedMw, movedSlope, spareMw, spareSlope] = [spareMw, spareSlope, movedMw, movedSlope];
+    movedMw[0] = spareMw[0];
+    let n = 0;
+    for (let i = 0, stage = 0, shift = -rampDown; stage < 2 || i < this.pieces;) {
+      const rate = i < this.pieces ? this.slope[i] + reservePrice : -Infinity;
+      const riseRate = stage === 0 ? reservePrice : 0;
+      const rises = stage < 2 && rate <= riseRate;
+      if (rises) shift = stage++ === 0 ? rampUp - limitMw : rampUp;
+      else i++;
+      movedSlope[n++] = rises ? riseRate : rate;
+      movedMw[n] = Math.min(edge, this.mw[i] + shift);
+      if (movedMw[n] === edge) break;
+    }
+    for (let j = 0; j < moved; j++) {
+      if (spareMw[j + 1] <= edge) continue;
+      movedSlope[n++] = spareSlope[j];
+      movedMw[n] = spareMw[j + 1];
     }
     return n;
   }

@@ -3,8 +3,10 @@ export class Workspace {
   /** Money per MW for the period: of output net of the reserve that it displaces, and of reserve. */
   readonly netPrice: Float64Array;
   readonly reservePrice: Float64Array;
-  /** The best output and its profit in an on-period with no start or stop, were there no ramps. */
+  /** The best output at the net price, and the best profit, in an on-period with no start, stop or ramp. */
   readonly bestMw: Float64Array;
+  /** The best output were it to displace no reserve. Set only where a limit on reserve can bind. */
+  readonly unreservedMw: Float64Array;
   readonly profit: Float64Array;
   /** Sums of `profit` before each period. */
   readonly profitBefore: Float64Array;
@@ -32,6 +34,7 @@ export class Workspace {
     this.netPrice = new Float64Array(size);
     this.reservePrice = new Float64Array(size);
     this.bestMw = new Float64Array(size);
+    this.unreservedMw = new Float64Array(size);
     this.profit = new Float64Array(size);
     this.profitBefore = new Float64Array(size);
     this.nextOn = new Int32Array(size);

@@ -1,5 +1,5 @@
 import { memoryOf } from "../../../agents/producers.js";
-import { endState } from "../../market/state.js";
+import { endState } from "../../resources/kinds.js";
 import type { Carry, DayResult } from "../events.js";
 import { addUp } from "../totals.js";
 import type { SettledDay } from "./settle.js";

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { openProducers, submissionsOf, type Producers } from "../../../agents/producers.js";
 import type { Market } from "../../market/market.js";
-import { withState } from "../../market/state.js";
+import { withState } from "../../resources/kinds.js";
 import type { Unit } from "../../market/unit.js";
 import { dayMarket } from "../../scenario/days.js";
 import type { DayInputs, Opening } from "../day-inputs.js";
