@@ -40,7 +40,7 @@ function byLongestPath(position: Position, side: TrueSide): Candidates {
     const asLast = worth(later);
     return { ...run, asLast, asEarlier: side.looksAhead ? worth(later.map(() => 0)) : asLast };
   });
-  const on = longestPath(offered, runs, (off) => startCost(offered, off, t) - startCost(truth, off));
+  const on = longestPath(offered, runs, (off, t) => startCost(offered, off, t) - startCost(truth, off, t));
   return {
     schedules: [on, zeros(side.periods)].map((status) => status && side.bestWithCommitment(status)),
     exact: true,

@@ -16,7 +16,7 @@ export function runProfit(
 ): number {
   const initial = first === 0 ? model.initial : { on: false, periods: model.minDown, outputMw: 0 };
   const profit = responderFor(model.periods).respond({ ...model, status: [...on, ...later], initial }, prices);
-  return profit + model.fixedCost + (initial.on ? 0 : startCost(model, initial.periods + first));
+  return profit + model.fixedCost + (initial.on ? 0 : startCost(model, initial.periods + first, first));
 }
 
 export interface ValuedRun extends OnRun {
@@ -40,7 +40,7 @@ function better(a: Path, b: Path): Path {
 export function longestPath(
   { status, initial, minDown }: UnitModel,
   runs: readonly ValuedRun[],
-  startWorth: (offPeriods: number) => number,
+  startWorth: (offPeriods: number, t: number) => number,
 ): number[] | undefined {
   const mayBeOff = (from: number, to?: number): boolean => !status.slice(from, to).includes(1);
   // The best path that is off from each period on. The opening state is the one from period 0.
@@ -49,7 +49,7 @@ export function longestPath(
     offFrom.slice(0, t + 1).reduce((best, path, from) => {
       const opening = from === 0 && !initial.on;
       if (!mayBeOff(from, t) || (!opening && t - from < minDown)) return best;
-      return better(best, { ...path, worth: path.worth + startWorth(t - from + (opening ? initial.periods : 0)) });
+      return better(best, { ...path, worth: path.worth + startWorth(t - from + (opening ? initial.periods : 0), t) });
     }, NO_PATH);
   const entering: Path[] = initial.on ? [offFrom[0]] : [];
   let best = NO_PATH;
