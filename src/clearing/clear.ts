@@ -32,57 +32,20 @@ export interface ClearingOptions {
 }
 
 /** Plain JSON, and a pure function of the market and the options. */
-export interface Clearing {
-  /** One for each unit. */
-  readonly schedules: Schedule[];
-  readonly scarcity: Scarcity;
-  /** The offered cost of production, and the offered value of the bids that are served. */
-  readonly cost: number;
-  readonly bidValue: number;
-  /** `cost`, less the most that another dispatch could improve the objective. */
-  readonly lowerBound: number;
-  /** That difference as a share of `cost`. */
-  readonly gap: number;
-  readonly step: ClearingStep;
-  /** Present where a limit on work stopped the search short of the gap that it aimed for. */
-  readonly limited?: true;
-  /** Present on a network. */
-  readonly flows?: Flows;
-  readonly marginalPrices: Prices;
-  readonly hull: HullPrices;
-  readonly hint: ClearingHint;
+export interface Clearing extends Dispatched {
+readonly hull: HullPrices;
+readonly hint: ClearingHint;
 }
 
 function tryClear(market: Market, options: ClearingOptions, onStep?: StepListener): Clearing | undefined {
-  const problem = pooledProblem(market);
-  const committed = commit(problem, { ...options, hint: options.hint?.prices, onStep });
-  if (!committed) return undefined;
-  const { dispatch, bound, hull, step } = committed;
-  const { scarcity, marginalPrices, objective } = dispatch;
-  const schedules = problem.unpool(dispatch.schedules);
-  assertNoViolations("The dispatch", checkDispatch(market, schedules, scarcity));
-  const costOf = (bids: boolean): number =>
-    sum(market.units.map((unit, i) => ((unit.kind === "bid") === bids ? scheduleCost(unit, schedules[i]) : 0)));
-  const [cost, bidValue] = [costOf(false), 0 - costOf(true)];
-  const checked =
-    cost - bidValue + (options.scarcityPrices ? scarcityCost(scarcity, options.scarcityPrices, market.periodHours) : 0);
-  if (!(Math.abs(checked - objective) <= TOLERANCE_MONEY + 1e-8 * Math.abs(objective))) {
-    throw new Error(`The dispatch failed the independent check: it costs ${checked}, not ${objective}.`);
-  }
-  const open = objective - bound > TOLERANCE_MONEY ? objective - bound : 0;
-  const gap = open === 0 ? 0 : open / Math.max(Math.abs(cost), open);
-  return {
-    schedules,
-    scarcity,
-    cost,
-    bidValue,
-    lowerBound: cost - open,
-    gap,
-    step,
-    marginalPrices,
-    hull,
-    hint: { prices: hull.prices },
-  };
+const settings = { ...options, hint: options.hint?.prices, onStep };
+const problem = pooledProblem(market, { near: settings.hint });
+const usual = commit(problem, settings);
+if (!usual) return undefined;
+const committed = options.variant ? variantOf(problem, usual, options.variant, settings) : usual;
+const { hull } = committed;
+const { energy, reserve, congestion } = hull.prices;
+return { ...checked(market, problem, committed, options), hull, hint: { prices: { energy, reserve, ...(congestion && { congestion }) } } };
 }
 
 /** Names the first period that cannot be met together with those before it. */
@@ -94,7 +57,7 @@ function shortfall(market: Market): InputError {
     if (clears(sliceMarket(market, 0, middle))) met = middle;
     else unmet = middle;
   }
-  const { least, most } = supplyRange(pooledProblem(market), met);
+  const { least, most } = supplyRange(pooledProblem(market).models, met);
   const [demand, reserve] = [market.demandMw[met], market.reserveMw[met]];
   const mw = (value: number): string => `${Number(value.toFixed(3))} MW`;
   const cause =
@@ -102,7 +65,7 @@ function shortfall(market: Market): InputError {
       ? `the fleet can supply at most ${mw(most)}`
       : demand < least
         ? `the fleet must produce at least ${mw(least)}`
-        : "minimum outputs, ramps or minimum times rule it out";
+        : `${market.network ? "the network's limits, " : ""}minimum outputs, ramps or minimum times rule it out`;
   return new InputError({
     place: `period ${unmet}`,
     message: `demand of ${mw(demand)}${reserve > 0 ? ` with reserve of ${mw(reserve)}` : ""} cannot be met: ${cause}`,

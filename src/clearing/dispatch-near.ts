@@ -30,22 +30,21 @@ export function dispatchNear(
   scarcityPrices?: ScarcityPrices,
 ): Dispatch | undefined {
   const models = problem.models.map((model, i) => ({ ...model, status: commitment[i] }));
-  const mean = sum(near.energy.map(Math.abs)) / problem.periods;
+  const mean = sum(near.energy.map(Math.abs)) / near.energy.length;
+const { grid } = problem.coupling;
+const own = (prices: Prices, i: number): Prices => pricesAt(prices, { bus: grid.buses[problem.buses[i]].name });
   for (const margin of MARGINS) {
-    const [below, above] = [-margin, margin].map((share) => ({
-      ...near,
-      energy: near.energy.map((price) => price + share * mean),
-    }));
-    const held = models.map((model) => {
-      const schedule = respond(model, below);
-      return sameSchedule(schedule, respond(model, above)) ? schedule : undefined;
-    });
-    // Releasing the few that object usually settles it.
+    const held = models.map((model, i) => {
+const { energy, reserve } = own(near, i);
+const [below, above] = [-margin, margin].map((share) => respond(model, { energy: energy.map((price) => price + share * mean), reserve }));
+return sameSchedule(below, above) ? below : undefined;
+});
+// Releasing the few that object usually settles it.
     for (let round = 0; round < 3; round++) {
       const dispatch = dispatchCommitment(problem, commitment, scarcityPrices, held);
       if (!dispatch) break;
       const objectors = [...models.keys()].filter(
-        (i) => held[i] && !isBest(models[i], held[i], dispatch.marginalPrices),
+        (i) => held[i] && !isBest(models[i], held[i], own(dispatch.marginalPrices, i)),
       );
       if (objectors.length === 0) return dispatch;
       for (const i of objectors) held[i] = undefined;

@@ -16,6 +16,9 @@ export interface Dispatch {
   /** One for each model. */
   readonly schedules: Schedule[];
   readonly scarcity: Scarcity;
+readonly linkFlows: Flows;
+/** Whether it costs more than if stores could charge and discharge at once. */
+readonly modesBind: boolean;
   /** The models' costs plus scarcity at its prices. */
   readonly objective: number;
   /** The duals with the least sum of absolute values. */
@@ -23,8 +26,8 @@ export interface Dispatch {
 }
 
 /** Scales each period's reserve down to the requirement, pro rata. */
-function trimReserve({ periods, reserveMw }: Problem, schedules: readonly Schedule[]): void {
-  fleetTotal(schedules, "reserveMw", periods).forEach((held, t) => {
+function trimReserve({ reserveMw }: Requirements, schedules: readonly Schedule[]): void {
+  fleetTotal(schedules, "reserveMw", reserveMw.length).forEach((held, t) => {
     if (held > reserveMw[t]) for (const schedule of schedules) schedule.reserveMw[t] *= reserveMw[t] / held;
   });
 }
@@ -44,23 +47,27 @@ export function dispatchCommitment(
   scarcityPrices?: ScarcityPrices,
   held: readonly (Schedule | undefined)[] = [],
 ): Dispatch | undefined {
-  const { models, reserveMw, periodHours } = problem;
+  const { models, coupling, buses } = problem;
+const { reserveMw, periodHours } = coupling.market;
   const program = new Program();
   const units = models.map((model, i) =>
     held[i]
       ? constantTerms(held[i])
       : addCommittedUnit(program, model, commitment[i], (t) => (reserveMw[t] > 0 ? "headroom" : "none")),
   );
-  const requirements = addRequirements(program, problem, units, scarcityPrices);
-  return withSolver(program, { presolve: "off" }, (solver) => {
-    const values = solver.solve()?.values;
-    if (!values) return undefined;
-    const schedules = models.map((model, i) => readSchedule(model, units[i], values));
-    trimReserve(problem, schedules);
-    const scarcity = requirements.scarcity(values);
-    const objective =
-      sum(schedules.map(({ on, outputMw }, i) => modelCost(models[i], on, outputMw))) +
-      (scarcityPrices ? scarcityCost(scarcity, scarcityPrices, periodHours) : 0);
-    return { schedules, scarcity, objective, marginalPrices: requirements.leastPrices(solver) };
-  });
+  const rows = new ProgramRows(program, coupling, units, buses, scarcityPrices);
+const solved = solveWithRows(program, rows, { solver: { presolve: "off" }, exclusive: true });
+if (!solved) return undefined;
+const { values, scarcity, linkFlows, modesBind, prices } = solved;
+const schedules = models.map((model, i) => (held[i] ? structuredClone(held[i]) : readSchedule(model, units[i], values)));
+trimReserve(coupling.market, schedules);
+const objective = sum(schedules.map(({ on, outputMw }, i) => modelCost(models[i], on, outputMw))) + (scarcityPrices ? scarcityCost(scarcity, scarcityPrices, periodHours) : 0);
+return { schedules, scarcity, linkFlows, modesBind, objective, marginalPrices: prices };
+}
+
+/** Whether the model can keep to these statuses. */
+export function allows(model: UnitModel, on: ArrayLike<number>): boolean {
+const fixed = withStatus(model, on);
+const none = zeros(model.periods);
+return fixed !== undefined && responderFor(model.periods).respond(fixed, { energy: none, reserve: none }) > -Infinity;
 }

@@ -22,6 +22,8 @@ export interface MilpResult {
   readonly commitment: Commitment;
   readonly objective: number;
   readonly bound: number;
+/** False if a limit on work stopped it. */
+readonly optimal: boolean;
 }
 
 /** Unit commitment as one mixed-integer program. Undefined if it has no solution, or none was found within a limit. */
@@ -30,7 +32,7 @@ export function solveMilp(
   { scarcityPrices, start, solver: options = {}, tighten }: MilpOptions = {},
 ): MilpResult | undefined {
   const program = new Program();
-  const wantsReserve = (t: number): boolean => problem.reserveMw[t] > 0;
+  const wantsReserve = (t: number): boolean => problem.coupling.market.reserveMw[t] > 0;
   const units = problem.models.map((model, i): UnitTerms | UnitColumns => {
     if (!model.status.includes(FREE))
       return addCommittedUnit(program, model, model.status, (t) => (wantsReserve(t) ? "headroom" : "none"));
@@ -38,17 +40,15 @@ export function solveMilp(
     tighten?.(program, columns, i);
     return columns;
   });
-  addRequirements(program, problem, units, scarcityPrices);
-  return withSolver(program, { mip_feasibility_tolerance: 1e-7, ...options }, (solver) => {
-    if (start) {
-      solver.suggest(
-        units.flatMap((unit) => ("status" in unit ? unit.status : [])),
-        units.flatMap((unit, i) => ("status" in unit ? start[i] : [])),
-      );
-    }
-    const solution = solver.solve();
-    if (!solution) return undefined;
-    const commitment = units.map((unit) => readCommitment(unit, solution.values));
-    return { commitment, objective: solution.objective, bound: solution.bound };
-  });
+  const rows = new ProgramRows(program, problem.coupling, units, problem.buses, scarcityPrices);
+const statuses = units.flatMap((unit) => ("status" in unit ? unit.status : []));
+for (;;) {
+const solution = withSolver(program.withModes(program.exclusive), { mip_feasibility_tolerance: 1e-7, ...options }, (solver) => {
+if (start) solver.suggest(statuses, units.flatMap((unit, i) => ("status" in unit ? start[i] : [])));
+return solver.solve();
+});
+if (!solution) return undefined;
+const { values, objective, bound, optimal } = solution;
+if (!rows.addBroken(values)) return { commitment: units.map((unit) => readCommitment(unit, values)), objective, bound, optimal };
+}
 }

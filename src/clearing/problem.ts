@@ -1,71 +1,56 @@
-import type { Market } from "../market/market.js";
-import { zeros, type Schedule } from "../market/schedule.js";
-import type { RenewableUnit } from "../market/unit.js";
-import { unitModel, type UnitModel } from "../resources/unit-model.js";
-
-/** Requirements to meet at least cost, and the models to meet them with. */
+/** Rows to meet at least cost, and the models to meet them with. */
 export interface Problem {
-  readonly periods: number;
-  readonly periodHours: number;
-  readonly demandMw: readonly number[];
-  readonly reserveMw: readonly number[];
+  readonly coupling: Coupling;
   readonly models: readonly UnitModel[];
+  /** Each model's bus in the coupling's grid. */
+  readonly buses: readonly number[];
 }
 
-/** A market as the solvers see it. Its renewables are one model, the last, and so share curtailment pro rata. */
+/** A market as the solvers see it. The renewables of each bus are one model, and so share curtailment. */
 export interface PooledProblem extends Problem {
-  /** For each model but that pool, its unit's index in the market. */
-  readonly unitIndex: readonly number[];
   /** The models' statuses, from one schedule for each of the market's units. */
   pool(schedules: readonly Schedule[]): (0 | 1)[][];
   /** Turns one schedule for each model into one for each of the market's units. */
   unpool(schedules: readonly Schedule[]): Schedule[];
 }
 
-export function pooledProblem(market: Market): PooledProblem {
-  const { units, periodHours, demandMw, reserveMw } = market;
-  const periods = demandMw.length;
-  const [minMw, maxMw] = [zeros(periods), zeros(periods)];
-  const unitIndex: number[] = [];
-  units.forEach((unit, i) => {
-    if (unit.kind !== "renewable") return void unitIndex.push(i);
-    for (let t = 0; t < periods; t++) {
-      minMw[t] += unit.minMw[t];
-      maxMw[t] += unit.maxMw[t];
-    }
+/** Narrows the model of the unit with this index. */
+export type ModelLimit = (model: UnitModel, index: number) => UnitModel;
+
+/** Whether each period is a plain offer curve, with no status, reserve or link to another period. */
+export function isDirect({ status, initial, holdsReserve, storesEnergy, rampsBind }: UnitModel): boolean {
+  return !holdsReserve && !storesEnergy && !rampsBind && initial.on && status.every((fixed) => fixed === 1);
+}
+
+/** The lines that bind at `near` have rows from the start. */
+export function pooledProblem(market: Market, { near, limit }: { near?: Prices; limit?: ModelLimit } = {}): PooledProblem {
+  const coupling = new Coupling(market, near);
+  const own = market.units.map((unit) => unitModel(unit, coupling.periods)).map(limit ?? ((model) => model));
+  const busOf = (i: number): number => coupling.grid.busOf(market.units[i].bus);
+  const single: number[] = [];
+  const byBus = new Map<number, number[]>();
+  own.forEach((model, i) => {
+    if (!isDirect(model) || !model.produces) single.push(i);
+    else if (byBus.has(busOf(i))) byBus.get(busOf(i))!.push(i);
+    else byBus.set(busOf(i), [i]);
   });
-  const renewables: RenewableUnit = {
-    kind: "renewable",
-    name: "",
-    owner: "",
-    technology: "",
-    periodHours,
-    minMw,
-    maxMw,
+  const pools = [...byBus.values()].map((members) => ({ members, pool: new RenewablePool(members.map((i) => own[i])) }));
+  return {
+    coupling,
+    models: [...single.map((i) => own[i]), ...pools.map(({ pool }) => pool.model)],
+    buses: [...single.map(busOf), ...byBus.keys()],
+    pool: (schedules) => [...single.map((i) => schedules[i].on), ...pools.map(({ members }) => schedules[members[0]].on)],
+    unpool(schedules) {
+      const each = new Array<Schedule>(own.length);
+      single.forEach((i, k) => (each[i] = schedules[k]));
+      pools.forEach(({ members, pool }, k) => pool.share(schedules[single.length + k].outputMw).forEach((schedule, m) => (each[members[m]] = schedule)));
+      return each;
+    },
   };
-  const models = [...unitIndex.map((i) => units[i]), renewables].map((unit) => unitModel(unit, periods));
-  const pool = (schedules: readonly Schedule[]): (0 | 1)[][] => [
-    ...unitIndex.map((i) => schedules[i].on),
-    demandMw.map(() => 1),
-  ];
-  const unpool = (schedules: readonly Schedule[]): Schedule[] => {
-    const used = schedules[unitIndex.length].outputMw.map((mw, t) =>
-      mw >= maxMw[t] ? 1 : (mw - minMw[t]) / (maxMw[t] - minMw[t]),
-    );
-    let next = 0;
-    return units.map((unit) => {
-      if (unit.kind !== "renewable") return schedules[next++];
-      const outputMw = used.map((share, t) =>
-        share === 1 ? unit.maxMw[t] : unit.minMw[t] + share * (unit.maxMw[t] - unit.minMw[t]),
-      );
-      return { on: used.map(() => 1), outputMw, reserveMw: zeros(periods) };
-    });
-  };
-  return { periods, periodHours, demandMw, reserveMw, models, unitIndex, pool, unpool };
 }
 
 /** The most that the models could supply in period t, and the least that they must, leaving ramps aside. */
-export function supplyRange({ models }: Problem, t: number): { least: number; most: number } {
+export function supplyRange(models: readonly UnitModel[], t: number): { least: number; most: number } {
   const range = { least: 0, most: 0 };
   for (const { status, low, high } of models) {
     if (status[t] === 0) continue;
@@ -73,4 +58,9 @@ export function supplyRange({ models }: Problem, t: number): { least: number; mo
     range.most += status[t] === 1 ? high[t] : Math.max(0, high[t]);
   }
   return range;
+}
+
+/** How many statuses there are to choose. */
+export function countChoices({ models }: Problem): number {
+  return sum(models.map(({ status }) => status.filter((fixed) => fixed === FREE).length));
 }

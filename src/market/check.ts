@@ -91,23 +91,6 @@ export function scheduleCost(unit: Unit, schedule: Schedule): number {
   return running.reduce((total, cost, t) => total + cost + start[t], 0);
 }
 
-/** Every unit's violations, and each period in which supply and scarcity do not add up to the requirements. */
-export function checkDispatch(market: Market, schedules: readonly Schedule[], scarcity: Scarcity): Violation[] {
-  const violations = market.units.flatMap((unit, i) => violationsOf(unit, schedules[i]));
-  const slack = TOLERANCE_MW * (schedules.length + 1);
-  market.demandMw.forEach((demand, t) => {
-    const supply = schedules.reduce(
-      (mw, { outputMw }) => mw + outputMw[t],
-      scarcity.unservedMw[t] - scarcity.spilledMw[t],
-    );
-    const reserve = schedules.reduce((mw, { reserveMw }) => mw + reserveMw[t], scarcity.shortReserveMw[t]);
-    const report = (message: string): number => violations.push({ unit: "the market", period: t + 1, message });
-    if (!(Math.abs(supply - demand) <= slack)) report(`supplies ${supply} against demand ${demand}`);
-    if (!(reserve >= market.reserveMw[t] - slack)) report(`holds reserve ${reserve} of ${market.reserveMw[t]}`);
-  });
-  return violations;
-}
-
 export function describeViolation({ unit, period, message }: Violation): string {
   return `${unit}, period ${period}: ${message}`;
 }

@@ -36,6 +36,10 @@ export interface Scarcity {
 /** By line and link, in MW for each period. */
 export type Flows = Record<string, number[]>;
 
+export function isScarce({ unservedMw, spilledMw, shortReserveMw, overloadMw = [] }: Scarcity): boolean {
+return [unservedMw, spilledMw, shortReserveMw, overloadMw].some((series) => series.some((mw) => mw > 0));
+}
+
 export function scarcityCost(scarcity: Scarcity, prices: ScarcityPrices, periodHours: number): number {
   return (
     periodHours *

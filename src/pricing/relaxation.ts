@@ -29,7 +29,8 @@ export function relaxationPrices(input: PricingInput, name: string, restrict?: R
       restrict?.(program, columns, schedules[i], unit);
       return columns;
     });
-    const requirements = addRequirements(program, { ...market, periods }, units, scarcityPrices);
-    return withSolver(program, {}, (solver) => requirements.leastPrices(solver));
-  });
+    const solved = solveCoupled(program, market, units, scarcityPrices, { near: input.marginalPrices() });
+if (!solved) throw new Error("The pricing problem has no solution, so there are no prices.");
+return solved.prices;
+});
 }

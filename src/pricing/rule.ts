@@ -15,6 +15,8 @@ export interface PricingInput {
   readonly market: Market;
   readonly schedules: readonly Schedule[];
   readonly scarcity: Scarcity;
+/** Present on a network. */
+readonly flows?: Flows;
   /** Present only when the dispatch used scarcity, which a rule's own LP must then allow too. */
   readonly scarcityPrices?: ScarcityPrices;
   readonly rules: DeviationRules;
@@ -40,7 +42,7 @@ export interface PricingRule<Options = unknown> extends Plugin<Options> {
 /** The first `periods` of a cleared market. Where a look-ahead is cut off, the clearing's own prices no longer apply. */
 export function pricingInput(
   cleared: Market,
-  clearing: Clearing,
+  clearing: Dispatched & { readonly hull?: HullPrices },
   periods: number,
   rules: DeviationRules,
   allowed?: ScarcityPrices,
@@ -48,30 +50,16 @@ export function pricingInput(
   const whole = periods === cleared.demandMw.length;
   const market = whole ? cleared : sliceMarket(cleared, 0, periods);
   const schedules = whole ? clearing.schedules : clearing.schedules.map((schedule) => firstPeriods(schedule, periods));
-  const scarcity = {
-    unservedMw: clearing.scarcity.unservedMw.slice(0, periods),
-    spilledMw: clearing.scarcity.spilledMw.slice(0, periods),
-    shortReserveMw: clearing.scarcity.shortReserveMw.slice(0, periods),
-  };
-  const scarcityPrices = Object.values(scarcity).some((series) => series.some((mw) => mw > 0)) ? allowed : undefined;
-  let marginal = whole ? clearing.marginalPrices : undefined;
-  let hull = whole ? clearing.hull : undefined;
-  const marginalAgain = (): Prices => {
-    const problem = pooledProblem(market);
-    const dispatch = dispatchCommitment(problem, problem.pool(schedules), scarcityPrices);
-    if (!dispatch) throw new Error("The settled periods have no dispatch of their own, so there are no prices.");
-    return dispatch.marginalPrices;
-  };
-  const hullAgain = (): HullPrices =>
-    withDual(pooledProblem(market), { scarcityPrices: allowed, hint: clearing.hull.prices }, (dual) =>
-      dual.hullPrices(),
-    );
-  return {
+  const scarcity = firstScarcity(clearing.scarcity, periods);
+const scarcityPrices = isScarce(scarcity) ? allowed : undefined;
+let marginal = whole ? clearing.marginalPrices : undefined;
+let hull = whole ? clearing.hull : undefined;
+const marginalAgain = (): Prices => marginalPricesOf(market, schedules, scarcityPrices, clearing.marginalPrices);
+const hullAgain = (): HullPrices => hullPricesOf(market, allowed, clearing.hull?.prices ?? clearing.marginalPrices);
+return {
     market,
     schedules,
-    scarcity,
-    scarcityPrices,
-    rules,
+    scarcity, ...(clearing.flows && { flows: firstOfEach(clearing.flows, periods) }), scarcityPrices, rules,
     marginalPrices: () => (marginal ??= marginalAgain()),
     hullPrices: () => (hull ??= hullAgain()),
   };

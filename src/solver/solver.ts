@@ -17,15 +17,10 @@ export interface Solution {
   readonly duals: Float64Array;
 }
 
-function matrix(packed: Packed, width: number): SparseMatrix {
-  return {
-    format: "csr",
-    numRows: packed.count,
-    numCols: width,
-    starts: Int32Array.from(packed.starts),
-    indices: Int32Array.from(packed.indices),
-    values: Float64Array.from(packed.values),
-  };
+/** The rows from `first` on. */
+function matrix({ count, starts, indices, values }: Packed, width: number, first: number = 0): SparseMatrix {
+const skipped = starts[first];
+return { format: "csr", numRows: count - first, numCols: width, starts: new Int32Array(starts).slice(first).map((start) => start - skipped), indices: new Int32Array(indices).subarray(skipped), values: new Float64Array(values).subarray(skipped) };
 }
 
 /** The largest cost that HiGHS's absolute tolerances suit. */
@@ -53,7 +48,8 @@ function remedies(costs: readonly number[], mixedInteger: boolean): SolverOption
 
 /** A program held in HiGHS, to be changed and solved again from its last basis. It lives only within `withSolver`. */
 export class Solver {
-  private readonly columnCount: number;
+  private columnCount: number;
+private rowCount: number;
   private readonly mixedInteger: boolean;
 
   constructor(
@@ -64,6 +60,7 @@ export class Solver {
     // HiGHS calls a program without columns empty, and then checks none of its rows.
     if (program.cost.length === 0) program.addColumn(0, 0, 0);
     this.columnCount = program.cost.length;
+this.rowCount = program.rows.count;
     model.passModel({
       numCols: this.columnCount,
       numRows: program.rows.count,
@@ -118,7 +115,26 @@ export class Solver {
     });
   }
 
-  /** `rows` must rise. The bounds apply to their columns alone, without the constant of the expression that made them. */
+  /** Takes in the columns and rows that the program has gained since. Only the new rows may hold the new columns. */
+catchUp({ cost, lower, upper, rowLower, rowUpper, rows }: Program): void {
+const added = cost.length - this.columnCount;
+const tail = (values: readonly number[], from: number): Float64Array => Float64Array.from(values.slice(from));
+if (added > 0) {
+const empty: SparseMatrix = { format: "csc", numRows: this.rowCount, numCols: added, starts: new Int32Array(added + 1), indices: new Int32Array(0), values: new Float64Array(0) };
+const from = this.columnCount;
+this.model.addCols({ cost: tail(cost, from), lower: tail(lower, from), upper: tail(upper, from), matrix: empty });
+}
+this.columnCount = cost.length;
+this.model.addRows({ lower: tail(rowLower, this.rowCount), upper: tail(rowUpper, this.rowCount), matrix: matrix(rows, this.columnCount, this.rowCount) });
+this.rowCount = rows.count;
+}
+
+/** `columns` must rise. */
+setColumnBounds(columns: number[], lower: number[], upper: number[]): void {
+if (columns.length > 0) this.model.changeColsBounds({ kind: "set", indices: columns }, lower, upper);
+}
+
+/** `rows` must rise. The bounds apply to their columns alone, without the constant of the expression that made them. */
   setRowBounds(rows: number[], lower: number[], upper: number[]): void {
     this.model.changeRowsBounds({ kind: "set", indices: rows }, lower, upper);
   }
@@ -134,7 +150,8 @@ export function withSolver<Result>(program: Program, options: SolverOptions, wor
   try {
     return solverInstance().withModel((model) => {
       model.options.set({ output_flag: false, mip_rel_gap: 0, primal_feasibility_tolerance: 1e-8, ...options });
-      return work(new Solver(model, program));
+      const binaries = program.exclusive.length > 0 && program.integer.includes(1);
+return work(new Solver(model, binaries ? program.withModes(program.exclusive) : program));
     });
   } catch (error) {
     throw explainAbort(error);

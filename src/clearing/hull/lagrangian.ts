@@ -1,77 +1,66 @@
-import { dot, type Prices } from "../../market/schedule.js";
-import { responderFor } from "../../resources/response/best-response.js";
-import { packModel, PackedPrices, type PackedModel } from "../../resources/response/packed.js";
-import type { UnitModel } from "../../resources/unit-model.js";
-import type { Problem } from "../problem.js";
+/** The problem with its rows priced in place of being enforced. */
+export class Lagrangian {
+  /** The models that need a best response. */
+  readonly fleet: readonly LikeUnits[];
+  readonly offers: readonly PeriodOffer[];
+  readonly responder: Responder;
+  private readonly paid: PackedPrices;
 
-/** Models that are alike in every respect, state included, and so have one best response. */
-export interface Twins {
-  readonly model: UnitModel;
-  readonly packed: PackedModel;
-  /** Their indices in the problem. */
-  readonly members: readonly number[];
-}
-
-/** Deep equality of plain data, several times quicker than Node's or than comparing JSON. */
-function same(a: unknown, b: unknown): boolean {
-  if (a === b || typeof a !== "object" || typeof b !== "object") return a === b;
-  if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, k) => same(item, b[k]));
-  const [left, right] = [a, b] as Record<string, unknown>[];
-  for (const key in left) if (!same(left[key], right[key])) return false;
-  return true;
-}
-
-/** Time in a status stops mattering once every minimum time and start lag has passed; `status` holds the rest. */
-function forgetful(model: UnitModel): UnitModel {
-  const { initial, startCosts } = model;
-  const periods = initial.on ? 0 : Math.min(initial.periods, startCosts[startCosts.length - 1].offPeriods);
-  return { ...model, initial: { ...initial, periods } };
-}
-
-export function findTwins(models: readonly UnitModel[]): Twins[] {
-  const twins: (Twins & { members: number[] })[] = [];
-  const similar = new Map<string, typeof twins>();
-  models.forEach((model, i) => {
-    const key = `${model.low[0]} ${model.high[0]} ${model.curves[0].cost.at(-1)} ${model.initial.outputMw}`;
-    if (!similar.has(key)) similar.set(key, []);
-    let found = similar.get(key)!.find((other) => same(forgetful(other.model), forgetful(model)));
-    if (!found) {
-      found = { model, packed: packModel(model), members: [] };
-      similar.get(key)!.push(found);
-      twins.push(found);
-    }
-    found.members.push(i);
-  });
-  return twins;
-}
-
-/** What demand and the reserve requirement cost at the prices. */
-export function requirementValue(
-  { periodHours, demandMw, reserveMw }: Omit<Problem, "models" | "periods">,
-  prices: Prices,
-): number {
-  return periodHours * (dot(prices.energy, demandMw) + dot(prices.reserve, reserveMw));
-}
-
-export interface Lagrangian {
-  readonly value: number;
-  /** What the best responses leave unmet: a subgradient. */
-  readonly unmet: Readonly<Record<"energy" | "reserve", Float64Array>>;
-}
-
-export function lagrangian(problem: Problem, fleet: readonly Twins[], prices: Prices): Lagrangian {
-  const responder = responderFor(problem.periods);
-  const { outputMw, reserveMw } = responder.answer;
-  const paid = new PackedPrices(problem.periods).fill(prices, problem.periodHours);
-  const [energy, reserve] = [Float64Array.from(problem.demandMw), Float64Array.from(problem.reserveMw)];
-  let value = requirementValue(problem, prices);
-  for (const { packed, members } of fleet) {
-    const size = members.length;
-    value -= size * responder.respondPacked(packed, paid, -Infinity);
-    for (let t = 0; t < energy.length; t++) {
-      energy[t] -= size * outputMw[t];
-      reserve[t] -= size * reserveMw[t];
-    }
+  constructor(readonly problem: Problem) {
+    this.fleet = findLikeUnits(problem).filter(({ model }) => !isDirect(model));
+    this.offers = directOffers(problem);
+    this.responder = responderFor(problem.coupling.periods);
+    this.paid = new PackedPrices(problem.coupling.periods);
   }
-  return { value, unmet: { energy, reserve } };
+
+  /** What the duals pay at a bus. The next call overwrites it. */
+  pricesAt(duals: Duals, bus: number): PackedPrices {
+    const { coupling } = this.problem;
+    const { energy, reserve } = this.paid;
+    const { lineRows, firstReserveRow } = coupling;
+    for (let t = 0, first = coupling.firstBalanceRow(bus); t < energy.length; t++) {
+      energy[t] = duals[first + t];
+      reserve[t] = duals[firstReserveRow + t];
+    }
+    for (let k = 0; k < lineRows.length; k++) {
+      const row = lineRows[k];
+      if (duals[row.index]) energy[row.period] += duals[row.index] * coupling.factor(row, bus);
+    }
+    return this.paid;
+  }
+
+  /** The most that the offers earn. What they then supply is added to `byRow`. */
+  offerProfit(duals: Duals, offers: readonly PeriodOffer[], byRow?: Float64Array): number {
+    const { coupling } = this.problem;
+    let profit = 0;
+    for (const offer of offers) {
+      const price = offerPrice(coupling, duals, offer);
+      let mw = offer.leastMw;
+      profit += price * mw - offer.leastCost;
+      for (const piece of offer.pieces) {
+        if (piece.slope >= price) break;
+        profit += (price - piece.slope) * piece.mw;
+        mw += piece.mw;
+      }
+      if (byRow) supplyOffer(coupling, byRow, offer, mw);
+    }
+    return profit;
+  }
+
+  /** The value, and what the best responses leave unmet in each row: a subgradient. */
+  at(duals: Duals): { value: number; unmet: Float64Array } {
+    const { coupling } = this.problem;
+    const { outputMw, reserveMw } = this.responder.answer;
+    const supply = new Float64Array(coupling.rows.length);
+    let value = coupling.value(duals) - this.offerProfit(duals, this.offers, supply);
+    for (const { packed, bus, members } of this.fleet) {
+      value -= members.length * this.responder.respondPacked(packed, this.pricesAt(duals, bus), -Infinity);
+      coupling.supplySchedule(supply, bus, outputMw, reserveMw, members.length);
+    }
+    const unmet = supply.map((mw, row) => {
+      const { least, most } = coupling.rows[row];
+      return (duals[row] > 0 ? least : duals[row] < 0 ? most : clamp(mw, least, most)) - mw;
+    });
+    return { value, unmet };
+  }
 }

@@ -1,66 +1,41 @@
-import type { Prices } from "../../market/schedule.js";
-import { responderFor } from "../../resources/response/best-response.js";
-import { costAt, segments } from "../../resources/curve.js";
-import { FREE, type UnitModel } from "../../resources/unit-model.js";
-import type { Demand } from "../../solver/mix/problem.js";
-import { columnOf, type Column } from "./column.js";
-import type { Twins } from "./lagrangian.js";
-import type { Problem } from "../problem.js";
-
-/** Twins whose columns' weights add up to their number. Each column enters the master as its difference from the reference. */
-export interface Group extends Twins {
-  readonly index: number;
-  readonly reference: Column;
-}
-
-/** What is left of a requirement after the references, as the price of a period's MW rises and direct models supply more. */
+/** What is left of a row after the references, as its dual rises and the offers that it alone prices supply more. */
 export type Need = Pick<Demand, "wanted" | "steps">;
 
-/** The master before it has any schedule but the references. */
+/** The part of the master that no best response changes. */
 export interface MasterPlan {
-  /** The energy periods and then the reserve periods. */
+  /** One for each of the coupling's rows. */
   readonly needs: readonly Need[];
-  readonly groups: readonly Group[];
-  readonly direct: readonly Twins[];
-  /** A price for one unit in a branch's tally that no solution would pay. */
-  readonly excusePrice: number;
+  /** Offers that bear on one balance row, and so are steps in its need. */
+  readonly steps: readonly PeriodOffer[];
+  /** Offers that bear on several rows, and so are groups with a column for each corner of their curve. */
+  readonly curves: readonly PeriodOffer[];
 }
 
-/** Renewables and divisible bids have independent periods and no choice of status, so they need no columns. */
-function isDirect(model: UnitModel): boolean {
-  return !model.holdsReserve && !model.status.includes(FREE);
-}
-
-function fullCost({ curves, high, startCosts }: UnitModel): number {
-  return curves.reduce((total, curve, t) => total + Math.abs(costAt(curve, high[t])), startCosts.at(-1)!.cost);
-}
-
-/** Each group's reference is its best response to `prices`. */
-export function planMaster(problem: Problem, fleet: readonly Twins[], prices: Prices): MasterPlan {
-  const responder = responderFor(problem.periods);
-  const needs = [...problem.demandMw, ...problem.reserveMw].map((wanted) => ({
-    wanted,
-    steps: [] as { price: number; drop: number }[],
+export function planMaster(coupling: Coupling, groups: readonly Group[], offers: readonly PeriodOffer[]): MasterPlan {
+  const { grid, rows, lineRowsIn } = coupling;
+  const supply = new Float64Array(rows.length);
+  const needs = rows.map(({ product, least, most }) => ({
+    wanted: product === "flow" ? most : least,
+    steps: product === "flow" ? [{ price: 0, drop: most - least }] : [],
   }));
-  const direct = fleet.filter(({ model }) => isDirect(model));
-  for (const { model, members } of direct) {
-    model.curves.forEach((curve, t) => {
-      needs[t].wanted -= members.length * model.low[t];
-      for (const { from, to, slope } of segments(curve, model.low[t], model.high[t]))
-        needs[t].steps.push({ price: slope, drop: members.length * (to - from) });
-    });
+  const [steps, curves]: PeriodOffer[][] = [[], []];
+  for (const offer of offers) {
+    const { period, bus, source, pieces } = offer;
+    const congested = lineRowsIn[period].length > 0;
+    if (source !== undefined && !congested && grid.island[source] === grid.island[bus]) continue;
+    supplyOffer(coupling, supply, offer, offer.leastMw);
+    if (pieces.length > 0 && (congested || source !== undefined)) curves.push(offer);
+    else {
+      steps.push(offer);
+      for (const { mw, slope } of pieces) needs[coupling.firstBalanceRow(bus) + period].steps.push({ price: slope, drop: mw });
+    }
   }
-  for (const { steps } of needs) steps.sort((a, b) => a.price - b.price);
-  const groups = fleet
-    .filter(({ model }) => !isDirect(model))
-    .map(({ model, packed, members }, index): Group => {
-      responder.respond(model, prices);
-      const reference = columnOf(packed, responder.answer);
-      for (let row = 0; row < needs.length; row++) needs[row].wanted -= members.length * reference.mw[row];
-      return { model, packed, members, index, reference };
-    });
-  const excusePrice = 1000 * groups.reduce((dearest, { model }) => Math.max(dearest, fullCost(model)), 1);
-  return { needs, groups, direct, excusePrice };
+  for (const { bus, members, reference } of groups) coupling.supplySchedule(supply, bus, reference.outputMw, reference.reserveMw, members.length);
+  needs.forEach((need, row) => {
+    need.wanted -= supply[row];
+    need.steps.sort((a, b) => a.price - b.price);
+  });
+  return { needs, steps, curves };
 }
 
 /** The need when it may be missed by this much either way, for nothing. */

@@ -1,46 +1,23 @@
-// The Dantzig-Wolfe master: the LP that mixes each group's known schedules to meet the requirements and the branches.
-import { responderFor, type Responder } from "../../resources/response/best-response.js";
-import { PackedPrices } from "../../resources/response/packed.js";
-import { solveMixByHighs } from "../../solver/mix/by-highs.js";
-import { MixColumns, type Demand, type MixSolution } from "../../solver/mix/problem.js";
-import { MixSimplex } from "../../solver/mix/simplex.js";
-import type { Prices } from "../../market/schedule.js";
-import { columnOf, isAnswer, type Column } from "./column.js";
-import { requirementValue } from "./lagrangian.js";
-import type { Group, MasterPlan } from "./master-plan.js";
-import type { Problem } from "../problem.js";
-import { dualToPrice } from "../coupling/requirements.js";
-import { branchDemand, Restriction } from "./restriction.js";
-import { tallyOf, type Branch, type Mix } from "./unit-count.js";
+// The Dantzig-Wolfe master: the LP that mixes each group's known schedules to meet the coupling, the cuts and the branches.
 
-/** A column leaves the LP after this many solves without weight. */
-const IDLE_SOLVES = 25;
 /** The LP's columns are made afresh at each node, and after this many solves within one. */
 const RELOAD_SOLVES = 10;
 
-interface Entry {
-  readonly group: Group;
-  readonly column: Column;
-  weight: number;
-  /** The last solve that gave it weight, or the one that it was made after. */
-  used: number;
-  /** Whether it is in the pool. */
-  pooled: boolean;
-}
-
 /** Where a solve ended, to start another from. */
 export interface Checkpoint {
-  /** The requirements' rows and then the branches'. */
-  readonly duals: Float64Array;
+  readonly duals: Duals;
+  readonly cuts: readonly StatusRow[];
+  /** Of the cuts and then the branches. */
+  readonly statusDuals: Float64Array;
   readonly support: readonly Entry[];
 }
 
 export interface MasterSolution {
-  readonly prices: Prices;
-  /** For each requirement, the supply beyond it: negative if short, and 0 unless the price is at a limit. */
+  readonly duals: Duals;
+  /** For each of the coupling's rows, the supply beyond it: negative if short, and 0 unless the dual is at a limit. */
   readonly excess: Float64Array;
-  /** Whether the branches' demands could not all be met. */
-  readonly excused: boolean;
+  /** Whether some cut or branch could not be met. */
+  readonly waived: boolean;
 }
 
 export interface Generated {
@@ -54,181 +31,154 @@ export interface Generated {
 export class Master {
   /** Solves so far: the measure of work. */
   solves: number = 0;
-  private pool: Entry[] = [];
-  /** The pool's entries that the branches allow, in the LP's order. */
-  private entries: Entry[] = [];
-  private readonly columns: MixColumns;
-  private readonly simplex: MixSimplex;
+  readonly groups: readonly Group[];
+  plan!: MasterPlan;
+  private columns!: MasterColumns;
+  private simplex!: MixSimplex;
+  private offers: readonly PeriodOffer[];
+  private readonly coupling: Coupling;
   private readonly restriction: Restriction;
-  private branchDemands: Demand[] = [];
-  private duals: Float64Array;
+  private cuts: readonly StatusRow[] = [];
+  private statusDuals = new Float64Array(0);
+  private curveMw: readonly number[] = [];
   private loadedAt = 0;
-  /** Scratch, by row. */
-  private difference = new Float64Array(0);
-  private readonly responder: Responder;
-  private readonly paid: PackedPrices;
 
+  /** Each group's reference is its best response to `duals`. */
   constructor(
-    private readonly problem: Problem,
-    readonly plan: MasterPlan,
-    start: Prices,
+    private readonly lagrangian: Lagrangian,
+    private duals: Duals,
   ) {
-    this.columns = new MixColumns(plan.groups.map(({ members }) => members.length));
-    this.simplex = new MixSimplex(this.columns);
-    this.restriction = new Restriction(plan.groups);
-    this.duals = Float64Array.from([...start.energy, ...start.reserve], (price) => price * problem.periodHours);
-    this.responder = responderFor(problem.periods);
-    this.paid = new PackedPrices(problem.periods);
+    const { responder } = lagrangian;
+    this.coupling = lagrangian.problem.coupling;
+    this.offers = lagrangian.offers;
+    this.groups = lagrangian.fleet.map(({ model, packed, bus, members }, index): Group => {
+      responder.respondPacked(packed, lagrangian.pricesAt(duals, bus), -Infinity);
+      return { model, packed, bus, members, index, reference: columnOf(packed, responder.answer) };
+    });
+    this.restriction = new Restriction(this.groups);
+    this.replan([]);
+    for (const group of this.groups) this.columns.add(group, group.reference, 0);
+  }
+
+  /** Takes in the coupling's new rows, and these offers of scarcity in place of any before. */
+  replan(scarcity: readonly PeriodOffer[]): void {
+    const { coupling, groups } = this;
+    this.offers = [...this.lagrangian.offers, ...scarcity];
+    this.plan = planMaster(coupling, groups, this.offers);
+    this.columns = new MasterColumns(coupling, groups, this.restriction, this.plan, this.columns?.pool ?? []);
+    this.simplex = new MixSimplex(this.columns.lp);
     this.load();
-    for (const group of plan.groups) this.add(group, group.reference);
   }
 
   checkpoint(): Checkpoint {
-    return { duals: this.duals, support: this.entries.filter(({ weight }) => weight > 0) };
+    const { duals, cuts, statusDuals } = this;
+    return { duals, cuts, statusDuals, support: this.columns.entries.filter(({ weight }) => weight > 0) };
   }
 
   /** Makes these the only branches in force. They extend the checkpoint's. False if some unit cannot keep to them. */
-  impose(branches: readonly Branch[], { duals, support }: Checkpoint): boolean {
-    const { restriction } = this;
-    if (!restriction.impose(branches)) return false;
-    this.branchDemands = restriction.rows.map((row) => branchDemand(row, this.plan));
-    this.duals = new Float64Array(this.plan.needs.length + restriction.rows.length);
-    this.duals.set(duals);
+  impose(branches: readonly Branch[], { duals, cuts, statusDuals, support }: Checkpoint): boolean {
+    const { restriction, columns } = this;
+    if (!restriction.impose((this.cuts = cuts), branches)) return false;
+    this.duals = duals;
+    this.statusDuals = new Float64Array(restriction.rows.length);
+    this.statusDuals.set(statusDuals);
     for (const entry of support) {
-      if (!entry.pooled) this.pool.push(entry);
+      if (!entry.pooled) columns.pool.push(entry);
       entry.pooled = true;
       entry.used = this.solves;
     }
     this.load();
-    this.paid.fill(this.prices(), this.problem.periodHours);
-    for (const group of this.plan.groups) {
-      if (this.columns.ofGroup[group.index].length > 0) continue;
-      if (this.respond(group, -Infinity) === -Infinity) return false;
+    for (const group of this.groups) {
+      if (columns.lp.ofGroup[group.index].length > 0) continue;
+      if (this.respond(group, this.priceFor(group, duals), -Infinity) === -Infinity) return false;
       this.addAnswer(group);
     }
     return true;
   }
 
-  solve(requirements: readonly Demand[]): MasterSolution {
+  solve(needs: readonly Demand[]): MasterSolution {
     if (this.solves - this.loadedAt >= RELOAD_SOLVES) this.load();
-    const demands = requirements.concat(this.branchDemands);
-    const { prices, excess, weights }: MixSolution =
-      this.simplex.solve(demands, this.duals) ?? solveMixByHighs(this.columns, demands);
-    this.solves++;
-    this.duals = prices;
-    const { entries } = this;
-    for (let j = 0; j < entries.length; j++) {
-      entries[j].weight = weights[j] > 1e-11 ? weights[j] : 0;
-      if (weights[j] > 1e-11) entries[j].used = this.solves;
+    const { restriction, columns, coupling } = this;
+    const demands = needs.concat(restriction.demands);
+    const near = new Float64Array(demands.length);
+    near.set(this.duals);
+    near.set(this.statusDuals, needs.length);
+    const { prices, excess, weights } = this.simplex.solve(demands, near) ?? solveMixByHighs(columns.lp, demands);
+    for (let row = 0; row < prices.length; row++) {
+      if (prices[row] < 0 && (row >= needs.length || coupling.rows[row].product === "reserve")) prices[row] = 0;
     }
-    const excused = this.restriction.rows.some(
-      ({ index, scale }) => excess[requirements.length + index] < -1e-6 * Math.abs(scale),
-    );
-    return { prices: this.prices(), excess, excused };
+    this.duals = prices.slice(0, needs.length);
+    this.statusDuals = prices.slice(needs.length);
+    this.curveMw = columns.weigh(weights, ++this.solves);
+    const waived = restriction.rows.some(({ sizeMw }, row) => excess[needs.length + row] < -1e-6 * sizeMw);
+    return { duals: this.duals, excess: excess.subarray(0, needs.length), waived };
   }
 
-  /** Answers the last solve's prices. Best responses that beat the master's mix become columns. */
-  generate(prices: Prices): Generated {
-    const { plan, entries, duals } = this;
-    const paid = this.paid.fill(prices, this.problem.periodHours);
-    const before = entries.length;
-    let value = requirementValue(this.problem, prices);
+  /** Answers the last solve's duals. Best responses that beat the master's mix become columns. */
+  generate(): Generated {
+    const { columns, duals, lagrangian } = this;
+    const before = columns.entries.length;
+    let value = this.coupling.value(duals) - lagrangian.offerProfit(duals, this.offers);
     let regret = 0;
-    for (const { index, scale, count } of this.restriction.rows)
-      value += duals[plan.needs.length + index] * scale * count;
-    for (const { packed, members } of plan.direct)
-      value -= members.length * this.responder.respondPacked(packed, paid, -Infinity);
-    for (const group of plan.groups) {
+    this.restriction.rows.forEach(({ least }, row) => (value += this.statusDuals[row] * least));
+    for (const group of this.groups) {
       const size = group.members.length;
+      const paid = this.priceFor(group, duals);
       let earned = 0;
-      for (const j of this.columns.ofGroup[group.index]) {
-        if (entries[j].weight > 0) earned += entries[j].weight * this.profit(entries[j]);
+      for (const j of columns.lp.ofGroup[group.index]) {
+        const { weight, column } = columns.entryAt(j);
+        if (weight > 0) earned += weight * columnProfit(column, group.packed, paid);
       }
       const known = earned / size;
-      const profit = this.respond(group, known - 1e-6);
+      const profit = this.respond(group, paid, known - 1e-6);
       value -= size * profit;
       regret += size * profit - earned;
       if (profit > known + 1e-8 + 1e-13 * Math.abs(known)) this.addAnswer(group);
     }
-    return { value, regret, added: entries.length - before };
+    return { value, regret, added: columns.entries.length - before };
   }
 
-  /** Adds every group's best response to the prices, whatever it is worth. */
-  seed(prices: Prices): void {
-    this.paid.fill(prices, this.problem.periodHours);
-    for (const group of this.plan.groups) {
-      this.respond(group, -Infinity);
+  /** Adds every group's best response to the duals, whatever it is worth. */
+  seed(duals: Duals): void {
+    for (const group of this.groups) {
+      this.respond(group, this.priceFor(group, duals), -Infinity);
       this.addAnswer(group);
     }
   }
 
   /** For each group, the schedules that the last solve mixed, with their weights. */
   mixes(): Mix[] {
-    const mixes = this.plan.groups.map((): Mix[number][] => []);
-    for (const { group, column, weight } of this.entries)
-      if (weight > 1e-9) mixes[group.index].push({ column, weight });
+    const mixes = this.groups.map((): Mix[number][] => []);
+    for (const { group, column, weight } of this.columns.entries) if (weight > 1e-9) mixes[group.index].push({ column, weight });
     return mixes;
   }
 
-  private prices(): Prices {
-    const { periods, periodHours } = this.problem;
-    const prices: Prices = { energy: [], reserve: [] };
-    for (let t = 0; t < periods; t++) {
-      prices.energy.push(dualToPrice(this.duals[t], periodHours));
-      prices.reserve.push(Math.max(0, dualToPrice(this.duals[periods + t], periodHours)));
-    }
-    return prices;
+  /** Gives the coupling rows for the lines that the last solve overloads. */
+  addBrokenLines(): void {
+    const { coupling } = this;
+    if (coupling.grid.lines.length === 0) return;
+    busSupply(coupling, this.plan, this.groups, this.mixes(), this.curveMw).forEach((supply, t) => coupling.addBroken(t, supply));
   }
 
-  private profit({ group, column }: Entry): number {
-    const { duals } = this;
-    const { mw } = column;
-    let profit = -column.cost;
-    for (let row = 0; row < mw.length; row++) profit += duals[row] * mw[row];
-    for (const { index, scale, period } of this.restriction.terms[group.index].rows)
-      profit += duals[mw.length + index] * scale * tallyOf(column, period);
-    return profit;
+  /** Sets what the group is paid for its statuses, and returns its prices. */
+  private priceFor(group: Group, duals: Duals): PackedPrices {
+    this.restriction.pay(group, this.statusDuals);
+    return this.lagrangian.pricesAt(duals, group.bus);
   }
 
-  /** The group's best profit under the branches, which pay for what they tally. */
-  private respond(group: Group, floor: number): number {
-    this.restriction.pay(group, this.duals, this.plan.needs.length);
-    return this.responder.respondPacked(group.packed, this.paid, floor);
+  private respond({ packed }: Group, paid: PackedPrices, floor: number): number {
+    return this.lagrangian.responder.respondPacked(packed, paid, floor);
   }
 
   private addAnswer(group: Group): void {
-    const { answer } = this.responder;
-    for (const j of this.columns.ofGroup[group.index]) if (isAnswer(this.entries[j].column, answer)) return;
-    this.add(group, columnOf(group.packed, answer));
+    const { columns } = this;
+    const { answer } = this.lagrangian.responder;
+    for (const j of columns.lp.ofGroup[group.index]) if (isAnswer(columns.entryAt(j).column, answer)) return;
+    columns.add(group, columnOf(group.packed, answer), this.solves);
   }
 
-  private add(group: Group, column: Column): void {
-    const entry = { group, column, weight: 0, used: this.solves, pooled: true };
-    this.pool.push(entry);
-    this.enter(entry);
-  }
-
-  /** Makes the LP's columns afresh, from those of the pool that are allowed and have not lain idle. */
   private load(): void {
     this.loadedAt = this.solves;
-    this.pool = this.pool.filter((entry) => (entry.pooled = this.solves - entry.used < IDLE_SOLVES));
-    this.entries = [];
-    this.columns.reset(this.duals.length);
-    if (this.difference.length !== this.duals.length) this.difference = new Float64Array(this.duals.length);
-    for (const entry of this.pool) if (this.restriction.allows(entry.group, entry.column)) this.enter(entry);
-  }
-
-  private enter(entry: Entry): void {
-    const { group, column } = entry;
-    const { reference } = group;
-    const { difference } = this;
-    const own = column.mw;
-    const base = reference.mw;
-    for (let row = 0; row < own.length; row++) difference[row] = own[row] - base[row];
-    difference.fill(0, own.length);
-    for (const { index, scale, period } of this.restriction.terms[group.index].rows)
-      difference[own.length + index] = scale * (tallyOf(column, period) - tallyOf(reference, period));
-    this.columns.add(group.index, column.cost - reference.cost, difference);
-    this.entries.push(entry);
+    this.columns.load(this.solves);
   }
 }

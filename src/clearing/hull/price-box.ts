@@ -1,87 +1,102 @@
-import { clamp, type Prices } from "../../market/schedule.js";
-import type { Demand } from "../../solver/mix/problem.js";
-import type { Need } from "./master-plan.js";
-import type { Problem } from "../problem.js";
-import type { PriceLimits } from "./starting-prices.js";
-
 const UNUSED_MW = 1e-7;
+/** Where scarcity has no price, a dual this many times the typical one means that its row cannot be met. */
+const UNBOUNDED = 1e6;
 
 /**
- * Holds the master's duals near the best prices so far. A requirement may go short at the top of the box, and take a
- * surplus at its bottom. Rows are the energy periods and then the reserve periods.
+ * Holds the master's duals near the best ones so far. A row may go short at the top of the box, and take a surplus at
+ * its bottom. Scarcity at its prices limits the box.
  */
 export class PriceBox {
-  private centre: number[] = [];
-  private lowest: number[] = [];
-  private highest: number[] = [];
-  private readonly width: number[];
+  scarcityPrices: ScarcityPrices | undefined;
+  /** The periods in which each bus has its own scarcity, so that an island's price has no limit. */
+  readonly scarceByBus: Set<number> = new Set();
+  private centre: Duals = new Float64Array(0);
+  private width: number[] = [];
 
   constructor(
-    private readonly problem: Problem,
+    private readonly coupling: Coupling,
+    private readonly scale: number,
     private narrowest: number,
-  ) {
-    this.width = new Array<number>(2 * problem.periods).fill(narrowest);
-  }
+  ) {}
 
-  limitTo(limits: PriceLimits): void {
-    const { demandMw, reserveMw } = this.problem;
-    this.lowest = [...demandMw.map(() => limits.lowestEnergy), ...reserveMw.map(() => 0)];
-    this.highest = [
-      ...demandMw.map(() => limits.highestEnergy),
-      ...reserveMw.map((mw) => (mw > 0 ? limits.highestReserve : 0)),
-    ];
+  withinLimits(duals: Duals): Duals {
+    return duals.map((dual, row) => clamp(dual, this.limit(row, -1), this.limit(row, 1)));
   }
 
   /** The needs, with their prices held to the box. */
   demands(needs: readonly Need[]): Demand[] {
-    const hours = this.problem.periodHours;
-    return needs.map(({ wanted, steps }, row) => ({
-      wanted,
-      steps,
-      lowest: hours * this.edge(row, -1),
-      highest: hours * this.edge(row, 1),
-    }));
+    return needs.map(({ wanted, steps }, row) => ({ wanted, steps, lowest: this.edge(row, -1), highest: this.edge(row, 1) }));
   }
 
-  moveTo(prices: Prices): void {
-    this.centre = prices.energy.concat(prices.reserve);
+  moveTo(duals: Duals): void {
+    this.centre = duals;
   }
 
-  /** Starts afresh around the prices, at this width. */
-  reset(prices: Prices, width: number): void {
-    this.moveTo(prices);
-    this.width.fill((this.narrowest = width));
+  /** Starts afresh around the duals, at this width. */
+  reset(duals: Duals, width: number): void {
+    this.moveTo(duals);
+    this.narrowest = width;
+    this.width = [];
   }
 
-  /** The rows whose price the box holds back. An excess at a price limit is scarcity, which is no fault of the box. */
+  /** The rows whose dual the box holds back. An excess at a limit is scarcity, which is no fault of the box. */
   binding(excess: Float64Array): number[] {
     const rows: number[] = [];
-    for (let row = 0; row < this.centre.length; row++) {
-      const held =
-        excess[row] < -UNUSED_MW
-          ? this.edge(row, 1) < this.highest[row]
-          : excess[row] > UNUSED_MW && this.edge(row, -1) > this.lowest[row];
-      if (held) rows.push(row);
+    for (let row = 0; row < excess.length; row++) {
+      const side = excess[row] < 0 ? 1 : -1;
+      if (Math.abs(excess[row]) > UNUSED_MW && this.edge(row, side) !== this.limit(row, side)) rows.push(row);
     }
     return rows;
   }
 
-  /** Whether the solution leaves a requirement unmet. Surplus reserve is no scarcity. */
-  scarce(excess: Float64Array): boolean {
-    return this.centre.some(
-      (_, row) => excess[row] < -UNUSED_MW || (row < this.problem.periods && excess[row] > UNUSED_MW),
-    );
+  /** The rows that the solution leaves unmet. Surplus reserve is no scarcity. */
+  unmet(excess: Float64Array): Row[] {
+    return this.coupling.rows.filter(({ product }, row) => excess[row] < -UNUSED_MW || (product !== "reserve" && excess[row] > UNUSED_MW));
   }
 
-  widen(rows: readonly number[], factor: number): void {
-    for (const row of rows) this.width[row] *= factor;
+  /**
+* One price limit for an island stands for all its buses  only while none of them is short. Finds the periods where
+* that has just ceased to hold, and says whether there are any.
+*/
+findScarceBuses(duals: Duals, excess: Float64Array): boolean {
+const { coupling, scarcityPrices: prices, scarceByBus } = this;
+if (!prices || !coupling.market.network) return false;
+const known = scarceByBus.size;
+const [lowest, highest] = [-prices.spillPerMwh, prices.unservedPerMwh].map((price) => price * coupling.periodHours * (1 + 1e-12));
+const short = new Set(this.binding(excess).length > 0 ? [] : this.unmet(excess).flatMap(({ product, period }) => (product === "energy" ? [period] : [])));
+for (let t = 0; t < coupling.periods; t++) {
+if (scarceByBus.has(t)) continue;
+const beyond = (_: Bus, bus: number): boolean => {
+const price = coupling.priceAt(duals, bus, t);
+return price < lowest || price > highest;
+};
+if (short.has(t) || (coupling.lineRowsIn[t].some(({ index }) => duals[index] !== 0) && coupling.grid.buses.some(beyond))) scarceByBus.add(t);
+}
+return scarceByBus.size > known;
+}
+
+widen(rows: readonly number[], factor: number): void {
+    for (const row of rows) this.width[row] = factor * (this.width[row] ?? this.narrowest);
   }
 
   narrow(factor: number): void {
     this.width.forEach((width, row) => (this.width[row] = Math.max(this.narrowest, width / factor)));
   }
 
+  private limit(row: number, side: 1 | -1): number {
+    const { product, period, least } = this.coupling.rows[row];
+    const prices = this.scarcityPrices;
+    if (product === "reserve" && (side < 0 || least <= 0)) return 0;
+    const price =
+      product === "reserve" ? prices?.shortReservePerMwh
+      : product === "flow" ? prices?.overloadPerMwh
+      : this.scarceByBus.has(period) ? undefined
+      : side > 0 ? prices?.unservedPerMwh : prices?.spillPerMwh;
+    return side * (price === undefined ? UNBOUNDED * this.scale : price * this.coupling.periodHours);
+  }
+
   private edge(row: number, side: 1 | -1): number {
-    return clamp(this.centre[row] + side * this.width[row], this.lowest[row], this.highest[row]);
+    const centre = row < this.centre.length ? this.centre[row] : 0;
+    return clamp(centre + side * (this.width[row] ?? this.narrowest), this.limit(row, -1), this.limit(row, 1));
   }
 }

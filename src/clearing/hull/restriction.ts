@@ -1,53 +1,57 @@
-// Branches as the master holds them. One that wants all of a set on, or none, fixes statuses in the best responses and
-// rules columns out. Any other is a row, whose price the best responses are paid.
-import { FREE } from "../../resources/unit-model.js";
-import type { Demand } from "../../solver/mix/problem.js";
-import type { Column } from "./column.js";
-import type { Group, MasterPlan } from "./master-plan.js";
-import { STARTS, tallyOf, type Branch, type Tally } from "./unit-count.js";
+// Cuts and branches as the master holds them. A branch that wants all of a set on, or none, fixes statuses in the best
+// responses and rules columns out. Everything else is a row, whose dual the best responses are paid.
 
-export interface BranchRow extends Tally {
-  /** Among the branches' rows. A branch that is added later never changes it. */
-  readonly index: number;
-  /** The row is this many times the tally, which signs it and makes it about as large as a requirement's. */
-  readonly scale: number;
-  count: number;
+/** A demand that the weighted events of the units' columns add up to at least `least`. It is scaled like a row in MW. */
+export interface StatusRow {
+  readonly terms: readonly { readonly group: Group; readonly event: number; readonly weight: number }[];
+  readonly least: number;
+  /** About what one unit adds to it. */
+  readonly sizeMw: number;
 }
 
-/** What the branches ask of one group. */
-interface GroupTerms {
-  readonly rows: BranchRow[];
-  /** The periods whose status they fix. */
+/** What the rows and branches ask of one group. */
+export interface GroupTerms {
+  readonly rows: number[];
+  readonly events: number[];
+  readonly weights: number[];
+  /** The periods whose status is fixed. */
   readonly fixed: number[];
 }
 
-/** The branches in force. It owns the statuses and the status prices of the groups' packed models. */
+function fullCost({ curves, high, startCosts }: UnitModel): number {
+  return curves.reduce((total, curve, t) => total + Math.abs(costAt(curve, high[t])), startCosts.at(-1)!.cost);
+}
+
+/** It owns the statuses of the groups' packed models, and what they are paid for statuses and starts. */
 export class Restriction {
-  rows: BranchRow[] = [];
+  /** The cuts and then the branches. A branch that is added later never moves another. */
+  rows: StatusRow[] = [];
+  demands: Demand[] = [];
   /** One for each group. */
   readonly terms: readonly GroupTerms[];
+  private cuts: readonly StatusRow[] = [];
+  /** A price for going without one unit that no solution would pay. */
+  private readonly waiverPrice: number;
 
   constructor(private readonly groups: readonly Group[]) {
-    this.terms = groups.map(() => ({ rows: [], fixed: [] }));
+    this.terms = groups.map(() => ({ rows: [], events: [], weights: [], fixed: [] }));
+    this.waiverPrice = 1000 * groups.reduce((dearest, { model }) => Math.max(dearest, fullCost(model)), 1);
   }
 
-  /** Of two branches on one tally in one direction, the later holds. False if they fix a status both ways. */
-  impose(branches: readonly Branch[]): boolean {
-    this.lift();
-    for (const { set, period, sign, count } of branches) {
-      if (period !== STARTS && count === (sign > 0 ? set.units : 0)) {
-        for (const group of set.groups) if (!this.fix(group, period, sign > 0 ? 1 : 0)) return false;
-        continue;
-      }
-      const scale = sign * set.sizeMw;
-      const row = this.terms[set.groups[0].index].rows.find(
-        (other) => other.set === set && other.period === period && other.scale === scale,
-      );
-      if (row) row.count = count;
-      else {
-        this.rows.push({ set, period, index: this.rows.length, scale, count });
-        for (const { index } of set.groups) this.terms[index].rows.push(this.rows[this.rows.length - 1]);
-      }
+  /** Of two branches on one count in one direction, the later holds. False if they fix a status both ways. */
+  impose(cuts: readonly StatusRow[], branches: readonly Branch[]): boolean {
+    this.keepRows(cuts === this.cuts ? cuts.length : 0);
+    if (cuts !== this.cuts) for (const cut of (this.cuts = cuts)) this.addRow(cut);
+    const latest = new Map<number, Branch>();
+    for (const branch of branches) {
+      const { set, period, sign, count } = branch;
+      if (period === STARTS || count !== (sign > 0 ? set.units : 0)) latest.set(sign * (set.id * 2 ** 16 + period + 2), branch);
+      else if (!set.groups.every((group) => this.fix(group, period, sign > 0 ? 1 : 0))) return false;
+    }
+    for (const { set, period, sign, count } of latest.values()) {
+      const weight = sign * set.sizeMw;
+      const terms = set.groups.map((group) => ({ group, event: period === STARTS ? 2 * group.model.periods : period, weight }));
+      this.addRow({ terms, least: weight * count, sizeMw: set.sizeMw });
     }
     return true;
   }
@@ -58,16 +62,33 @@ export class Restriction {
     return true;
   }
 
-  /** Makes the group's best response earn the rows' prices, which are in `duals` from `first` on. */
-  pay({ index, packed }: Group, duals: Float64Array, first: number): void {
-    const { rows } = this.terms[index];
-    if (rows.length === 0) return;
-    packed.statusPrice.fill(0);
+  /** Makes the group's best response earn the rows' duals. */
+  pay({ index, packed }: Group, duals: Float64Array): void {
+    const { rows, events, weights } = this.terms[index];
+    const { periods, statusPrice, startCharge } = packed;
+    statusPrice.fill(0);
+    startCharge.fill(0);
     packed.startPrice = 0;
-    for (const row of rows) {
-      if (row.period === STARTS) packed.startPrice += duals[first + row.index] * row.scale;
-      else packed.statusPrice[row.period] += duals[first + row.index] * row.scale;
+    for (let k = 0; k < rows.length; k++) {
+      const money = duals[rows[k]] * weights[k];
+      if (money === 0) continue;
+      if (events[k] < periods) statusPrice[events[k]] += money;
+      else if (events[k] < 2 * periods) startCharge[events[k] - periods] -= money;
+      else packed.startPrice += money;
     }
+  }
+
+  private addRow(row: StatusRow): void {
+    let wanted = row.least;
+    for (const { group, event, weight } of row.terms) {
+      const { rows, events, weights } = this.terms[group.index];
+      rows.push(this.rows.length);
+      events.push(event);
+      weights.push(weight);
+      wanted -= weight * group.members.length * group.reference.events[event];
+    }
+    this.rows.push(row);
+    this.demands.push({ wanted, steps: [], lowest: 0, highest: this.waiverPrice / row.sizeMw });
   }
 
   private fix({ index, packed }: Group, period: number, status: 0 | 1): boolean {
@@ -77,23 +98,15 @@ export class Restriction {
     return true;
   }
 
-  private lift(): void {
-    this.rows = [];
+  /** Frees every status, and drops all rows but the first few. */
+  private keepRows(count: number): void {
+    this.rows.length = this.demands.length = count;
     for (const { index, packed } of this.groups) {
-      const { rows, fixed } = this.terms[index];
+      const { rows, events, weights, fixed } = this.terms[index];
       while (fixed.length > 0) packed.status[fixed.pop()!] = FREE;
-      if (rows.length === 0) continue;
-      packed.statusPrice.fill(0);
-      packed.startPrice = rows.length = 0;
+      let kept = rows.length;
+      while (kept > 0 && rows[kept - 1] >= count) kept--;
+      rows.length = events.length = weights.length = kept;
     }
   }
-}
-
-/** What the row wants beyond the references. It goes without only at a price that no solution would pay. */
-export function branchDemand({ set, period, scale, count }: BranchRow, { excusePrice }: MasterPlan): Demand {
-  const base = set.groups.reduce(
-    (total, { members, reference }) => total + members.length * tallyOf(reference, period),
-    0,
-  );
-  return { wanted: scale * (count - base), steps: [], lowest: 0, highest: excusePrice / Math.abs(scale) };
 }

@@ -7,7 +7,7 @@ import { FREE } from "../../resources/unit-model.js";
 import type { Column } from "./column.js";
 import type { Group } from "./master-plan.js";
 
-/** Stands for the period in a tally of the day's starts. */
+/** Stands for the period in a count of the day's starts. */
 export const STARTS = -1;
 
 export interface UnitSet {
@@ -21,30 +21,24 @@ export interface UnitSet {
   readonly startCost: number;
 }
 
-export interface Tally {
+export interface Count {
   readonly set: UnitSet;
   readonly period: number;
 }
 
-/** A demand that `sign` times the tally be at least `sign` times `count`. */
-export interface Branch extends Tally {
+/** A demand that `sign` times the count be at least `sign` times `count`. */
+export interface Branch extends Count {
   readonly sign: 1 | -1;
   readonly count: number;
 }
 
-export interface Fraction extends Tally {
+export interface Fraction extends Count {
   readonly value: number;
 }
-
-export type Mix = readonly { readonly column: Column; readonly weight: number }[];
 
 const WHOLE = 1e-5;
 /** Beyond its minimum up time, one status of a unit hardly bears on another this far away. */
 const APART_HOURS = 6;
-
-export function tallyOf(column: Column, period: number): number {
-  return period === STARTS ? column.starts : column.on[period];
-}
 
 function coldStart({ model }: Group): number {
   return model.startCosts[model.startCosts.length - 1].cost;
@@ -77,41 +71,41 @@ export function unitSets(groups: readonly Group[]): UnitSet[] {
   }));
 }
 
-/** Adds a schedule's share to each period's tally, and returns its share of starts. */
-function addShare(tallies: Float64Array, { column: { on, starts }, weight }: Mix[number]): number {
-  for (let t = 0; t < tallies.length; t++) tallies[t] += weight * on[t];
-  return weight * starts;
+/** Adds a schedule's share to each period's count, and returns its share of starts. */
+function addShare(counts: Float64Array, { column: { on, events }, weight }: Mix[number]): number {
+  for (let t = 0; t < counts.length; t++) counts[t] += weight * on[t];
+  return weight * events[events.length - 1];
 }
 
-/** Every tally that is not whole. `mixes` has one entry for each group. */
+/** Every count that is not whole. `mixes` has one entry for each group. */
 export function fractions(sets: readonly UnitSet[], mixes: readonly Mix[], periods: number): Fraction[] {
   const found: Fraction[] = [];
-  const tallies = new Float64Array(periods);
+  const counts = new Float64Array(periods);
   for (const set of sets) {
     if (set.groups.every(({ index }) => mixes[index].length === 1)) continue;
     let starts = 0;
-    tallies.fill(0);
-    for (const { index } of set.groups) for (const share of mixes[index]) starts += addShare(tallies, share);
+    counts.fill(0);
+    for (const { index } of set.groups) for (const share of mixes[index]) starts += addShare(counts, share);
     for (let period = STARTS; period < periods; period++) {
-      const value = period === STARTS ? starts : tallies[period];
+      const value = period === STARTS ? starts : counts[period];
       if (Math.abs(value - Math.round(value)) > WHOLE) found.push({ set, period, value });
     }
   }
   return found;
 }
 
-/** Whether the tally is of one group's status, so that no commitment can be read off while it is fractional. */
-export function isStatus({ set, period }: Tally): boolean {
+/** Whether the count is of one group's status, so that no commitment can be read off while it is fractional. */
+export function isStatus({ set, period }: Count): boolean {
   return set.groups.length === 1 && period !== STARTS;
 }
 
-/** Roughly what it costs to move the tally by one. One group can pass its fraction to another, so it counts for less. */
-export function stakeIn({ set, period }: Tally): number {
+/** Roughly what it costs to move the count by one. One group can pass its fraction to another, so it counts for less. */
+export function stakeIn({ set, period }: Count): number {
   const stake = period === STARTS ? Math.min(3 * set.startCost, 1.5 * set.stake) : set.stake;
   return Math.max(0, stake) * (set.groups.length > 1 ? 1 : 0.3);
 }
 
-/** Roughly what it costs to make the tally whole. */
+/** Roughly what it costs to make the count whole. */
 export function weight(fraction: Fraction): number {
   return stakeIn(fraction) * Math.min(fraction.value % 1, 1 - (fraction.value % 1));
 }

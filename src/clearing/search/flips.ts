@@ -3,18 +3,18 @@
 import type { Prices } from "../../market/schedule.js";
 import { responderFor } from "../../resources/response/best-response.js";
 import { FREE, type UnitModel } from "../../resources/unit-model.js";
-import { findTwins } from "../hull/lagrangian.js";
+import { findLikeUnits } from "../hull/lagrangian.js";
 
 /** One model's best response, and the least that it loses by taking the other status in each period. */
 export interface Flips {
-  readonly maxProfit: number;
+  readonly prices: Prices;
+readonly maxProfit: number;
   readonly on: readonly number[];
   readonly loss: readonly number[];
 }
 
-export function valueFlips(models: readonly UnitModel[], prices: Prices): Flips[] {
-  const flips = new Array<Flips>(models.length);
-  for (const { model, members } of findTwins(models)) {
+export function valueFlips(problem: Problem, all: Prices): Flips[] { const flips = new Array<Flips>(problem.models.length); for (const { model, bus, members } of findLikeUnits(problem)) {
+const prices = pricesAt(all, { bus: problem.coupling.grid.buses[bus].name });
     const responder = responderFor(model.periods);
     const maxProfit = responder.respond(model, prices);
     const on = Array.from(responder.answer.on);
@@ -23,7 +23,7 @@ export function valueFlips(models: readonly UnitModel[], prices: Prices): Flips[
         ? maxProfit - responder.respond({ ...model, status: model.status.with(t, 1 - status) }, prices)
         : Infinity,
     );
-    for (const member of members) flips[member] = { maxProfit, on, loss };
+    for (const member of members) flips[member] = { prices, maxProfit, on, loss };
   }
   return flips;
 }

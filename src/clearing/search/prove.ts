@@ -6,11 +6,6 @@ import { solveMilp } from "../milp.js";
 import type { Problem } from "../problem.js";
 import type { Goal } from "./search.js";
 
-export interface Bounded {
-  readonly dispatch: Dispatch;
-  readonly bound: number;
-}
-
 /** A better dispatch can shrink the sum that the gap is a share of, so one pass may not be enough. The last is exact. */
 const PASSES = 4;
 
@@ -24,12 +19,14 @@ export function prove(
   goal: Goal,
   known: { dispatch: Dispatch | undefined; bound: number },
 ): Bounded | undefined {
-  const { allowed, roughlyAllowed, scarcityPrices } = goal;
-  const flips = valueFlips(problem.models, hull.prices);
+  const { gap, roughCost, scarcityPrices } = goal;
+const allowed = (dispatch?: Dispatch): number => allowance(gap, dispatch ? gapBase(problem, dispatch) : roughCost);
+const flips = valueFlips(problem, hull.prices);
   let { dispatch, bound } = known;
   for (let pass = 1; pass <= PASSES && (!dispatch || dispatch.objective - bound > allowed(dispatch)); pass++) {
-    const start = dispatch?.schedules.map(({ on }) => on);
-    const margin = pass < PASSES ? 0.999 * (dispatch ? allowed(dispatch) : roughlyAllowed) : 0;
+    goal.onStep?.("prove", progressOf(bound, dispatch?.objective));
+const start = dispatch?.schedules.map(({ on }) => on);
+    const margin = pass < PASSES ? 0.999 * allowed(dispatch) : 0;
     const budget = dispatch ? dispatch.objective - margin - hull.value : Infinity;
     const models = problem.models.map((model, i) => withinBudget(model, flips[i], budget, start?.[i]));
     const found = solveMilp(
@@ -37,10 +34,10 @@ export function prove(
       {
         scarcityPrices,
         start,
-        solver: { mip_abs_gap: 0.99 * margin },
+        solver: { mip_abs_gap: 0.99 * margin, mip_max_nodes: MILP_NODES },
         tighten: (program, terms, i) =>
           void program.atMost(
-            priceRevenue(terms, hull.prices, problem.periodHours).plus(terms.cost, -1),
+            priceRevenue(terms, flips[i].prices, problem.coupling.periodHours).plus(terms.cost, -1),
             flips[i].maxProfit + 1e-6,
           ),
       },
@@ -50,6 +47,7 @@ export function prove(
     if (!found || !next) throw new Error("The solver lost a feasible commitment.");
     if (!dispatch || next.objective < dispatch.objective) dispatch = next;
     bound = Math.max(bound, Math.min(found.bound, hull.value + budget));
-  }
+if (!found.optimal) break;
+}
   return dispatch && { dispatch, bound };
 }

@@ -39,18 +39,12 @@ const LONG_DIVE = 250;
 /** Beyond this many models the dispatch LP is cut down to the units near the margin. */
 const LARGE_FLEET = 500;
 
-export interface Goal {
-  /** The money by which a dispatch may lie above the bound. */
-  readonly allowed: (dispatch: Dispatch) => number;
-  /** The same, as far as it can be told before there is a dispatch. */
-  readonly roughlyAllowed: number;
-  readonly scarcityPrices?: ScarcityPrices;
-}
-
-interface SearchGoal extends Goal {
-  readonly mostRounds: number;
-  /** Told of each step after the first plunge, with the share of the objective that is still unproven. */
-  readonly onImprove?: (gap: number | undefined) => void;
+export interface SearchGoal extends Goal {
+readonly mostRounds: number;
+/** Fewer solves, that apply once there is a dispatch. */
+readonly cappedRounds?: number;
+/** A dispatch to improve on. */
+readonly start?: Dispatch;
 }
 
 export interface Searched {
@@ -64,16 +58,16 @@ export interface Searched {
 interface Node {
   readonly branches: readonly Branch[];
   readonly bound: number;
-  readonly prices: Prices;
+  readonly duals: Duals;
   readonly checkpoint: Checkpoint;
-  /** Missing until the node is solved. Till then its bound and prices are its parent's. */
+  /** Missing until the node is solved. Till then its bound and duals are its parent's. */
   readonly fractions?: readonly Fraction[];
   /** The branch of the tree that made it, until it is solved. */
   readonly cause?: Rounding;
 }
 
-function child({ branches, bound, prices, checkpoint }: Node, ...added: Branch[]): Node {
-  return { branches: [...branches, ...added], bound, prices, checkpoint };
+function child({ branches, bound, duals, checkpoint }: Node, ...added: Branch[]): Node {
+  return { branches: [...branches, ...added], bound, duals, checkpoint };
 }
 
 function side(node: Node, cause: Rounding): Node {
@@ -85,9 +79,11 @@ class Search {
   private readonly pseudocosts: Pseudocosts;
   private readonly open: Node[] = [];
   private readonly tried = new Set<string>();
-  private readonly lastRound: number;
+  private readonly firstRound: number;
+private nodes = 0;
   private best: Dispatch | undefined;
-  private allowed: number;
+  /** What the gap is a share of. */
+private cost: number;
   /** The lowest bound among the nodes that will not be split again. */
   private closed = Infinity;
 
@@ -95,22 +91,27 @@ class Search {
     private readonly dual: Dual,
     private readonly goal: SearchGoal,
   ) {
-    this.sets = unitSets(dual.master.plan.groups);
-    this.pseudocosts = new Pseudocosts(dual.problem.periods);
-    this.allowed = goal.roughlyAllowed;
-    this.lastRound = dual.master.solves + goal.mostRounds;
-  }
+    this.sets = unitSets(dual.master.groups);
+    this.pseudocosts = new Pseudocosts(dual.problem.coupling.periods);
+    this.cost = goal.roughCost; this.firstRound = dual.master.solves;
+if (goal.start) this.keep(goal.start);
+}
+
+/** The money by which the best dispatch may lie above the bound. */
+private get allowed(): number {
+return allowance(this.nodes < TARGET_NODES ? this.goal.targetGap : this.goal.gap, this.cost);
+}
 
   run(root: Node): Searched {
     const { dual, goal, open } = this;
-    this.plunge(root);
+    if (this.best && this.best.objective - root.bound <= this.allowed) open.push(root); else this.plunge(root);
     const first = dual.master.solves;
     let plunged = 0;
     while (open.length > 0 && this.mayGoOn()) {
       const lowest = open.reduce((low, node, i) => (node.bound < open[low].bound ? i : low), 0);
       if (this.best && this.best.objective - open[lowest].bound <= this.allowed) break;
       const before = dual.master.solves;
-      goal.onImprove?.(this.best && (this.best.objective - open[lowest].bound) / Math.abs(this.best.objective));
+      goal.onStep?.("improve", progressOf(open[lowest].bound, this.best?.objective));
       const [node] = open.splice(lowest, 1);
       if (this.best && plunged >= PLUNGE_EFFORT * (before - first - 50)) {
         open.push(...this.expand(node, 0));
@@ -127,24 +128,26 @@ class Search {
   }
 
   private mayGoOn(): boolean {
-    return this.dual.master.solves < this.lastRound;
+    const { mostRounds, cappedRounds = mostRounds } = this.goal;
+return this.dual.master.solves - this.firstRound < (this.best ? cappedRounds : mostRounds);
   }
 
   /** Returns the node only if it is still worth splitting. A dive's steps are outside the tree, and prove nothing. */
   private solve(node: Node, inTree: boolean = true): Node | undefined {
-    const cutoff = this.best ? this.best.objective - WORTH_SAVING * this.allowed : Infinity;
+    this.nodes++;
+const cutoff = this.best ? this.best.objective - WORTH_SAVING * this.allowed : Infinity;
     const tolerance = (inTree ? NODE_TOLERANCE : DIVE_TOLERANCE) * this.allowed;
-    const relaxed = this.dual.relax(node.branches, node.checkpoint, node.prices, { tolerance, cutoff });
+    const relaxed = this.dual.relax(node.branches, node.checkpoint, node.duals, { tolerance, cutoff });
     if (node.cause) this.pseudocosts.record(node.cause, (relaxed?.value ?? Infinity) - node.bound);
     if (!relaxed) return undefined;
-    const { prices, value, scarce, excused } = relaxed;
+    const { duals, value, scarce, waived } = relaxed;
     const bound = Math.max(value, node.bound);
     if (bound < cutoff && scarce && !this.goal.scarcityPrices) return undefined;
-    if (bound < cutoff && !excused) {
-      const open = fractions(this.sets, this.dual.master.mixes(), this.dual.problem.periods);
-      if (!open.some(isStatus)) this.adopt(prices);
+    if (bound < cutoff && !waived) {
+      const open = fractions(this.sets, this.dual.master.mixes(), this.dual.problem.coupling.periods);
+      if (!open.some(isStatus)) this.adopt(duals);
       if (open.length > 0)
-        return { branches: node.branches, bound, prices, checkpoint: this.dual.master.checkpoint(), fractions: open };
+        return { branches: node.branches, bound, duals, checkpoint: this.dual.master.checkpoint(), fractions: open };
     }
     if (inTree) this.closed = Math.min(this.closed, bound);
     return undefined;
@@ -163,7 +166,7 @@ class Search {
   }
 
   private plunge(from: Node): void {
-    const weighty = WEIGHTY * this.goal.roughlyAllowed + WEIGHTY_OF_COST * Math.abs(from.bound);
+    const weighty = WEIGHTY * this.allowed + WEIGHTY_OF_COST * Math.abs(from.bound);
     let node: Node | undefined = from;
     // The first step is always taken, so that a node whose dive fails is not dived from for ever.
     while (
@@ -182,15 +185,15 @@ class Search {
       const batch = order.slice(0, Math.ceil(order.length * DIVE_BATCH));
       node = this.solve(child(node, ...batch.map((fraction) => rounded(fraction, 1))), false);
       if (!node || step % LONG_DIVE !== 0) continue;
-      this.adopt(node.prices, true);
+      this.adopt(node.duals, true);
       if (this.best && this.best.objective - from.bound <= this.allowed) return;
     }
   }
 
   /** Dispatches the commitment of the master's last solution, and keeps it if it is the best so far. */
-  private adopt(prices: Prices, roundUp: boolean = false): void {
-    const { problem, master } = this.dual;
-    const commitment = wholeCommitment(problem, master.plan.groups, master.mixes(), roundUp ? prices : undefined);
+  private adopt(duals: Duals, roundUp: boolean = false): void { const { problem, master } = this.dual;
+const prices = pricesOf(problem.coupling, duals);
+    const commitment = wholeCommitment(problem, master.groups, master.mixes(), roundUp ? prices : undefined);
     const key = String(commitment);
     if (!commitment || this.tried.has(key)) return;
     this.tried.add(key);
@@ -199,14 +202,17 @@ class Search {
       problem.models.length > LARGE_FLEET
         ? dispatchNear(problem, commitment, prices, scarcityPrices)
         : dispatchCommitment(problem, commitment, scarcityPrices);
-    if (!dispatch || (this.best && dispatch.objective >= this.best.objective)) return;
-    this.best = dispatch;
-    this.allowed = this.goal.allowed(dispatch);
-  }
+    if (dispatch && dispatch.objective < (this.best?.objective ?? Infinity)) this.keep(dispatch);
+}
+
+private keep(dispatch: Dispatch): void {
+this.best = dispatch;
+this.cost = gapBase(this.dual.problem, dispatch);
+}
 }
 
 /** Looks for a dispatch within the allowed gap of a proven bound, for a limited number of solves. */
-export function search(dual: Dual, hull: { prices: Prices; value: number }, goal: SearchGoal): Searched {
+export function search(dual: Dual, hull: HullPrices, goal: SearchGoal): Searched {
   dual.allowScarcity(goal.scarcityPrices);
-  return new Search(dual, goal).run({ branches: [], bound: hull.value, prices: hull.prices, checkpoint: dual.root });
+  return new Search(dual, goal).run({ branches: [], bound: hull.value, duals: dual.root.duals, checkpoint: dual.root });
 }

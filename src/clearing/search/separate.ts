@@ -5,7 +5,7 @@ import type { Problem } from "../problem.js";
 
 function isMemoryless(model: UnitModel): boolean {
   const { status, high, startHigh, stopOutput, minUp, minDown, startCosts } = model;
-  if (model.rampsBind) return false;
+  if (model.rampsBind || model.storesEnergy) return false;
   if (model.initial.on && status.every((fixed) => fixed === 1)) return true;
   const unlimited = high.every((mw, t) => status[t] === 0 || (startHigh[t] >= mw && stopOutput[t] >= mw));
   return (
@@ -35,12 +35,11 @@ function periodOf(model: UnitModel, t: number): UnitModel {
 
 /** One problem for each period, if there are several and nothing links them. */
 export function separatePeriods(problem: Problem): Problem[] | undefined {
-  if (problem.periods === 1 || !problem.models.every(isMemoryless)) return undefined;
-  return problem.demandMw.map((mw, t) => ({
-    periods: 1,
-    periodHours: problem.periodHours,
-    demandMw: [mw],
-    reserveMw: [problem.reserveMw[t]],
-    models: problem.models.map((model) => periodOf(model, t)),
-  }));
+  const { market, periods } = problem.coupling;
+if (periods === 1 || !problem.models.every(isMemoryless)) return undefined;
+return market.demandMw.map((_, t) => ({
+...problem,
+coupling: new Coupling(sliceMarket({ ...market, units: [] }, t, t + 1)),
+models: problem.models.map((model) => periodOf(model, t)),
+}));
 }

@@ -1,4 +1,4 @@
-// From a master solution whose tallies are whole to one commitment for each unit.
+// From a master solution whose counts are whole to one commitment for each unit.
 import { zeros, type Prices } from "../../market/schedule.js";
 import { bestResponse } from "../../resources/response/best-response.js";
 import { withStatus } from "../../resources/terms.js";
@@ -33,12 +33,8 @@ function inTurn({ model, members }: Group, mix: Mix): Statuses[] | undefined {
     for (const member of movers.slice(0, Math.abs(change))) Object.assign(member, { now: change > 0, since: t });
     for (const member of queue) member.on.push(member.now ? 1 : 0);
   }
-  const free = { energy: zeros(model.periods), reserve: zeros(model.periods) };
-  const possible = queue.every(({ on }) => {
-    const fixed = withStatus(model, on);
-    return fixed && bestResponse(fixed, free);
-  });
-  return possible ? queue.map(({ on }) => on) : undefined;
+  const possible = queue.every(({ on }) => allows(model, on));
+return possible ? queue.map(({ on }) => on) : undefined;
 }
 
 /** The best commitment at the prices that is on wherever any of the mix is. */
@@ -52,7 +48,7 @@ function covering({ model, members }: Group, mix: Mix, prices: Prices): Statuses
 }
 
 /**
- * Undefined in the rare case that twins cannot share out their group's statuses. With `roundUpAt`, the tallies need not
+ * Undefined in the rare case that like units cannot share out their group's statuses. With `roundUpAt`, the counts need not
  * be whole: what is fractional is turned on.
  */
 export function wholeCommitment(
@@ -64,7 +60,7 @@ export function wholeCommitment(
   const commitment = problem.models.map(({ status }) => status as Statuses);
   for (const group of groups) {
     const mix = mixes[group.index];
-    const each = wholePatterns(group, mix) ?? (roundUpAt ? covering(group, mix, roundUpAt) : inTurn(group, mix));
+    const each = wholePatterns(group, mix) ?? (roundUpAt ? covering(group, mix, pricesAt(roundUpAt, { bus: problem.coupling.grid.buses[group.bus].name })) : inTurn(group, mix));
     if (!each) return undefined;
     group.members.forEach((member, k) => (commitment[member] = [...each[k]]));
   }

@@ -1,0 +1,54 @@
+export interface CoupledSolution {
+  readonly values: Float64Array;
+  readonly objective: number;
+  readonly scarcity: Scarcity;
+  readonly linkFlows: Flows;
+  /** From the duals with the least sum of absolute values. */
+  readonly prices: Prices;
+  /** Whether keeping exclusive columns apart raised the cost. */
+  readonly modesBind: boolean;
+}
+
+export interface CoupledOptions {
+  readonly solver?: SolverOptions;
+  /** Keeps the program's exclusive columns apart, as a dispatch must and a relaxation need not. */
+  readonly exclusive?: boolean;
+}
+
+/** Solves an LP, adding lines' rows until none is broken. Undefined if it has no solution. */
+export function solveWithRows(program: Program, rows: ProgramRows, options: CoupledOptions = {}): CoupledSolution | undefined {
+  return withSolver(program, options.solver ?? {}, (solver) => {
+    const withinLimits = (solve: () => Solution | undefined): Solution | undefined => {
+      for (;;) {
+        const solution = solve();
+        if (!solution || !rows.addBroken(solution.values)) return solution;
+        solver.catchUp(program);
+      }
+    };
+    const free = withinLimits(() => solver.solve());
+    const both = free && options.exclusive && overlaps(program, free.values).length > 0;
+    const modes = new Modes(program, solver);
+    const solution = both ? withinLimits(() => modes.solve()) : free;
+    if (!free || !solution) return undefined;
+    const { values, objective } = solution;
+    const modesBind = costsMore(solution, free);
+    if (!modesBind) modes.release();
+    return { values, objective, modesBind, scarcity: rows.scarcity(values), linkFlows: rows.linkFlows(values), prices: rows.leastPrices(solver) };
+  });
+}
+
+/**
+ * Ties one set of terms for each of the market's units to its requirements, and solves that LP.
+ * The lines that bind at `near` have rows from the start, which only saves time.
+ */
+export function solveCoupled(
+  program: Program,
+  market: Requirements & { readonly units: readonly { readonly bus?: string }[] },
+  units: readonly UnitTerms[],
+  scarcityPrices?: ScarcityPrices,
+  options: CoupledOptions & { readonly near?: Prices } = {},
+): CoupledSolution | undefined {
+  const coupling = new Coupling(market, options.near);
+  const buses = market.units.map(({ bus }) => coupling.grid.busOf(bus));
+  return solveWithRows(program, new ProgramRows(program, coupling, units, buses, scarcityPrices), options);
+}

@@ -1,0 +1,28 @@
+export interface RedispatchOptions extends Omit<ClearingOptions, "variant"> {
+  /** Narrows what each unit may do. It must leave its costs as they are. */
+  readonly limit?: ModelLimit;
+  /** One for each unit. Their statuses are the commitment to improve on. */
+  readonly start?: readonly Schedule[];
+}
+
+/**
+ * Clears with capped work and no hull prices, as real time and balancing do. With no status free it is one LP.
+ * Undefined if there is no dispatch and scarcity has no price.
+ */
+export function redispatch(market: Market, { hint, limit, start, ...options }: RedispatchOptions, onStep?: StepListener): Dispatched | undefined {
+  const problem = pooledProblem(market, { near: hint?.prices, limit });
+  const committed = commit(problem, { ...options, hint: hint?.prices, start: start && problem.pool(start), capped: true, onStep });
+  return committed && checked(market, problem, committed, options);
+}
+
+/** The marginal prices of the schedules' commitment. */
+export function marginalPricesOf(market: Market, schedules: readonly Schedule[], scarcityPrices?: ScarcityPrices, near?: Prices): Prices {
+  const problem = pooledProblem(market, { near });
+  const dispatch = dispatchCommitment(problem, problem.pool(schedules), scarcityPrices);
+  if (!dispatch) throw new Error("The settled periods have no dispatch of their own, so there are no prices.");
+  return dispatch.marginalPrices;
+}
+
+export function hullPricesOf(market: Market, scarcityPrices?: ScarcityPrices, hint?: Prices): HullPrices {
+  return new Dual(pooledProblem(market, { near: hint }), { scarcityPrices, hint }).hullPrices();
+}
