@@ -1,15 +1,14 @@
 // The LP relaxation of pglib-uc's own model (Knueven, Ostrowski and Watson 2018). It is looser than ours: its ramps know
 // nothing of starts and stops, and nor do its cost segments. It serves only to compare with figures that were found on it.
-import { addRequirements } from "../src/clearing/coupling/requirements.js";
+import { solveCoupled } from "../src/clearing/coupling/solve-coupled.js";
 import type { Market } from "../src/market/market.js";
 import type { Prices } from "../src/market/schedule.js";
 import type { ThermalUnit } from "../src/market/unit.js";
 import { addCommittedUnit } from "../src/resources/program/committed.js";
-import type { UnitTerms } from "../src/resources/program/formulation.js";
+import type { UnitTerms } from "../src/resources/program/unit-terms.js";
 import { unitModel } from "../src/resources/unit-model.js";
 import { Linear } from "../src/solver/linear.js";
 import { Program } from "../src/solver/program.js";
-import { withSolver } from "../src/solver/solver.js";
 
 interface Binaries {
   readonly status: readonly number[];
@@ -84,10 +83,7 @@ export function pglibRelaxation(market: Market): { value: number; prices: Prices
     const model = unitModel(unit, periods);
     return addCommittedUnit(program, model, model.status);
   });
-  const requirements = addRequirements(program, { ...market, periods }, units);
-  return withSolver(program, {}, (solver) => {
-    const solution = solver.solve();
-    if (!solution) throw new Error("The relaxation has no solution.");
-    return { value: solution.objective, prices: requirements.leastPrices(solver) };
-  });
+  const solution = solveCoupled(program, market, units);
+  if (!solution) throw new Error("The relaxation has no solution.");
+  return { value: solution.objective, prices: solution.prices };
 }

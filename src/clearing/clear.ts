@@ -1,18 +1,12 @@
-import { assertNoViolations, checkDispatch, scheduleCost } from "../market/check.js";
 import { InputError } from "../base/input-error.js";
-import {
-  scarcityCost,
-  sliceMarket,
-  type Market,
-  type Flows,
-  type Scarcity,
-  type ScarcityPrices,
-} from "../market/market.js";
-import { sum, type Prices, type Schedule } from "../market/schedule.js";
-import { TOLERANCE_MONEY } from "../market/tolerances.js";
-import { commit, type ClearingStep, type StepListener } from "./search/commit.js";
+import { sliceMarket, type Market, type ScarcityPrices } from "../market/market.js";
+import type { Prices } from "../market/schedule.js";
+import { checked, type Dispatched } from "./dispatched.js";
 import type { HullPrices } from "./hull/dual.js";
 import { pooledProblem, supplyRange } from "./problem.js";
+import { commit } from "./search/commit.js";
+import type { StepListener } from "./search/goal.js";
+import { variantOf } from "./search/variants.js";
 
 /** What one day's clearing passes to the next to save time. It never depends on the pricing rule. */
 export interface ClearingHint {
@@ -33,19 +27,23 @@ export interface ClearingOptions {
 
 /** Plain JSON, and a pure function of the market and the options. */
 export interface Clearing extends Dispatched {
-readonly hull: HullPrices;
-readonly hint: ClearingHint;
+  readonly hull: HullPrices;
+  readonly hint: ClearingHint;
 }
 
 function tryClear(market: Market, options: ClearingOptions, onStep?: StepListener): Clearing | undefined {
-const settings = { ...options, hint: options.hint?.prices, onStep };
-const problem = pooledProblem(market, { near: settings.hint });
-const usual = commit(problem, settings);
-if (!usual) return undefined;
-const committed = options.variant ? variantOf(problem, usual, options.variant, settings) : usual;
-const { hull } = committed;
-const { energy, reserve, congestion } = hull.prices;
-return { ...checked(market, problem, committed, options), hull, hint: { prices: { energy, reserve, ...(congestion && { congestion }) } } };
+  const settings = { ...options, hint: options.hint?.prices, onStep };
+  const problem = pooledProblem(market, { near: settings.hint });
+  const usual = commit(problem, settings);
+  if (!usual) return undefined;
+  const committed = options.variant ? variantOf(problem, usual, options.variant, settings) : usual;
+  const { hull } = committed;
+  const { energy, reserve, congestion } = hull.prices;
+  return {
+    ...checked(market, problem, committed, options),
+    hull,
+    hint: { prices: { energy, reserve, ...(congestion && { congestion }) } },
+  };
 }
 
 /** Names the first period that cannot be met together with those before it. */

@@ -1,9 +1,10 @@
 // The dispatch LP's time grows with the square of the fleet, yet at prices near its duals most units have only one thing
 // to do. They are held there, and released if the LP's own prices show that they would rather do something else.
 import type { ScarcityPrices } from "../market/market.js";
-import { dot, sameSchedule, sum, type Prices, type Schedule } from "../market/schedule.js";
+import { dot, pricesAt, sameSchedule, sum, type Prices, type Schedule } from "../market/schedule.js";
+import type { UnitModel } from "../resources/model.js";
 import { responderFor } from "../resources/response/best-response.js";
-import { modelCost, type UnitModel } from "../resources/unit-model.js";
+import { modelCost } from "../resources/unit-model.js";
 import { dispatchCommitment, type Commitment, type Dispatch } from "./dispatch.js";
 import type { Problem } from "./problem.js";
 
@@ -31,15 +32,17 @@ export function dispatchNear(
 ): Dispatch | undefined {
   const models = problem.models.map((model, i) => ({ ...model, status: commitment[i] }));
   const mean = sum(near.energy.map(Math.abs)) / near.energy.length;
-const { grid } = problem.coupling;
-const own = (prices: Prices, i: number): Prices => pricesAt(prices, { bus: grid.buses[problem.buses[i]].name });
+  const { grid } = problem.coupling;
+  const own = (prices: Prices, i: number): Prices => pricesAt(prices, { bus: grid.buses[problem.buses[i]].name });
   for (const margin of MARGINS) {
     const held = models.map((model, i) => {
-const { energy, reserve } = own(near, i);
-const [below, above] = [-margin, margin].map((share) => respond(model, { energy: energy.map((price) => price + share * mean), reserve }));
-return sameSchedule(below, above) ? below : undefined;
-});
-// Releasing the few that object usually settles it.
+      const { energy, reserve } = own(near, i);
+      const [below, above] = [-margin, margin].map((share) =>
+        respond(model, { energy: energy.map((price) => price + share * mean), reserve }),
+      );
+      return sameSchedule(below, above) ? below : undefined;
+    });
+    // Releasing the few that object usually settles it.
     for (let round = 0; round < 3; round++) {
       const dispatch = dispatchCommitment(problem, commitment, scarcityPrices, held);
       if (!dispatch) break;

@@ -1,13 +1,18 @@
-import { scarcityCost, type Scarcity, type ScarcityPrices } from "../market/market.js";
-import { fleetTotal, sum, type Prices, type Schedule } from "../market/schedule.js";
+import { scarcityCost, type Flows, type Scarcity, type ScarcityPrices } from "../market/market.js";
+import { fleetTotal, sum, zeros, type Prices, type Schedule } from "../market/schedule.js";
+import type { UnitModel } from "../resources/model.js";
 import { addCommittedUnit } from "../resources/program/committed.js";
-import { readSchedule, type UnitTerms } from "../resources/program/formulation.js";
+import { readSchedule } from "../resources/program/formulation.js";
+import type { UnitTerms } from "../resources/program/unit-terms.js";
+import { responderFor } from "../resources/response/best-response.js";
+import { withStatus } from "../resources/terms.js";
 import { modelCost } from "../resources/unit-model.js";
 import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
-import { withSolver } from "../solver/solver.js";
+import type { Requirements } from "./coupling/coupling.js";
+import { ProgramRows } from "./coupling/program-rows.js";
+import { solveWithRows } from "./coupling/solve-coupled.js";
 import type { Problem } from "./problem.js";
-import { addRequirements } from "./coupling/requirements.js";
 
 /** A status for each model and period. */
 export type Commitment = readonly (readonly (0 | 1)[])[];
@@ -16,9 +21,9 @@ export interface Dispatch {
   /** One for each model. */
   readonly schedules: Schedule[];
   readonly scarcity: Scarcity;
-readonly linkFlows: Flows;
-/** Whether it costs more than if stores could charge and discharge at once. */
-readonly modesBind: boolean;
+  readonly linkFlows: Flows;
+  /** Whether it costs more than if stores could charge and discharge at once. */
+  readonly modesBind: boolean;
   /** The models' costs plus scarcity at its prices. */
   readonly objective: number;
   /** The duals with the least sum of absolute values. */
@@ -48,7 +53,7 @@ export function dispatchCommitment(
   held: readonly (Schedule | undefined)[] = [],
 ): Dispatch | undefined {
   const { models, coupling, buses } = problem;
-const { reserveMw, periodHours } = coupling.market;
+  const { reserveMw, periodHours } = coupling.market;
   const program = new Program();
   const units = models.map((model, i) =>
     held[i]
@@ -56,18 +61,22 @@ const { reserveMw, periodHours } = coupling.market;
       : addCommittedUnit(program, model, commitment[i], (t) => (reserveMw[t] > 0 ? "headroom" : "none")),
   );
   const rows = new ProgramRows(program, coupling, units, buses, scarcityPrices);
-const solved = solveWithRows(program, rows, { solver: { presolve: "off" }, exclusive: true });
-if (!solved) return undefined;
-const { values, scarcity, linkFlows, modesBind, prices } = solved;
-const schedules = models.map((model, i) => (held[i] ? structuredClone(held[i]) : readSchedule(model, units[i], values)));
-trimReserve(coupling.market, schedules);
-const objective = sum(schedules.map(({ on, outputMw }, i) => modelCost(models[i], on, outputMw))) + (scarcityPrices ? scarcityCost(scarcity, scarcityPrices, periodHours) : 0);
-return { schedules, scarcity, linkFlows, modesBind, objective, marginalPrices: prices };
+  const solved = solveWithRows(program, rows, { solver: { presolve: "off" }, exclusive: true });
+  if (!solved) return undefined;
+  const { values, scarcity, linkFlows, modesBind, prices } = solved;
+  const schedules = models.map((model, i) =>
+    held[i] ? structuredClone(held[i]) : readSchedule(model, units[i], values),
+  );
+  trimReserve(coupling.market, schedules);
+  const objective =
+    sum(schedules.map(({ on, outputMw }, i) => modelCost(models[i], on, outputMw))) +
+    (scarcityPrices ? scarcityCost(scarcity, scarcityPrices, periodHours) : 0);
+  return { schedules, scarcity, linkFlows, modesBind, objective, marginalPrices: prices };
 }
 
 /** Whether the model can keep to these statuses. */
 export function allows(model: UnitModel, on: ArrayLike<number>): boolean {
-const fixed = withStatus(model, on);
-const none = zeros(model.periods);
-return fixed !== undefined && responderFor(model.periods).respond(fixed, { energy: none, reserve: none }) > -Infinity;
+  const fixed = withStatus(model, on);
+  const none = zeros(model.periods);
+  return fixed !== undefined && responderFor(model.periods).respond(fixed, { energy: none, reserve: none }) > -Infinity;
 }

@@ -1,3 +1,13 @@
+import { checkDispatch } from "../market/check-dispatch.js";
+import { assertNoViolations, scheduleCost } from "../market/check.js";
+import { scarcityCost, type Flows, type Market, type Scarcity } from "../market/market.js";
+import { sum, type Prices, type Schedule } from "../market/schedule.js";
+import { TOLERANCE_MONEY } from "../market/tolerances.js";
+import { dispatchFlows } from "./coupling/flows.js";
+import type { PooledProblem } from "./problem.js";
+import type { CommitOptions, Committed } from "./search/commit.js";
+import type { ClearingStep } from "./search/goal.js";
+
 /** A market's dispatch, checked, and how near it is to the best. Plain JSON. */
 export interface Dispatched {
   /** One for each unit. */
@@ -29,14 +39,27 @@ export function checked(
   const schedules = problem.unpool(dispatch.schedules);
   const flows = market.network && dispatchFlows(market, schedules, scarcity, linkFlows);
   assertNoViolations("The dispatch", checkDispatch(market, schedules, scarcity, flows));
-  const costOf = (bids: boolean): number => sum(market.units.map((unit, i) => ((unit.kind === "bid") === bids ? scheduleCost(unit, schedules[i]) : 0)));
+  const costOf = (bids: boolean): number =>
+    sum(market.units.map((unit, i) => ((unit.kind === "bid") === bids ? scheduleCost(unit, schedules[i]) : 0)));
   const [cost, bidValue] = [costOf(false), 0 - costOf(true)];
-  const total = cost - bidValue + (options.scarcityPrices ? scarcityCost(scarcity, options.scarcityPrices, market.periodHours) : 0);
+  const total =
+    cost - bidValue + (options.scarcityPrices ? scarcityCost(scarcity, options.scarcityPrices, market.periodHours) : 0);
   if (!(Math.abs(total - objective) <= TOLERANCE_MONEY + 1e-8 * Math.abs(objective))) {
     throw new Error(`The dispatch failed the independent check: it costs ${total}, not ${objective}.`);
   }
   const open = objective - bound > TOLERANCE_MONEY ? objective - bound : 0;
   const gap = open === 0 ? 0 : open / Math.max(Math.abs(cost), open);
   const limited = gap > Math.min(options.gap, options.targetGap ?? 1) + 1e-9;
-  return { schedules, scarcity, ...(flows && { flows }), cost, bidValue, lowerBound: cost - open, gap, step, ...(limited && { limited }), marginalPrices };
+  return {
+    schedules,
+    scarcity,
+    ...(flows && { flows }),
+    cost,
+    bidValue,
+    lowerBound: cost - open,
+    gap,
+    step,
+    ...(limited && { limited }),
+    marginalPrices,
+  };
 }

@@ -1,12 +1,13 @@
 import type { ScarcityPrices } from "../market/market.js";
+import { FREE } from "../resources/model.js";
 import { addCommittedUnit } from "../resources/program/committed.js";
-import { addUnit, readCommitment, type UnitColumns, type UnitTerms } from "../resources/program/formulation.js";
-import { FREE } from "../resources/unit-model.js";
+import { addUnit, readCommitment, type UnitColumns } from "../resources/program/formulation.js";
+import type { UnitTerms } from "../resources/program/unit-terms.js";
 import { Program } from "../solver/program.js";
 import { withSolver, type SolverOptions } from "../solver/solver.js";
+import { ProgramRows } from "./coupling/program-rows.js";
 import type { Commitment } from "./dispatch.js";
 import type { Problem } from "./problem.js";
-import { addRequirements } from "./coupling/requirements.js";
 
 export interface MilpOptions {
   readonly scarcityPrices?: ScarcityPrices;
@@ -22,8 +23,8 @@ export interface MilpResult {
   readonly commitment: Commitment;
   readonly objective: number;
   readonly bound: number;
-/** False if a limit on work stopped it. */
-readonly optimal: boolean;
+  /** False if a limit on work stopped it. */
+  readonly optimal: boolean;
 }
 
 /** Unit commitment as one mixed-integer program. Undefined if it has no solution, or none was found within a limit. */
@@ -41,14 +42,23 @@ export function solveMilp(
     return columns;
   });
   const rows = new ProgramRows(program, problem.coupling, units, problem.buses, scarcityPrices);
-const statuses = units.flatMap((unit) => ("status" in unit ? unit.status : []));
-for (;;) {
-const solution = withSolver(program.withModes(program.exclusive), { mip_feasibility_tolerance: 1e-7, ...options }, (solver) => {
-if (start) solver.suggest(statuses, units.flatMap((unit, i) => ("status" in unit ? start[i] : [])));
-return solver.solve();
-});
-if (!solution) return undefined;
-const { values, objective, bound, optimal } = solution;
-if (!rows.addBroken(values)) return { commitment: units.map((unit) => readCommitment(unit, values)), objective, bound, optimal };
-}
+  const statuses = units.flatMap((unit) => ("status" in unit ? unit.status : []));
+  for (;;) {
+    const solution = withSolver(
+      program.withModes(program.exclusive),
+      { mip_feasibility_tolerance: 1e-7, ...options },
+      (solver) => {
+        if (start)
+          solver.suggest(
+            statuses,
+            units.flatMap((unit, i) => ("status" in unit ? start[i] : [])),
+          );
+        return solver.solve();
+      },
+    );
+    if (!solution) return undefined;
+    const { values, objective, bound, optimal } = solution;
+    if (!rows.addBroken(values))
+      return { commitment: units.map((unit) => readCommitment(unit, values)), objective, bound, optimal };
+  }
 }

@@ -1,3 +1,10 @@
+import type { Market } from "../market/market.js";
+import { sum, type Prices, type Schedule } from "../market/schedule.js";
+import { FREE, type UnitModel } from "../resources/model.js";
+import { unitModel } from "../resources/unit-model.js";
+import { Coupling } from "./coupling/coupling.js";
+import { RenewablePool } from "./renewable-pool.js";
+
 /** Rows to meet at least cost, and the models to meet them with. */
 export interface Problem {
   readonly coupling: Coupling;
@@ -23,7 +30,10 @@ export function isDirect({ status, initial, holdsReserve, storesEnergy, rampsBin
 }
 
 /** The lines that bind at `near` have rows from the start. */
-export function pooledProblem(market: Market, { near, limit }: { near?: Prices; limit?: ModelLimit } = {}): PooledProblem {
+export function pooledProblem(
+  market: Market,
+  { near, limit }: { near?: Prices; limit?: ModelLimit } = {},
+): PooledProblem {
   const coupling = new Coupling(market, near);
   const own = market.units.map((unit) => unitModel(unit, coupling.periods)).map(limit ?? ((model) => model));
   const busOf = (i: number): number => coupling.grid.busOf(market.units[i].bus);
@@ -34,16 +44,24 @@ export function pooledProblem(market: Market, { near, limit }: { near?: Prices; 
     else if (byBus.has(busOf(i))) byBus.get(busOf(i))!.push(i);
     else byBus.set(busOf(i), [i]);
   });
-  const pools = [...byBus.values()].map((members) => ({ members, pool: new RenewablePool(members.map((i) => own[i])) }));
+  const pools = [...byBus.values()].map((members) => ({
+    members,
+    pool: new RenewablePool(members.map((i) => own[i])),
+  }));
   return {
     coupling,
     models: [...single.map((i) => own[i]), ...pools.map(({ pool }) => pool.model)],
     buses: [...single.map(busOf), ...byBus.keys()],
-    pool: (schedules) => [...single.map((i) => schedules[i].on), ...pools.map(({ members }) => schedules[members[0]].on)],
+    pool: (schedules) => [
+      ...single.map((i) => schedules[i].on),
+      ...pools.map(({ members }) => schedules[members[0]].on),
+    ],
     unpool(schedules) {
       const each = new Array<Schedule>(own.length);
       single.forEach((i, k) => (each[i] = schedules[k]));
-      pools.forEach(({ members, pool }, k) => pool.share(schedules[single.length + k].outputMw).forEach((schedule, m) => (each[members[m]] = schedule)));
+      pools.forEach(({ members, pool }, k) =>
+        pool.share(schedules[single.length + k].outputMw).forEach((schedule, m) => (each[members[m]] = schedule)),
+      );
       return each;
     },
   };

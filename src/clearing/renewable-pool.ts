@@ -1,3 +1,7 @@
+import { sum, zeros, type Schedule } from "../market/schedule.js";
+import { costAt, segments, type Curve } from "../resources/curve.js";
+import type { UnitModel } from "../resources/model.js";
+
 /** All that the members offer at one price in one period. */
 interface Tier {
   readonly slope: number;
@@ -45,7 +49,11 @@ export class RenewablePool {
   /** Each member's part of the pool's output. */
   share(outputMw: readonly number[]): Schedule[] {
     const { members, model } = this;
-    const each = members.map(({ high }): Schedule => ({ on: high.map(() => 1), outputMw: [...high], reserveMw: zeros(high.length) }));
+    const each = members.map(({ high }): Schedule => ({
+      on: high.map(() => 1),
+      outputMw: [...high],
+      reserveMw: zeros(high.length),
+    }));
     outputMw.forEach((mw, t) => {
       let curtailed = model.high[t] - mw;
       for (const tier of this.tiers[t].toReversed()) {

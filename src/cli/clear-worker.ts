@@ -6,5 +6,5 @@ import { clearCase, type ClearCaseOptions, type ClearedCase } from "../settlemen
 
 await serveThread<{ market: Market; options: ClearCaseOptions }, SolveReport, ClearedCase>(
   ({ market, options }, report) =>
-    clearCase(market, { ...options, onStep: (step, progress) => report({ type: "solve", step, progress }) }),
+    clearCase(market, { ...options, onStep: (step, _gap, progress) => report({ type: "solve", step, progress }) }),
 );

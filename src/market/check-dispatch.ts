@@ -1,10 +1,19 @@
 // The independent check of a whole dispatch. It knows nothing of shift factors: flows must balance at every bus, and
 // follow from one set of bus angles.
+import { checkSchedule, type Violation } from "./check.js";
+import type { Flows, Market, Scarcity } from "./market.js";
+import { busDemandMw, type Line, type Link, type Network } from "./network.js";
+import { sum, type Schedule } from "./schedule.js";
+import { TOLERANCE_MW } from "./tolerances.js";
 
 type Report = (unit: string, message: string) => void;
 
 /** Walks out from each island's first bus, taking each angle from the flow on the line that reaches it. */
-function busAngles({ buses }: Network, linesAt: ReadonlyMap<string, Line[]>, flow: (line: Link) => number): Map<string, number> {
+function busAngles(
+  { buses }: Network,
+  linesAt: ReadonlyMap<string, Line[]>,
+  flow: (line: Link) => number,
+): Map<string, number> {
   const angles = new Map<string, number>();
   for (const { name } of buses) {
     if (angles.has(name)) continue;
@@ -23,7 +32,13 @@ function busAngles({ buses }: Network, linesAt: ReadonlyMap<string, Line[]>, flo
   return angles;
 }
 
-function networkChecker(market: Market, network: Network, schedules: readonly Schedule[], scarcity: Scarcity, flows: Flows) {
+function networkChecker(
+  market: Market,
+  network: Network,
+  schedules: readonly Schedule[],
+  scarcity: Scarcity,
+  flows: Flows,
+) {
   const { buses, lines, links } = network;
   const loads = busDemandMw(network, market.demandMw);
   const linesAt = new Map(buses.map(({ name }): [string, Line[]] => [name, []]));
@@ -46,7 +61,8 @@ function networkChecker(market: Market, network: Network, schedules: readonly Sc
       const given = (angles.get(line.from)! - angles.get(line.to)!) / line.reactance + (line.shiftMw ?? 0);
       // Flows are rounded, and a line of tiny reactance magnifies that.
       const noise = slack + (1e-8 * dearest) / Math.abs(line.reactance);
-      if (!(Math.abs(given - flow(line)) <= noise)) report(`line ${line.name}`, `carries ${flow(line)}, where the angles give ${given}`);
+      if (!(Math.abs(given - flow(line)) <= noise))
+        report(`line ${line.name}`, `carries ${flow(line)}, where the angles give ${given}`);
     }
 
     const beyond = (line: Link): number => Math.max(0, Math.abs(flow(line)) - (line.limitMw ?? Infinity));
@@ -58,16 +74,25 @@ function networkChecker(market: Market, network: Network, schedules: readonly Sc
 }
 
 /** Every unit's violations, each period whose requirements are not met, and, given the flows, what the network forbids. */
-export function checkDispatch(market: Market, schedules: readonly Schedule[], scarcity: Scarcity, flows?: Flows): Violation[] {
+export function checkDispatch(
+  market: Market,
+  schedules: readonly Schedule[],
+  scarcity: Scarcity,
+  flows?: Flows,
+): Violation[] {
   const violations = market.units.flatMap((unit, i) => checkSchedule(unit, schedules[i]));
   const slack = TOLERANCE_MW * (schedules.length + 1);
   const checkNetwork = market.network && flows && networkChecker(market, market.network, schedules, scarcity, flows);
   market.demandMw.forEach((demand, t) => {
-    const supply = schedules.reduce((mw, { outputMw }) => mw + outputMw[t], scarcity.unservedMw[t] - scarcity.spilledMw[t]);
+    const supply = schedules.reduce(
+      (mw, { outputMw }) => mw + outputMw[t],
+      scarcity.unservedMw[t] - scarcity.spilledMw[t],
+    );
     const reserve = schedules.reduce((mw, { reserveMw }) => mw + reserveMw[t], scarcity.shortReserveMw[t]);
     const report: Report = (unit, message) => violations.push({ unit, period: t + 1, message });
     if (!(Math.abs(supply - demand) <= slack)) report("the market", `supplies ${supply} against demand ${demand}`);
-    if (!(reserve >= market.reserveMw[t] - slack)) report("the market", `holds reserve ${reserve} of ${market.reserveMw[t]}`);
+    if (!(reserve >= market.reserveMw[t] - slack))
+      report("the market", `holds reserve ${reserve} of ${market.reserveMw[t]}`);
     checkNetwork?.(t, slack, report);
   });
   return violations;

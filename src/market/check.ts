@@ -6,9 +6,7 @@ import { bidCheck, renewableCheck } from "./checks/flexible.js";
 import { above, type KindCheck, type Report } from "./checks/kind-check.js";
 import { storeCheck } from "./checks/store.js";
 import { thermalCheck } from "./checks/thermal.js";
-import type { Market, Scarcity } from "./market.js";
 import type { Schedule } from "./schedule.js";
-import { TOLERANCE_MW } from "./tolerances.js";
 import { mapSeries, type Unit } from "./unit.js";
 
 /** A limit that a schedule breaks. */

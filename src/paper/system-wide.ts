@@ -1,5 +1,5 @@
 // Section IV and Proposition 1 for a whole market: one redundant constraint, minus the sum of all amendments at most 0.
-import { requirementValue } from "../clearing/hull/lagrangian.js";
+import { requirementValue } from "../clearing/coupling/rent.js";
 import { scheduleCost } from "../market/check.js";
 import { sum } from "../market/schedule.js";
 import type { DayResult } from "../simulation/events.js";

@@ -1,11 +1,10 @@
-import { addRequirements } from "../clearing/coupling/requirements.js";
 import { Memo } from "../base/memo.js";
+import { solveCoupled } from "../clearing/coupling/solve-coupled.js";
 import type { Prices, Schedule } from "../market/schedule.js";
 import type { Unit } from "../market/unit.js";
 import { addUnit, type UnitColumns } from "../resources/program/formulation.js";
 import { unitModel } from "../resources/unit-model.js";
 import { Program } from "../solver/program.js";
-import { withSolver } from "../solver/solver.js";
 import type { PricingInput } from "./rule.js";
 
 /** Narrows one unit's part of the relaxation, given how it was cleared. */
@@ -30,7 +29,7 @@ export function relaxationPrices(input: PricingInput, name: string, restrict?: R
       return columns;
     });
     const solved = solveCoupled(program, market, units, scarcityPrices, { near: input.marginalPrices() });
-if (!solved) throw new Error("The pricing problem has no solution, so there are no prices.");
-return solved.prices;
-});
+    if (!solved) throw new Error("The pricing problem has no solution, so there are no prices.");
+    return solved.prices;
+  });
 }

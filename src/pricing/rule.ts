@@ -1,10 +1,18 @@
-import type { Clearing } from "../clearing/clear.js";
-import { dispatchCommitment } from "../clearing/dispatch.js";
-import { withDual, type HullPrices } from "../clearing/hull/dual.js";
-import { pooledProblem } from "../clearing/problem.js";
-import type { DeviationRules } from "../market/deviation.js";
-import { sliceMarket, type Market, type Scarcity, type ScarcityPrices } from "../market/market.js";
 import type { Plugin } from "../base/plugin.js";
+import type { Dispatched } from "../clearing/dispatched.js";
+import type { HullPrices } from "../clearing/hull/dual.js";
+import { hullPricesOf, marginalPricesOf } from "../clearing/redispatch.js";
+import type { DeviationRules } from "../market/deviation.js";
+import {
+  firstOfEach,
+  firstScarcity,
+  isScarce,
+  sliceMarket,
+  type Flows,
+  type Market,
+  type Scarcity,
+  type ScarcityPrices,
+} from "../market/market.js";
 import type { Revenue } from "../market/revenue.js";
 import { firstPeriods, type Prices, type Schedule } from "../market/schedule.js";
 import { resultFault } from "./result-fault.js";
@@ -15,8 +23,8 @@ export interface PricingInput {
   readonly market: Market;
   readonly schedules: readonly Schedule[];
   readonly scarcity: Scarcity;
-/** Present on a network. */
-readonly flows?: Flows;
+  /** Present on a network. */
+  readonly flows?: Flows;
   /** Present only when the dispatch used scarcity, which a rule's own LP must then allow too. */
   readonly scarcityPrices?: ScarcityPrices;
   readonly rules: DeviationRules;
@@ -51,15 +59,18 @@ export function pricingInput(
   const market = whole ? cleared : sliceMarket(cleared, 0, periods);
   const schedules = whole ? clearing.schedules : clearing.schedules.map((schedule) => firstPeriods(schedule, periods));
   const scarcity = firstScarcity(clearing.scarcity, periods);
-const scarcityPrices = isScarce(scarcity) ? allowed : undefined;
-let marginal = whole ? clearing.marginalPrices : undefined;
-let hull = whole ? clearing.hull : undefined;
-const marginalAgain = (): Prices => marginalPricesOf(market, schedules, scarcityPrices, clearing.marginalPrices);
-const hullAgain = (): HullPrices => hullPricesOf(market, allowed, clearing.hull?.prices ?? clearing.marginalPrices);
-return {
+  const scarcityPrices = isScarce(scarcity) ? allowed : undefined;
+  let marginal = whole ? clearing.marginalPrices : undefined;
+  let hull = whole ? clearing.hull : undefined;
+  const marginalAgain = (): Prices => marginalPricesOf(market, schedules, scarcityPrices, clearing.marginalPrices);
+  const hullAgain = (): HullPrices => hullPricesOf(market, allowed, clearing.hull?.prices ?? clearing.marginalPrices);
+  return {
     market,
     schedules,
-    scarcity, ...(clearing.flows && { flows: firstOfEach(clearing.flows, periods) }), scarcityPrices, rules,
+    scarcity,
+    ...(clearing.flows && { flows: firstOfEach(clearing.flows, periods) }),
+    scarcityPrices,
+    rules,
     marginalPrices: () => (marginal ??= marginalAgain()),
     hullPrices: () => (hull ??= hullAgain()),
   };

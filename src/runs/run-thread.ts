@@ -1,6 +1,6 @@
 // A run on a thread of its own, for the command line and the server alike.
 import { startThread } from "../base/thread.js";
-import type { StepListener } from "../clearing/search/commit.js";
+import type { StepListener } from "../clearing/search/goal.js";
 import type { SettingsInput } from "../scenario/settings.js";
 import type { Carry, RunEvent } from "../simulation/events.js";
 import { markCancelled, type Permission } from "./folder.js";

@@ -1,15 +1,15 @@
-import { clearMarket } from "../clearing/clear.js";
-import type { ClearingStep } from "../clearing/search/commit.js";
-import { NO_DEVIATION_RULES } from "../market/deviation.js";
 import { InputError } from "../base/input-error.js";
-import type { Market } from "../market/market.js";
 import { findPlugin, pluginOptions } from "../base/plugin.js";
+import { clearMarket } from "../clearing/clear.js";
+import type { ClearingStep, SearchProgress } from "../clearing/search/goal.js";
+import { NO_DEVIATION_RULES } from "../market/deviation.js";
+import type { Market } from "../market/market.js";
 import type { Schedule } from "../market/schedule.js";
+import { positions } from "../payments/position.js";
 import { applyRule, pricingInput } from "../pricing/rule.js";
 import { pricingRules } from "../pricing/table.js";
 import { settingsSchema } from "../scenario/settings.js";
 import { loadSolver } from "../solver/highs.js";
-import { positions } from "../payments/position.js";
 import { pricedDispatch, unitMeasures, type PricedDispatch, type UnitMeasures } from "./priced-dispatch.js";
 
 export interface ClearCaseOptions {
@@ -18,7 +18,7 @@ export interface ClearCaseOptions {
   /** Pricing rules, by name or module path. */
   readonly pricing?: readonly string[];
   /** Told of each step of clearing, and then of each rule, as it begins, and of the gap so far. */
-  readonly onStep?: (step: ClearingStep | `price ${string}`, gap?: number) => void;
+  readonly onStep?: (step: ClearingStep | `price ${string}`, gap?: number, progress?: SearchProgress) => void;
 }
 
 export interface ClearedCase {
@@ -48,7 +48,11 @@ export async function clearCase(
     });
   const rules = await Promise.all(pricing.map((name) => findPlugin(pricingRules, name)));
   await loadSolver();
-  const clearing = clearMarket(market, { gap: parsed.data }, onStep);
+  const clearing = clearMarket(
+    market,
+    { gap: parsed.data },
+    onStep && ((step, progress) => onStep(step, progress?.gap, progress)),
+  );
   const input = pricingInput(market, clearing, market.demandMw.length, NO_DEVIATION_RULES);
   const byName = <Value>(values: readonly Value[]): Record<string, Value> =>
     Object.fromEntries(values.map((value, i) => [market.units[i].name, value]));

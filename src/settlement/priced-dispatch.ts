@@ -1,7 +1,7 @@
-import { requirementValue } from "../clearing/hull/lagrangian.js";
+import { requirementValue } from "../clearing/coupling/rent.js";
 import { sum, type Prices } from "../market/schedule.js";
-import type { Pricing, PricingInput } from "../pricing/rule.js";
 import type { Position } from "../payments/position.js";
+import type { Pricing, PricingInput } from "../pricing/rule.js";
 
 export interface UnitMeasures {
   readonly profit: number;

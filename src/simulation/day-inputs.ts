@@ -1,7 +1,7 @@
 import type { StateCounts } from "../../agents/producers.js";
-import type { Memo } from "../base/memo.js";
+import { Memo } from "../base/memo.js";
 import type { Clearing, ClearingOptions } from "../clearing/clear.js";
-import type { StepListener } from "../clearing/search/commit.js";
+import type { StepListener } from "../clearing/search/goal.js";
 import type { Market } from "../market/market.js";
 import { dayMarket } from "../scenario/days.js";
 import { resolveSettings } from "../scenario/resolve.js";

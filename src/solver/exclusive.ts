@@ -1,4 +1,6 @@
 // Linear programs with pairs of columns of which at most one may be above 0, such as a store's charge and discharge.
+import { Program } from "./program.js";
+import { solve, Solver, withSolver, type Solution, type SolverOptions } from "./solver.js";
 
 type Pair = Program["exclusive"][number];
 
@@ -27,7 +29,8 @@ export class Modes {
   solve(): Solution | undefined {
     const { program } = this;
     const free = this.solveWithShut([]);
-    const lesser = (values: ArrayLike<number>, pairs: readonly Pair[]): number[] => pairs.map(([a, b]) => (values[a] < values[b] ? a : b));
+    const lesser = (values: ArrayLike<number>, pairs: readonly Pair[]): number[] =>
+      pairs.map(([a, b]) => (values[a] < values[b] ? a : b));
     // An overlap is most often one optimum among many, and then shutting the lesser column costs nothing.
     const contested = new Set<Pair>();
     let solution = free;
@@ -38,7 +41,10 @@ export class Modes {
       solution = this.solveWithShut([...this.shut, ...lesser(solution.values, pairs)]);
     }
     while (free) {
-      const chosen = solve(program.withModes([...contested]), { mip_max_nodes: MOST_NODES, mip_feasibility_tolerance: 1e-8 });
+      const chosen = solve(program.withModes([...contested]), {
+        mip_max_nodes: MOST_NODES,
+        mip_feasibility_tolerance: 1e-8,
+      });
       solution = chosen && this.solveWithShut(lesser(chosen.values, [...contested]));
       const pairs = solution ? overlaps(program, solution.values) : [];
       if (pairs.length === 0) break;
@@ -49,7 +55,11 @@ export class Modes {
 
   release(): void {
     const { lower, upper } = this.program;
-    this.solver.setColumnBounds(this.shut, this.shut.map((column) => lower[column]), this.shut.map((column) => upper[column]));
+    this.solver.setColumnBounds(
+      this.shut,
+      this.shut.map((column) => lower[column]),
+      this.shut.map((column) => upper[column]),
+    );
     this.shut = [];
   }
 

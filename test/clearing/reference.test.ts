@@ -1,16 +1,16 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
-import { withDual } from "../../src/clearing/hull/dual.js";
+import { describeShared, shared } from "../shared.js";
 import { solveMilp } from "../../src/clearing/milp.js";
 import { pooledProblem } from "../../src/clearing/problem.js";
+import { hullPricesOf } from "../../src/clearing/redispatch.js";
 import { sliceMarket } from "../../src/market/market.js";
 import { bestResponse } from "../../src/resources/response/best-response.js";
 import { unitModel } from "../../src/resources/unit-model.js";
 import { parseCase, readCase } from "../../src/scenario/readers/pglib.js";
 import { clearCase } from "../../src/settlement/clear-case.js";
 import { loadSolver } from "../../src/solver/highs.js";
-import { describeShared, shared } from "../shared.js";
 
 beforeAll(loadSolver);
 
@@ -77,7 +77,7 @@ describeShared("the dual values of real fleets", () => {
   );
   test.each(rows)("$case over $periods periods", async (row) => {
     const market = sliceMarket(await readCase(shared(`data/pglib-uc/${row.case}`)), 0, Number(row.periods));
-    const { value, gap } = withDual(pooledProblem(market), {}, (dual) => dual.hullPrices());
+    const { value, gap } = hullPricesOf(market);
     expect(Math.abs(value / Number(row.dual_value) - 1)).toBeLessThan(1e-7);
     expect(gap).toBeLessThan(1e-3);
   });

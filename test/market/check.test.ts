@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { checkDispatch, checkSchedule, scheduleCost } from "../../src/market/check.js";
-import { endState } from "../../src/resources/kinds.js";
 import { bid, market, renewable, schedule, thermal } from "../support/units.js";
+import { checkDispatch } from "../../src/market/check-dispatch.js";
+import { checkSchedule, scheduleCost } from "../../src/market/check.js";
+import { endState } from "../../src/resources/kinds.js";
 
 const running = (outputMw, periods = 9) => ({ initial: { on: true, periods, outputMw } });
 

@@ -1,4 +1,6 @@
 // Between the rows' duals and the prices that participants face.
+import { pricesAt, zeros, type Congestion, type Prices } from "../../market/schedule.js";
+import { Coupling, type Duals, type Requirements } from "./coupling.js";
 
 /** Without the solver's rounding noise. */
 function tidy(price: number, noise: number = 1e-10): number {
@@ -11,7 +13,10 @@ function dualToPrice(dual: number, periodHours: number): number {
   return tidy(dual / periodHours);
 }
 
-function withBusPrices(coupling: Coupling, { energy, congestion }: Pick<Prices, "energy" | "congestion">): Record<string, number[]> {
+function withBusPrices(
+  coupling: Coupling,
+  { energy, congestion }: Pick<Prices, "energy" | "congestion">,
+): Record<string, number[]> {
   const { grid } = coupling;
   const byBus = grid.island.map((island) => energy.map((price, t) => price + (congestion?.islands?.[island][t] ?? 0)));
   for (const row of coupling.lineRows.toSorted((a, b) => a.line - b.line)) {
@@ -22,7 +27,11 @@ function withBusPrices(coupling: Coupling, { energy, congestion }: Pick<Prices, 
 }
 
 /** Each bus's price, exactly as the clearing gave it. */
-export function busPrices(market: Requirements, energy: number[], congestion: Congestion | undefined): Record<string, number[]> {
+export function busPrices(
+  market: Requirements,
+  energy: number[],
+  congestion: Congestion | undefined,
+): Record<string, number[]> {
   const prices = { energy, reserve: [], congestion };
   return withBusPrices(new Coupling(market, prices), prices);
 }
@@ -33,7 +42,9 @@ export function pricesOf(coupling: Coupling, duals: ArrayLike<number>): Prices {
   const reserve = series(coupling.firstReserveRow).map((price) => Math.max(0, price));
   const islands = Array.from({ length: grid.islands }, (_, island) => series(island * periods));
   if (!coupling.market.network) return { energy: islands[0], reserve };
-  const energy = islands[0].map((first, t) => grid.islands === 1 ? first : tidy(coupling.mean((bus) => islands[grid.island[bus]][t], t)));
+  const energy = islands[0].map((first, t) =>
+    grid.islands === 1 ? first : tidy(coupling.mean((bus) => islands[grid.island[bus]][t], t)),
+  );
   const lines = new Map<string, number[]>();
   for (const { index, line, period } of coupling.lineRows.toSorted((a, b) => a.line - b.line)) {
     const shadow = dualToPrice(duals[index] ?? 0, periodHours);
@@ -48,10 +59,16 @@ export function pricesOf(coupling: Coupling, duals: ArrayLike<number>): Prices {
 }
 
 /** The duals nearest to prices, which are repeated if they cover fewer periods. */
-export function dualsOf({ rows, lineRows, grid, periods, periodHours }: Coupling, { energy, reserve, congestion }: Prices): Duals {
-  const at = (series: readonly number[] | undefined, t: number): number => periodHours * (series?.[t % series.length] ?? 0);
+export function dualsOf(
+  { rows, lineRows, grid, periods, periodHours }: Coupling,
+  { energy, reserve, congestion }: Prices,
+): Duals {
+  const at = (series: readonly number[] | undefined, t: number): number =>
+    periodHours * (series?.[t % series.length] ?? 0);
   const duals = Float64Array.from(rows, ({ product, period }, row) =>
-    product === "reserve" ? at(reserve, period) : at(energy, period) + at(congestion?.islands?.[Math.floor(row / periods)], period),
+    product === "reserve"
+      ? at(reserve, period)
+      : at(energy, period) + at(congestion?.islands?.[Math.floor(row / periods)], period),
   );
   const lines = new Map(Object.entries(congestion?.lines ?? {}));
   for (const { index, line, period } of lineRows) duals[index] = at(lines.get(grid.lines[line].name), period);

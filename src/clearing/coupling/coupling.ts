@@ -1,5 +1,9 @@
 // The rows that tie participants together: each island's balance, the reserve requirement, and the line limits that some
 // solution has broken. Rows are only ever added, so a vector of duals stays good, with 0 for the rows that it lacks.
+import type { Market } from "../../market/market.js";
+import { busDemandMw, fittedLoads, type Link } from "../../market/network.js";
+import { zeros, type Prices } from "../../market/schedule.js";
+import { Grid, gridOf } from "./grid.js";
 
 /** The duals of the rows, in money per MW for a period. */
 export type Duals = Float64Array;
@@ -53,7 +57,8 @@ export class Coupling {
     this.lineRowsIn = demandMw.map(() => []);
     const demands = Array.from({ length: this.grid.islands }, () => zeros(this.periods));
     this.loadMw.forEach((load, bus) => load.forEach((mw, t) => (demands[this.grid.island[bus]][t] += mw)));
-    for (const own of demands) own.forEach((mw, period) => this.rows.push({ product: "energy", period, least: mw, most: mw }));
+    for (const own of demands)
+      own.forEach((mw, period) => this.rows.push({ product: "energy", period, least: mw, most: mw }));
     reserveMw.forEach((least, period) => this.rows.push({ product: "reserve", period, least, most: Infinity }));
     const binding = near?.congestion?.lines ?? {};
     this.grid.lines.forEach(({ name, limitMw }, line) => {
@@ -90,19 +95,25 @@ export class Coupling {
   }
 
   /** The same for `times` a whole schedule. */
-supplySchedule(byRow: Float64Array, bus: number, outputMw: Float64Array, reserveMw: Float64Array, times: number): void {
-const { periods, lineRows, firstReserveRow } = this;
-for (let t = 0, first = this.firstBalanceRow(bus); t < periods; t++) {
-byRow[first + t] += times * outputMw[t];
-byRow[firstReserveRow + t] += times * reserveMw[t];
-}
-for (let k = 0; k < lineRows.length; k++) {
-const row = lineRows[k];
-if (outputMw[row.period] !== 0) byRow[row.index] += times * outputMw[row.period] * this.factor(row, bus);
-}
-}
+  supplySchedule(
+    byRow: Float64Array,
+    bus: number,
+    outputMw: Float64Array,
+    reserveMw: Float64Array,
+    times: number,
+  ): void {
+    const { periods, lineRows, firstReserveRow } = this;
+    for (let t = 0, first = this.firstBalanceRow(bus); t < periods; t++) {
+      byRow[first + t] += times * outputMw[t];
+      byRow[firstReserveRow + t] += times * reserveMw[t];
+    }
+    for (let k = 0; k < lineRows.length; k++) {
+      const row = lineRows[k];
+      if (outputMw[row.period] !== 0) byRow[row.index] += times * outputMw[row.period] * this.factor(row, bus);
+    }
+  }
 
-/** What the rows' bounds are worth at the duals. */
+  /** What the rows' bounds are worth at the duals. */
   value(duals: Duals): number {
     let value = 0;
     for (let row = 0; row < this.rows.length; row++) {
@@ -163,8 +174,20 @@ if (outputMw[row.period] !== 0) byRow[row.index] += times * outputMw[row.period]
     const island = grid.island[grid.from[line]];
     const reference = this.mean((bus) => factors[bus], period, island);
     let fixed = grid.loopFlows()[line];
-    loadMw.forEach((load, bus) => (fixed -= grid.island[bus] === island ? load[period] * (factors[bus] - reference) : 0));
-    const row: LineRow = { product: "flow", period, least: -limitMw - fixed, most: limitMw - fixed, index: this.rows.length, line, island, factors, reference };
+    loadMw.forEach(
+      (load, bus) => (fixed -= grid.island[bus] === island ? load[period] * (factors[bus] - reference) : 0),
+    );
+    const row: LineRow = {
+      product: "flow",
+      period,
+      least: -limitMw - fixed,
+      most: limitMw - fixed,
+      index: this.rows.length,
+      line,
+      island,
+      factors,
+      reference,
+    };
     for (const list of [this.rows, this.lineRows, this.lineRowsIn[period]]) list.push(row);
   }
 }

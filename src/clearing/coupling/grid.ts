@@ -1,4 +1,7 @@
 // A network's physics: its islands, the flows that injections cause, and each line's shift factors.
+import { InputError } from "../../base/input-error.js";
+import type { Bus, Line, Network } from "../../market/network.js";
+import { SymmetricMatrix } from "../../solver/symmetric.js";
 
 type Topology = Pick<Network, "buses" | "lines">;
 
@@ -31,7 +34,7 @@ export class Grid {
   private readonly slacks: number[] = [];
   private readonly susceptance: SymmetricMatrix;
   private loops: Float64Array | undefined;
-private readonly factors = new Map<number, Float64Array>();
+  private readonly factors = new Map<number, Float64Array>();
 
   constructor(
     readonly buses: readonly Bus[],
@@ -74,14 +77,19 @@ private readonly factors = new Map<number, Float64Array>();
     });
     const angles = this.angles(net);
     const flows = new Float64Array(lines.length);
-    lines.forEach(({ reactance, shiftMw = 0 }, line) => (flows[line] = (angles[from[line]] - angles[to[line]]) / reactance + shiftMw));
+    lines.forEach(
+      ({ reactance, shiftMw = 0 }, line) =>
+        (flows[line] = (angles[from[line]] - angles[to[line]]) / reactance + shiftMw),
+    );
     return flows;
   }
 
   /** The flows that phase shifts drive with no injection at all. */
-loopFlows(): Float64Array { return (this.loops ??= this.flows(new Float64Array(this.buses.length))); }
+  loopFlows(): Float64Array {
+    return (this.loops ??= this.flows(new Float64Array(this.buses.length)));
+  }
 
-/** The line's flow for a MW that enters at each bus. */
+  /** The line's flow for a MW that enters at each bus. */
   shiftFactors(line: number): Float64Array {
     let factors = this.factors.get(line);
     if (!factors) {

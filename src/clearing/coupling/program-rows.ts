@@ -1,10 +1,25 @@
 // The coupling inside a linear or mixed-integer program.
+import type { Flows, Scarcity, ScarcityPrices } from "../../market/market.js";
+import { sum, type Prices } from "../../market/schedule.js";
+import { LOOSENING_MW } from "../../market/tolerances.js";
+import type { UnitTerms } from "../../resources/program/unit-terms.js";
+import { Linear } from "../../solver/linear.js";
+import { Program } from "../../solver/program.js";
+import { Solver } from "../../solver/solver.js";
+import { pricesOf } from "./bus-prices.js";
+import { Coupling } from "./coupling.js";
 
 const NOISE_MW = 1e-8;
 
 /** A bus can shed what is drawn there, and spill what is made there. `supply` is the range of its participants. */
-export function scarcityRange(loadMw: number, supply: { least: number; most: number }): { shedMw: number; spillMw: number } {
-return { shedMw: Math.max(0, loadMw) + Math.max(0, -supply.least), spillMw: Math.max(0, -loadMw) + Math.max(0, supply.most) };
+export function scarcityRange(
+  loadMw: number,
+  supply: { least: number; most: number },
+): { shedMw: number; spillMw: number } {
+  return {
+    shedMw: Math.max(0, loadMw) + Math.max(0, -supply.least),
+    spillMw: Math.max(0, -loadMw) + Math.max(0, supply.most),
+  };
 }
 
 /** Adds the units' costs to the objective, and the rows that tie the units together, with scarcity if it is priced. */
@@ -43,16 +58,24 @@ export class ProgramRows {
     this.short = each(() => this.slack(prices?.shortReservePerMwh));
     this.overload = each(() => new Linear());
     // A column for each direction leaves a link idle where it is of no use.
-    this.links = coupling.links.map(({ limitMw }) => each(() => this.slack(0, limitMw).plus(this.slack(0, limitMw), -1)));
+    this.links = coupling.links.map(({ limitMw }) =>
+      each(() => this.slack(0, limitMw).plus(this.slack(0, limitMw), -1)),
+    );
     const balances = Array.from({ length: coupling.firstReserveRow }, () => new Linear());
     this.supply.forEach((byBus, t) => {
       coupling.links.forEach(({ from, to }, k) => {
         byBus[grid.busOf(from)].plus(this.links[k][t], -1);
         byBus[grid.busOf(to)].plus(this.links[k][t]);
       });
-      byBus.forEach((own, bus) => balances[coupling.firstBalanceRow(bus) + t].plus(own.plus(this.unserved[t][bus]).plus(this.spilled[t][bus], -1)));
+      byBus.forEach((own, bus) =>
+        balances[coupling.firstBalanceRow(bus) + t].plus(
+          own.plus(this.unserved[t][bus]).plus(this.spilled[t][bus], -1),
+        ),
+      );
     });
-    balances.forEach((supply, row) => this.rows.push(program.addRow(coupling.rows[row].least, supply, coupling.rows[row].most)));
+    balances.forEach((supply, row) =>
+      this.rows.push(program.addRow(coupling.rows[row].least, supply, coupling.rows[row].most)),
+    );
     market.reserveMw.forEach((required, t) => {
       const held = new Linear().plus(this.short[t]);
       if (required > 0) for (const unit of units) held.plus(unit.reserve[t]);
@@ -64,7 +87,12 @@ export class ProgramRows {
   /** Gives the program a row for the lines that the solution overloads. False if there are none. */
   addBroken(values: ArrayLike<number>): boolean {
     if (this.coupling.grid.lines.length === 0) return false;
-    this.supply.forEach((byBus, t) => this.coupling.addBroken(t, Float64Array.from(byBus, (own) => own.at(values))));
+    this.supply.forEach((byBus, t) =>
+      this.coupling.addBroken(
+        t,
+        Float64Array.from(byBus, (own) => own.at(values)),
+      ),
+    );
     return this.addLineRows();
   }
 
@@ -81,7 +109,9 @@ export class ProgramRows {
   }
 
   linkFlows(values: ArrayLike<number>): Flows {
-    return Object.fromEntries(this.coupling.links.map(({ name }, k) => [name, this.links[k].map((mw) => mw.at(values) + 0)]));
+    return Object.fromEntries(
+      this.coupling.links.map(({ name }, k) => [name, this.links[k].map((mw) => mw.at(values) + 0)]),
+    );
   }
 
   /** Solves the LP with each row loosened, for the duals with the least sum of absolute values. */
@@ -94,7 +124,10 @@ export class ProgramRows {
     );
     const duals = solver.solve()?.duals;
     if (!duals) throw new Error("The pricing problem has no solution, so there are no prices.");
-    return pricesOf(this.coupling, rows.map((row) => duals[row]));
+    return pricesOf(
+      this.coupling,
+      rows.map((row) => duals[row]),
+    );
   }
 
   private slack(price: number | undefined, mostMw: number = Infinity): Linear {

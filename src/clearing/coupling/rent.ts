@@ -1,4 +1,14 @@
 // What load pays at the prices, and what the network earns by buying at one bus and selling at another.
+import type { Flows } from "../../market/market.js";
+import { busDemandMw, type Link, type Network } from "../../market/network.js";
+import { dot, pricesAt, sum, type Congestion, type Prices } from "../../market/schedule.js";
+import { TOLERANCE_MONEY } from "../../market/tolerances.js";
+import { Linear } from "../../solver/linear.js";
+import { Program } from "../../solver/program.js";
+import { solve } from "../../solver/solver.js";
+import { busPrices } from "./bus-prices.js";
+import type { Requirements } from "./coupling.js";
+import { gridOf } from "./grid.js";
 
 export interface NetworkRent {
   readonly rent: number;
@@ -15,7 +25,9 @@ const SAME_PRICE = 1e-7;
 export function loadPayment({ network, demandMw, periodHours }: Requirements, prices: Prices): number {
   if (!network || !prices.byBus) return periodHours * dot(prices.energy, demandMw);
   const loads = busDemandMw(network, demandMw);
-  return periodHours * sum(network.buses.map(({ name }, bus) => dot(pricesAt(prices, { bus: name }).energy, loads[bus])));
+  return (
+    periodHours * sum(network.buses.map(({ name }, bus) => dot(pricesAt(prices, { bus: name }).energy, loads[bus])))
+  );
 }
 
 function spread(prices: Prices, { from, to }: Link): number[] {
@@ -57,7 +69,9 @@ function mostByShadowPrices(network: Network, { lines }: Congestion): number {
   const loops = gridOf(network).loopFlows();
   return sum(
     network.lines.map(({ name, limitMw = Infinity }, line) =>
-      Object.hasOwn(lines, name) ? sum(lines[name].map((shadow) => shadow && Math.abs(shadow) * limitMw + shadow * loops[line])) : 0,
+      Object.hasOwn(lines, name)
+        ? sum(lines[name].map((shadow) => shadow && Math.abs(shadow) * limitMw + shadow * loops[line]))
+        : 0,
     ),
   );
 }
@@ -74,18 +88,24 @@ function maxRent(market: Requirements, prices: Prices): number {
   const links = network.links.flatMap((link) =>
     spread(prices, link).map((gap) => (Math.abs(gap) <= SAME_PRICE ? 0 : Math.abs(gap) * (link.limitMw ?? Infinity))),
   );
-  const lines = prices.congestion && explains(market, prices) ? mostByShadowPrices(network, prices.congestion) : mostByAngles(network, prices);
+  const lines =
+    prices.congestion && explains(market, prices)
+      ? mostByShadowPrices(network, prices.congestion)
+      : mostByAngles(network, prices);
   return periodHours * (sum(links) + lines);
 }
 
 export function networkRent(market: Requirements, prices: Prices, flows: Flows): NetworkRent {
   const { lines = [], links = [] } = market.network ?? {};
-  const rent = market.periodHours * sum([...lines, ...links].map((line) => dot(spread(prices, line), flows[line.name])));
+  const rent =
+    market.periodHours * sum([...lines, ...links].map((line) => dot(spread(prices, line), flows[line.name])));
   const most = maxRent(market, prices);
   return { rent, maxRent: most, lostOpportunity: most - rent > TOLERANCE_MONEY ? most - rent : 0 };
 }
 
 /** The Lagrangian value before the units' best profits are taken off: load and reserve at the prices, less the most rent. */
 export function requirementValue(market: Requirements, prices: Prices): number {
-  return loadPayment(market, prices) + market.periodHours * dot(prices.reserve, market.reserveMw) - maxRent(market, prices);
+  return (
+    loadPayment(market, prices) + market.periodHours * dot(prices.reserve, market.reserveMw) - maxRent(market, prices)
+  );
 }

@@ -1,3 +1,12 @@
+import type { Flows, Scarcity, ScarcityPrices } from "../../market/market.js";
+import type { Prices } from "../../market/schedule.js";
+import type { UnitTerms } from "../../resources/program/unit-terms.js";
+import { costsMore, Modes, overlaps } from "../../solver/exclusive.js";
+import { Program } from "../../solver/program.js";
+import { withSolver, type Solution, type SolverOptions } from "../../solver/solver.js";
+import { Coupling, type Requirements } from "./coupling.js";
+import { ProgramRows } from "./program-rows.js";
+
 export interface CoupledSolution {
   readonly values: Float64Array;
   readonly objective: number;
@@ -16,7 +25,11 @@ export interface CoupledOptions {
 }
 
 /** Solves an LP, adding lines' rows until none is broken. Undefined if it has no solution. */
-export function solveWithRows(program: Program, rows: ProgramRows, options: CoupledOptions = {}): CoupledSolution | undefined {
+export function solveWithRows(
+  program: Program,
+  rows: ProgramRows,
+  options: CoupledOptions = {},
+): CoupledSolution | undefined {
   return withSolver(program, options.solver ?? {}, (solver) => {
     const withinLimits = (solve: () => Solution | undefined): Solution | undefined => {
       for (;;) {
@@ -33,7 +46,14 @@ export function solveWithRows(program: Program, rows: ProgramRows, options: Coup
     const { values, objective } = solution;
     const modesBind = costsMore(solution, free);
     if (!modesBind) modes.release();
-    return { values, objective, modesBind, scarcity: rows.scarcity(values), linkFlows: rows.linkFlows(values), prices: rows.leastPrices(solver) };
+    return {
+      values,
+      objective,
+      modesBind,
+      scarcity: rows.scarcity(values),
+      linkFlows: rows.linkFlows(values),
+      prices: rows.leastPrices(solver),
+    };
   });
 }
 

@@ -1,3 +1,7 @@
+import { PackedModel, PackedPrices } from "../../resources/response/packed.js";
+import { Workspace } from "../../resources/response/workspace.js";
+import type { LikeUnits } from "./like-units.js";
+
 /** A feasible schedule of one model, with its cost. */
 export interface Column {
   /** Each period's status, then whether it starts there, then the number of starts. Branches and cuts are on these. */
@@ -21,7 +25,7 @@ export function columnOf(model: PackedModel, { on, outputMw, reserveMw }: Worksp
     if (!on[t]) continue;
     events[t] = 1;
     if (off > 0) events[2 * periods] += events[periods + t] = 1;
-    cost += model.costAt(t, outputMw[t]) + (off > 0 ? model.startCost(off) : 0);
+    cost += model.costAt(t, outputMw[t]) + (off > 0 ? model.startCost(off, t) : 0);
     off = -1;
     output[t] = outputMw[t];
     reserve[t] = reserveMw[t];
@@ -31,19 +35,29 @@ export function columnOf(model: PackedModel, { on, outputMw, reserveMw }: Worksp
 
 export function isAnswer({ on, outputMw, reserveMw }: Column, answer: Workspace): boolean {
   for (let t = 0; t < on.length; t++) {
-    if (on[t] !== answer.on[t] || Math.abs(outputMw[t] - answer.outputMw[t]) + Math.abs(reserveMw[t] - answer.reserveMw[t]) > 1e-9) return false;
+    if (
+      on[t] !== answer.on[t] ||
+      Math.abs(outputMw[t] - answer.outputMw[t]) + Math.abs(reserveMw[t] - answer.reserveMw[t]) > 1e-9
+    )
+      return false;
   }
   return true;
 }
 
 /** What the column earns at the prices and at what the model is now paid for statuses and starts. */
-export function columnProfit({ events, outputMw, reserveMw, cost }: Column, model: PackedModel, { energy, reserve }: PackedPrices): number {
-const { periods, statusPrice, startCharge } = model;
-let profit = model.startPrice * events[2 * periods] - cost;
-for (let t = 0; t < periods; t++) {
-if (events[t]) profit += energy[t] * outputMw[t] + reserve[t] * reserveMw[t] + statusPrice[t] - events[periods + t] * startCharge[t];
-}
-return profit;
+export function columnProfit(
+  { events, outputMw, reserveMw, cost }: Column,
+  model: PackedModel,
+  { energy, reserve }: PackedPrices,
+): number {
+  const { periods, statusPrice, startCharge } = model;
+  let profit = model.startPrice * events[2 * periods] - cost;
+  for (let t = 0; t < periods; t++) {
+    if (events[t])
+      profit +=
+        energy[t] * outputMw[t] + reserve[t] * reserveMw[t] + statusPrice[t] - events[periods + t] * startCharge[t];
+  }
+  return profit;
 }
 
 /** Like units, whose columns' weights add up to their number. A column enters the master as its difference from the reference. */

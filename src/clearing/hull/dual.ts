@@ -2,12 +2,15 @@
 import type { ScarcityPrices } from "../../market/market.js";
 import { sum, type Prices } from "../../market/schedule.js";
 import { LOOSENING_MW, TOLERANCE_MONEY } from "../../market/tolerances.js";
-import { findLikeUnits } from "./lagrangian.js";
-import { loosened, planMaster } from "./master-plan.js";
-import { Master, type Checkpoint } from "./master.js";
-import { PriceBox } from "./price-box.js";
+import { pricesOf } from "../coupling/bus-prices.js";
+import type { Duals } from "../coupling/coupling.js";
 import type { Problem } from "../problem.js";
-import { priceScale, startingPrices, type PriceLimits } from "./starting-prices.js";
+import { Lagrangian } from "./lagrangian.js";
+import { loosened } from "./master-plan.js";
+import { Master, type Checkpoint } from "./master.js";
+import { scarcityOffers } from "./period-offers.js";
+import { PriceBox } from "./price-box.js";
+import { priceScale, startingDuals } from "./starting-prices.js";
 import type { Branch } from "./unit-count.js";
 
 /** Far more than any fleet has needed. Reaching it leaves a dual gap, which is reported. */
@@ -119,7 +122,10 @@ export class Dual {
   relax(branches: readonly Branch[], from: Checkpoint, near: Duals, target: Target): Relaxation | undefined {
     if (this.lacksRows()) this.replan();
     if (!this.master.impose(branches, from)) return undefined;
-    this.box.reset(near, (this.problem.coupling.periods > LONG_HORIZON ? LONG_BRANCH_WIDTH : BRANCH_WIDTH) * this.scale);
+    this.box.reset(
+      near,
+      (this.problem.coupling.periods > LONG_HORIZON ? LONG_BRANCH_WIDTH : BRANCH_WIDTH) * this.scale,
+    );
     return this.converge(target);
   }
 
@@ -129,16 +135,23 @@ export class Dual {
 
   private replan(): void {
     const { scarcityPrices, scarceByBus } = this.box;
-    this.master.replan(scarcityPrices ? [...scarceByBus].flatMap((t) => scarcityOffers(this.problem, t, scarcityPrices)) : []);
+    this.master.replan(
+      scarcityPrices ? [...scarceByBus].flatMap((t) => scarcityOffers(this.problem, t, scarcityPrices)) : [],
+    );
   }
 
   /** Generates columns and lines' rows until the bounds meet and the box no longer binds. */
-  private converge({ tolerance, cutoff = Infinity, loosenedMw = 0, known }: Target, onBound?: (bound: number) => void): Relaxation {
+  private converge(
+    { tolerance, cutoff = Infinity, loosenedMw = 0, known }: Target,
+    onBound?: (bound: number) => void,
+  ): Relaxation {
     const { master, box } = this;
     let best = known && { duals: known.duals, value: known.value, score: known.value };
     for (let round = 1; ; round++) {
       const { needs } = master.plan;
-      const { duals, excess, waived } = master.solve(box.demands(loosenedMw > 0 ? needs.map((need) => loosened(need, loosenedMw)) : needs));
+      const { duals, excess, waived } = master.solve(
+        box.demands(loosenedMw > 0 ? needs.map((need) => loosened(need, loosenedMw)) : needs),
+      );
       if (box.findScarceBuses(duals, excess)) {
         this.replan();
         continue;
@@ -156,7 +169,13 @@ export class Dual {
       if (!stopped && ((met && free) || round % LINE_CHECK_ROUNDS === 0)) master.addBrokenLines();
       if (stopped || (met && free && !this.lacksRows())) {
         const { duals: at, value: bound } = best;
-        return { duals: at, value: bound, upper: free ? objective : Infinity, scarce: free && box.unmet(excess).length > 0, waived };
+        return {
+          duals: at,
+          value: bound,
+          upper: free ? objective : Infinity,
+          scarce: free && box.unmet(excess).length > 0,
+          waived,
+        };
       }
       if (this.lacksRows()) this.replan();
       box.moveTo(best.duals);

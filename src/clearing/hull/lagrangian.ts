@@ -1,3 +1,11 @@
+import { clamp } from "../../market/schedule.js";
+import { Responder, responderFor } from "../../resources/response/best-response.js";
+import { PackedPrices } from "../../resources/response/packed.js";
+import type { Duals } from "../coupling/coupling.js";
+import { isDirect, type Problem } from "../problem.js";
+import { findLikeUnits, type LikeUnits } from "./like-units.js";
+import { directOffers, offerPrice, supplyOffer, type PeriodOffer } from "./period-offers.js";
+
 /** The problem with its rows priced in place of being enforced. */
 export class Lagrangian {
   /** The models that need a best response. */

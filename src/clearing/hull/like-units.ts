@@ -1,8 +1,12 @@
+import type { UnitModel } from "../../resources/model.js";
+import { PackedModel, packModel } from "../../resources/response/packed.js";
+import type { Problem } from "../problem.js";
+
 /** Models that are alike in every respect, state and bus included, and so have one best response. */
 export interface LikeUnits {
   readonly model: UnitModel;
   readonly packed: PackedModel;
-readonly bus: number;
+  readonly bus: number;
   /** Their indices in the problem. */
   readonly members: readonly number[];
 }
@@ -13,6 +17,7 @@ function same(a: unknown, b: unknown): boolean {
   if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, k) => same(item, b[k]));
   const [left, right] = [a, b] as Record<string, unknown>[];
   for (const key in left) if (!same(left[key], right[key])) return false;
+  for (const key in right) if (!(key in left) && right[key] !== undefined) return false;
   return true;
 }
 
@@ -39,4 +44,3 @@ export function findLikeUnits({ models, buses }: Problem): LikeUnits[] {
   });
   return like;
 }
-

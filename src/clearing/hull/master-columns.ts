@@ -1,4 +1,10 @@
 // The master's columns: a pool of the schedules found so far, and those of them that the LP now holds.
+import { MixColumns } from "../../solver/mix/problem.js";
+import { Coupling } from "../coupling/coupling.js";
+import type { Column, Group } from "./column.js";
+import type { MasterPlan } from "./master-plan.js";
+import { supplyOffer } from "./period-offers.js";
+import { Restriction } from "./restriction.js";
 
 /** A column leaves the pool after this many solves without weight. */
 const IDLE_SOLVES = 25;
@@ -31,7 +37,8 @@ export class MasterColumns {
     plan.curves.forEach(({ pieces }, curve) => {
       let [mw, cost] = [0, 0];
       this.corners.push({ curve, mw, cost });
-      for (const piece of pieces) this.corners.push({ curve, mw: (mw += piece.mw), cost: (cost += piece.mw * piece.slope) });
+      for (const piece of pieces)
+        this.corners.push({ curve, mw: (mw += piece.mw), cost: (cost += piece.mw * piece.slope) });
     });
   }
 
@@ -84,7 +91,8 @@ export class MasterColumns {
       this.coupling.supplySchedule(difference, bus, reference.outputMw, reference.reserveMw, -1);
       const { rows, events, weights } = this.restriction.terms[group.index];
       const first = this.plan.needs.length;
-      for (let k = 0; k < rows.length; k++) difference[first + rows[k]] += weights[k] * (column.events[events[k]] - reference.events[events[k]]);
+      for (let k = 0; k < rows.length; k++)
+        difference[first + rows[k]] += weights[k] * (column.events[events[k]] - reference.events[events[k]]);
     }
     this.lp.add(group.index, column.cost - reference.cost, difference);
   }

@@ -1,3 +1,8 @@
+import type { Demand } from "../../solver/mix/problem.js";
+import { Coupling } from "../coupling/coupling.js";
+import type { Group } from "./column.js";
+import { supplyOffer, type PeriodOffer } from "./period-offers.js";
+
 /** What is left of a row after the references, as its dual rises and the offers that it alone prices supply more. */
 export type Need = Pick<Demand, "wanted" | "steps">;
 
@@ -27,10 +32,12 @@ export function planMaster(coupling: Coupling, groups: readonly Group[], offers:
     if (pieces.length > 0 && (congested || source !== undefined)) curves.push(offer);
     else {
       steps.push(offer);
-      for (const { mw, slope } of pieces) needs[coupling.firstBalanceRow(bus) + period].steps.push({ price: slope, drop: mw });
+      for (const { mw, slope } of pieces)
+        needs[coupling.firstBalanceRow(bus) + period].steps.push({ price: slope, drop: mw });
     }
   }
-  for (const { bus, members, reference } of groups) coupling.supplySchedule(supply, bus, reference.outputMw, reference.reserveMw, members.length);
+  for (const { bus, members, reference } of groups)
+    coupling.supplySchedule(supply, bus, reference.outputMw, reference.reserveMw, members.length);
   needs.forEach((need, row) => {
     need.wanted -= supply[row];
     need.steps.sort((a, b) => a.price - b.price);

@@ -1,4 +1,17 @@
 // The Dantzig-Wolfe master: the LP that mixes each group's known schedules to meet the coupling, the cuts and the branches.
+import { PackedPrices } from "../../resources/response/packed.js";
+import { solveMixByHighs } from "../../solver/mix/by-highs.js";
+import type { Demand } from "../../solver/mix/problem.js";
+import { MixSimplex } from "../../solver/mix/simplex.js";
+import { Coupling, type Duals } from "../coupling/coupling.js";
+import { busSupply } from "./bus-supply.js";
+import { columnOf, columnProfit, isAnswer, type Group, type Mix } from "./column.js";
+import { Lagrangian } from "./lagrangian.js";
+import { MasterColumns, type Entry } from "./master-columns.js";
+import { planMaster, type MasterPlan } from "./master-plan.js";
+import type { PeriodOffer } from "./period-offers.js";
+import { Restriction, type StatusRow } from "./restriction.js";
+import type { Branch } from "./unit-count.js";
 
 /** The LP's columns are made afresh at each node, and after this many solves within one. */
 const RELOAD_SOLVES = 10;
@@ -149,7 +162,8 @@ export class Master {
   /** For each group, the schedules that the last solve mixed, with their weights. */
   mixes(): Mix[] {
     const mixes = this.groups.map((): Mix[number][] => []);
-    for (const { group, column, weight } of this.columns.entries) if (weight > 1e-9) mixes[group.index].push({ column, weight });
+    for (const { group, column, weight } of this.columns.entries)
+      if (weight > 1e-9) mixes[group.index].push({ column, weight });
     return mixes;
   }
 
@@ -157,7 +171,9 @@ export class Master {
   addBrokenLines(): void {
     const { coupling } = this;
     if (coupling.grid.lines.length === 0) return;
-    busSupply(coupling, this.plan, this.groups, this.mixes(), this.curveMw).forEach((supply, t) => coupling.addBroken(t, supply));
+    busSupply(coupling, this.plan, this.groups, this.mixes(), this.curveMw).forEach((supply, t) =>
+      coupling.addBroken(t, supply),
+    );
   }
 
   /** Sets what the group is paid for its statuses, and returns its prices. */

@@ -1,3 +1,10 @@
+import type { ScarcityPrices } from "../../market/market.js";
+import type { Bus } from "../../market/network.js";
+import { clamp } from "../../market/schedule.js";
+import type { Demand } from "../../solver/mix/problem.js";
+import { Coupling, type Duals, type Row } from "../coupling/coupling.js";
+import type { Need } from "./master-plan.js";
+
 const UNUSED_MW = 1e-7;
 /** Where scarcity has no price, a dual this many times the typical one means that its row cannot be met. */
 const UNBOUNDED = 1e6;
@@ -25,7 +32,12 @@ export class PriceBox {
 
   /** The needs, with their prices held to the box. */
   demands(needs: readonly Need[]): Demand[] {
-    return needs.map(({ wanted, steps }, row) => ({ wanted, steps, lowest: this.edge(row, -1), highest: this.edge(row, 1) }));
+    return needs.map(({ wanted, steps }, row) => ({
+      wanted,
+      steps,
+      lowest: this.edge(row, -1),
+      highest: this.edge(row, 1),
+    }));
   }
 
   moveTo(duals: Duals): void {
@@ -51,31 +63,43 @@ export class PriceBox {
 
   /** The rows that the solution leaves unmet. Surplus reserve is no scarcity. */
   unmet(excess: Float64Array): Row[] {
-    return this.coupling.rows.filter(({ product }, row) => excess[row] < -UNUSED_MW || (product !== "reserve" && excess[row] > UNUSED_MW));
+    return this.coupling.rows.filter(
+      ({ product }, row) => excess[row] < -UNUSED_MW || (product !== "reserve" && excess[row] > UNUSED_MW),
+    );
   }
 
   /**
-* One price limit for an island stands for all its buses  only while none of them is short. Finds the periods where
-* that has just ceased to hold, and says whether there are any.
-*/
-findScarceBuses(duals: Duals, excess: Float64Array): boolean {
-const { coupling, scarcityPrices: prices, scarceByBus } = this;
-if (!prices || !coupling.market.network) return false;
-const known = scarceByBus.size;
-const [lowest, highest] = [-prices.spillPerMwh, prices.unservedPerMwh].map((price) => price * coupling.periodHours * (1 + 1e-12));
-const short = new Set(this.binding(excess).length > 0 ? [] : this.unmet(excess).flatMap(({ product, period }) => (product === "energy" ? [period] : [])));
-for (let t = 0; t < coupling.periods; t++) {
-if (scarceByBus.has(t)) continue;
-const beyond = (_: Bus, bus: number): boolean => {
-const price = coupling.priceAt(duals, bus, t);
-return price < lowest || price > highest;
-};
-if (short.has(t) || (coupling.lineRowsIn[t].some(({ index }) => duals[index] !== 0) && coupling.grid.buses.some(beyond))) scarceByBus.add(t);
-}
-return scarceByBus.size > known;
-}
+   * One price limit for an island stands for all its buses  only while none of them is short. Finds the periods where
+   * that has just ceased to hold, and says whether there are any.
+   */
+  findScarceBuses(duals: Duals, excess: Float64Array): boolean {
+    const { coupling, scarcityPrices: prices, scarceByBus } = this;
+    if (!prices || !coupling.market.network) return false;
+    const known = scarceByBus.size;
+    const [lowest, highest] = [-prices.spillPerMwh, prices.unservedPerMwh].map(
+      (price) => price * coupling.periodHours * (1 + 1e-12),
+    );
+    const short = new Set(
+      this.binding(excess).length > 0
+        ? []
+        : this.unmet(excess).flatMap(({ product, period }) => (product === "energy" ? [period] : [])),
+    );
+    for (let t = 0; t < coupling.periods; t++) {
+      if (scarceByBus.has(t)) continue;
+      const beyond = (_: Bus, bus: number): boolean => {
+        const price = coupling.priceAt(duals, bus, t);
+        return price < lowest || price > highest;
+      };
+      if (
+        short.has(t) ||
+        (coupling.lineRowsIn[t].some(({ index }) => duals[index] !== 0) && coupling.grid.buses.some(beyond))
+      )
+        scarceByBus.add(t);
+    }
+    return scarceByBus.size > known;
+  }
 
-widen(rows: readonly number[], factor: number): void {
+  widen(rows: readonly number[], factor: number): void {
     for (const row of rows) this.width[row] = factor * (this.width[row] ?? this.narrowest);
   }
 
@@ -88,10 +112,15 @@ widen(rows: readonly number[], factor: number): void {
     const prices = this.scarcityPrices;
     if (product === "reserve" && (side < 0 || least <= 0)) return 0;
     const price =
-      product === "reserve" ? prices?.shortReservePerMwh
-      : product === "flow" ? prices?.overloadPerMwh
-      : this.scarceByBus.has(period) ? undefined
-      : side > 0 ? prices?.unservedPerMwh : prices?.spillPerMwh;
+      product === "reserve"
+        ? prices?.shortReservePerMwh
+        : product === "flow"
+          ? prices?.overloadPerMwh
+          : this.scarceByBus.has(period)
+            ? undefined
+            : side > 0
+              ? prices?.unservedPerMwh
+              : prices?.spillPerMwh;
     return side * (price === undefined ? UNBOUNDED * this.scale : price * this.coupling.periodHours);
   }
 

@@ -1,5 +1,10 @@
 // Cuts and branches as the master holds them. A branch that wants all of a set on, or none, fixes statuses in the best
 // responses and rules columns out. Everything else is a row, whose dual the best responses are paid.
+import { costAt } from "../../resources/curve.js";
+import { FREE, type UnitModel } from "../../resources/model.js";
+import type { Demand } from "../../solver/mix/problem.js";
+import type { Column, Group } from "./column.js";
+import { STARTS, type Branch } from "./unit-count.js";
 
 /** A demand that the weighted events of the units' columns add up to at least `least`. It is scaled like a row in MW. */
 export interface StatusRow {
@@ -45,12 +50,17 @@ export class Restriction {
     const latest = new Map<number, Branch>();
     for (const branch of branches) {
       const { set, period, sign, count } = branch;
-      if (period === STARTS || count !== (sign > 0 ? set.units : 0)) latest.set(sign * (set.id * 2 ** 16 + period + 2), branch);
+      if (period === STARTS || count !== (sign > 0 ? set.units : 0))
+        latest.set(sign * (set.id * 2 ** 16 + period + 2), branch);
       else if (!set.groups.every((group) => this.fix(group, period, sign > 0 ? 1 : 0))) return false;
     }
     for (const { set, period, sign, count } of latest.values()) {
       const weight = sign * set.sizeMw;
-      const terms = set.groups.map((group) => ({ group, event: period === STARTS ? 2 * group.model.periods : period, weight }));
+      const terms = set.groups.map((group) => ({
+        group,
+        event: period === STARTS ? 2 * group.model.periods : period,
+        weight,
+      }));
       this.addRow({ terms, least: weight * count, sizeMw: set.sizeMw });
     }
     return true;

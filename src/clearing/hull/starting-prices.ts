@@ -1,3 +1,11 @@
+import { sum, zeros, type Prices } from "../../market/schedule.js";
+import { costAt } from "../../resources/curve.js";
+import { dualsOf } from "../coupling/bus-prices.js";
+import type { Duals } from "../coupling/coupling.js";
+import type { Problem } from "../problem.js";
+import { Lagrangian } from "./lagrangian.js";
+import { PriceBox } from "./price-box.js";
+
 const STEPS = 40;
 /** Each row's first step, as a share of the typical price. */
 const FIRST_STEP = { energy: 0.05, reserve: 0.01, flow: 0.05 } as const;
@@ -20,7 +28,9 @@ function meritOrderPrices({ coupling, models }: Problem): Prices {
 export function priceScale({ coupling, models }: Problem): number {
   const costly = models.filter(({ produces, curves, high }) => produces && costAt(curves[0], high[0]) !== 0);
   const size = sum(costly.map(({ high }) => high[0]));
-  return size > 0 ? sum(costly.map(({ curves, high }) => Math.abs(costAt(curves[0], high[0])))) / size : coupling.periodHours;
+  return size > 0
+    ? sum(costly.map(({ curves, high }) => Math.abs(costAt(curves[0], high[0])))) / size
+    : coupling.periodHours;
 }
 
 /**

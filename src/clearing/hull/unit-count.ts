@@ -3,9 +3,8 @@
 // moves the bound.
 import { sum } from "../../market/schedule.js";
 import { costAt } from "../../resources/curve.js";
-import { FREE } from "../../resources/unit-model.js";
-import type { Column } from "./column.js";
-import type { Group } from "./master-plan.js";
+import { FREE } from "../../resources/model.js";
+import type { Group, Mix } from "./column.js";
 
 /** Stands for the period in a count of the day's starts. */
 export const STARTS = -1;

@@ -1,4 +1,15 @@
 // Clearing proper: dive from the dual, improve by branching on it, and prove with the MILP if the gap still needs it.
+import type { ScarcityPrices } from "../../market/market.js";
+import type { Prices } from "../../market/schedule.js";
+import { TOLERANCE_MW } from "../../market/tolerances.js";
+import { allows, dispatchCommitment, type Commitment } from "../dispatch.js";
+import { Dual, type HullPrices } from "../hull/dual.js";
+import { countChoices, supplyRange, type Problem } from "../problem.js";
+import { CAPPED_ROUNDS, roundsFor, SMALL } from "./effort.js";
+import { isWithin, type Bounded, type ClearingStep, type Goal, type StepListener } from "./goal.js";
+import { prove } from "./prove.js";
+import { search } from "./search.js";
+import { separatePeriods } from "./separate.js";
 
 export interface CommitOptions {
   readonly gap: number;
@@ -32,7 +43,8 @@ function plainlyShort({ coupling: { market }, models }: Problem): boolean {
 function closeGap(dual: Dual, hull: HullPrices, goal: Goal, options: Partial<CommitOptions> = {}): Closed | undefined {
   const { problem, master } = dual;
   const periods = separatePeriods(problem);
-  if (periods?.every((period) => countChoices(period) <= SMALL)) return closeEach(problem, periods, goal.scarcityPrices);
+  if (periods?.every((period) => countChoices(period) <= SMALL))
+    return closeEach(problem, periods, goal.scarcityPrices);
   const capped = options.capped && countChoices(problem) > SMALL;
   const possible = options.start?.every((on, i) => allows(problem.models[i], on));
   const searched = search(dual, hull, {
@@ -43,12 +55,17 @@ function closeGap(dual: Dual, hull: HullPrices, goal: Goal, options: Partial<Com
   });
   const { dispatch, bound } = searched;
   if (bound === Infinity) return undefined;
-  if (dispatch && (capped || isWithin(goal.gap, problem, { dispatch, bound }))) return { dispatch, bound, step: searched.dived ? "dive" : "improve" };
+  if (dispatch && (capped || isWithin(goal.gap, problem, { dispatch, bound })))
+    return { dispatch, bound, step: searched.dived ? "dive" : "improve" };
   const proven = prove(problem, hull, goal, searched);
   return proven && { ...proven, step: "prove" };
 }
 
-function closeEach(problem: Problem, periods: readonly Problem[], scarcityPrices: ScarcityPrices | undefined): Closed | undefined {
+function closeEach(
+  problem: Problem,
+  periods: readonly Problem[],
+  scarcityPrices: ScarcityPrices | undefined,
+): Closed | undefined {
   const each = periods.map((period) => {
     const dual = new Dual(period, { scarcityPrices });
     return closeGap(dual, dual.hullPrices(), { gap: 0, targetGap: 0, roughCost: 0, scarcityPrices });
@@ -62,7 +79,8 @@ function closeEach(problem: Problem, periods: readonly Problem[], scarcityPrices
 
 /** Whether no bus's price, reserve price or shadow price passes what scarcity costs. */
 function withinScarcity({ energy, reserve, byBus, congestion }: Prices, limits: ScarcityPrices): boolean {
-  const within = (series: readonly number[][], least: number, most: number): boolean => series.every((own) => own.every((price) => price >= least && price <= most));
+  const within = (series: readonly number[][], least: number, most: number): boolean =>
+    series.every((own) => own.every((price) => price >= least && price <= most));
   const overload = limits.overloadPerMwh ?? Infinity;
   return (
     within(byBus ? Object.values(byBus) : [energy], -limits.spillPerMwh, limits.unservedPerMwh) &&
@@ -96,7 +114,9 @@ export function commit(problem: Problem, options: CommitOptions): Committed | un
   const dual = new Dual(problem, { scarcityPrices, hint, onBound: onStep && ((bound) => onStep("dive", { bound })) });
   const hull = options.capped && gap > 0 ? dual.roughPrices(targetGap / 10) : dual.hullPrices();
   const goal: Goal = { gap, targetGap, roughCost: dual.runningCost(), onStep };
-  const closed = (short ? undefined : closeGap(dual, hull, goal, options)) ?? (scarcityPrices && closeGap(dual, hull, { ...goal, scarcityPrices }, options));
+  const closed =
+    (short ? undefined : closeGap(dual, hull, goal, options)) ??
+    (scarcityPrices && closeGap(dual, hull, { ...goal, scarcityPrices }, options));
   if (!closed) return undefined;
   const { objective } = closed.dispatch;
   const dualGap = Math.max(0, Math.min(hull.gap, objective - hull.value));

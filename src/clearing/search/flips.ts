@@ -1,20 +1,23 @@
 // A dispatch costs the Lagrangian value plus every unit's lost opportunity. So a status that would lose a unit more
 // than some budget cannot be part of any dispatch that costs less than the value plus that budget.
-import type { Prices } from "../../market/schedule.js";
+import { pricesAt, type Prices } from "../../market/schedule.js";
+import { FREE, type UnitModel } from "../../resources/model.js";
 import { responderFor } from "../../resources/response/best-response.js";
-import { FREE, type UnitModel } from "../../resources/unit-model.js";
-import { findLikeUnits } from "../hull/lagrangian.js";
+import { findLikeUnits } from "../hull/like-units.js";
+import type { Problem } from "../problem.js";
 
 /** One model's best response, and the least that it loses by taking the other status in each period. */
 export interface Flips {
   readonly prices: Prices;
-readonly maxProfit: number;
+  readonly maxProfit: number;
   readonly on: readonly number[];
   readonly loss: readonly number[];
 }
 
-export function valueFlips(problem: Problem, all: Prices): Flips[] { const flips = new Array<Flips>(problem.models.length); for (const { model, bus, members } of findLikeUnits(problem)) {
-const prices = pricesAt(all, { bus: problem.coupling.grid.buses[bus].name });
+export function valueFlips(problem: Problem, all: Prices): Flips[] {
+  const flips = new Array<Flips>(problem.models.length);
+  for (const { model, bus, members } of findLikeUnits(problem)) {
+    const prices = pricesAt(all, { bus: problem.coupling.grid.buses[bus].name });
     const responder = responderFor(model.periods);
     const maxProfit = responder.respond(model, prices);
     const on = Array.from(responder.answer.on);

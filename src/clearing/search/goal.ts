@@ -1,3 +1,10 @@
+import type { ScarcityPrices } from "../../market/market.js";
+import { sum } from "../../market/schedule.js";
+import { TOLERANCE_MONEY } from "../../market/tolerances.js";
+import { modelCost } from "../../resources/unit-model.js";
+import type { Dispatch } from "../dispatch.js";
+import type { Problem } from "../problem.js";
+
 export type ClearingStep = "dive" | "improve" | "prove";
 
 /** How far a search has got. There is no cost or gap until it has a dispatch. */
@@ -27,7 +34,9 @@ export interface Bounded {
 
 /** The sum of money that the gap is a share of: the cost of production. */
 export function gapBase({ models }: Problem, { schedules }: Dispatch): number {
-  return Math.abs(sum(schedules.map(({ on, outputMw }, i) => (models[i].produces ? modelCost(models[i], on, outputMw) : 0))));
+  return Math.abs(
+    sum(schedules.map(({ on, outputMw }, i) => (models[i].produces ? modelCost(models[i], on, outputMw) : 0))),
+  );
 }
 
 /** The money by which a dispatch of this cost may lie above the bound. */
@@ -40,5 +49,7 @@ export function isWithin(gap: number, problem: Problem, { dispatch, bound }: Bou
 }
 
 export function progressOf(bound: number, cost: number | undefined): SearchProgress {
-  return cost === undefined ? { bound } : { bound, cost, gap: Math.max(0, cost - bound) / Math.max(Math.abs(cost), TOLERANCE_MONEY) };
+  return cost === undefined
+    ? { bound }
+    : { bound, cost, gap: Math.max(0, cost - bound) / Math.max(Math.abs(cost), TOLERANCE_MONEY) };
 }

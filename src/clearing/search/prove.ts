@@ -1,10 +1,11 @@
 import { priceRevenue } from "../../resources/program/formulation.js";
 import { dispatchCommitment, type Dispatch } from "../dispatch.js";
 import type { HullPrices } from "../hull/dual.js";
-import { valueFlips, withinBudget } from "./flips.js";
 import { solveMilp } from "../milp.js";
 import type { Problem } from "../problem.js";
-import type { Goal } from "./search.js";
+import { MILP_NODES } from "./effort.js";
+import { valueFlips, withinBudget } from "./flips.js";
+import { allowance, gapBase, progressOf, type Bounded, type Goal } from "./goal.js";
 
 /** A better dispatch can shrink the sum that the gap is a share of, so one pass may not be enough. The last is exact. */
 const PASSES = 4;
@@ -20,12 +21,12 @@ export function prove(
   known: { dispatch: Dispatch | undefined; bound: number },
 ): Bounded | undefined {
   const { gap, roughCost, scarcityPrices } = goal;
-const allowed = (dispatch?: Dispatch): number => allowance(gap, dispatch ? gapBase(problem, dispatch) : roughCost);
-const flips = valueFlips(problem, hull.prices);
+  const allowed = (dispatch?: Dispatch): number => allowance(gap, dispatch ? gapBase(problem, dispatch) : roughCost);
+  const flips = valueFlips(problem, hull.prices);
   let { dispatch, bound } = known;
   for (let pass = 1; pass <= PASSES && (!dispatch || dispatch.objective - bound > allowed(dispatch)); pass++) {
     goal.onStep?.("prove", progressOf(bound, dispatch?.objective));
-const start = dispatch?.schedules.map(({ on }) => on);
+    const start = dispatch?.schedules.map(({ on }) => on);
     const margin = pass < PASSES ? 0.999 * allowed(dispatch) : 0;
     const budget = dispatch ? dispatch.objective - margin - hull.value : Infinity;
     const models = problem.models.map((model, i) => withinBudget(model, flips[i], budget, start?.[i]));
@@ -47,7 +48,7 @@ const start = dispatch?.schedules.map(({ on }) => on);
     if (!found || !next) throw new Error("The solver lost a feasible commitment.");
     if (!dispatch || next.objective < dispatch.objective) dispatch = next;
     bound = Math.max(bound, Math.min(found.bound, hull.value + budget));
-if (!found.optimal) break;
-}
+    if (!found.optimal) break;
+  }
   return dispatch && { dispatch, bound };
 }

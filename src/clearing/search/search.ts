@@ -1,12 +1,11 @@
 // Branch and price on the master that gave the hull prices. A plunge follows the cheaper side of each weighty branch and
 // ends in a dive, which rounds what is left up. Between plunges the open node with the lowest bound is split.
-import type { ScarcityPrices } from "../../market/market.js";
-import type { Prices } from "../../market/schedule.js";
-import { dispatchCommitment, type Dispatch } from "../dispatch.js";
+import { pricesOf } from "../coupling/bus-prices.js";
+import type { Duals } from "../coupling/coupling.js";
 import { dispatchNear } from "../dispatch-near.js";
-import type { Dual } from "../hull/dual.js";
+import { dispatchCommitment, type Dispatch } from "../dispatch.js";
+import { Dual, type HullPrices } from "../hull/dual.js";
 import type { Checkpoint } from "../hull/master.js";
-import { Pseudocosts, type Rounding } from "./pseudocosts.js";
 import {
   fractions,
   isStatus,
@@ -18,6 +17,9 @@ import {
   type Fraction,
   type UnitSet,
 } from "../hull/unit-count.js";
+import { TARGET_NODES } from "./effort.js";
+import { allowance, gapBase, progressOf, type Goal } from "./goal.js";
+import { Pseudocosts, type Rounding } from "./pseudocosts.js";
 import { wholeCommitment } from "./whole.js";
 
 // These were tuned on counts of solves and pivots over 144 days of RTS-GMLC. They change the work, never the bound's truth.
@@ -40,11 +42,11 @@ const LONG_DIVE = 250;
 const LARGE_FLEET = 500;
 
 export interface SearchGoal extends Goal {
-readonly mostRounds: number;
-/** Fewer solves, that apply once there is a dispatch. */
-readonly cappedRounds?: number;
-/** A dispatch to improve on. */
-readonly start?: Dispatch;
+  readonly mostRounds: number;
+  /** Fewer solves, that apply once there is a dispatch. */
+  readonly cappedRounds?: number;
+  /** A dispatch to improve on. */
+  readonly start?: Dispatch;
 }
 
 export interface Searched {
@@ -80,10 +82,10 @@ class Search {
   private readonly open: Node[] = [];
   private readonly tried = new Set<string>();
   private readonly firstRound: number;
-private nodes = 0;
+  private nodes = 0;
   private best: Dispatch | undefined;
   /** What the gap is a share of. */
-private cost: number;
+  private cost: number;
   /** The lowest bound among the nodes that will not be split again. */
   private closed = Infinity;
 
@@ -93,18 +95,20 @@ private cost: number;
   ) {
     this.sets = unitSets(dual.master.groups);
     this.pseudocosts = new Pseudocosts(dual.problem.coupling.periods);
-    this.cost = goal.roughCost; this.firstRound = dual.master.solves;
-if (goal.start) this.keep(goal.start);
-}
+    this.cost = goal.roughCost;
+    this.firstRound = dual.master.solves;
+    if (goal.start) this.keep(goal.start);
+  }
 
-/** The money by which the best dispatch may lie above the bound. */
-private get allowed(): number {
-return allowance(this.nodes < TARGET_NODES ? this.goal.targetGap : this.goal.gap, this.cost);
-}
+  /** The money by which the best dispatch may lie above the bound. */
+  private get allowed(): number {
+    return allowance(this.nodes < TARGET_NODES ? this.goal.targetGap : this.goal.gap, this.cost);
+  }
 
   run(root: Node): Searched {
     const { dual, goal, open } = this;
-    if (this.best && this.best.objective - root.bound <= this.allowed) open.push(root); else this.plunge(root);
+    if (this.best && this.best.objective - root.bound <= this.allowed) open.push(root);
+    else this.plunge(root);
     const first = dual.master.solves;
     let plunged = 0;
     while (open.length > 0 && this.mayGoOn()) {
@@ -129,13 +133,13 @@ return allowance(this.nodes < TARGET_NODES ? this.goal.targetGap : this.goal.gap
 
   private mayGoOn(): boolean {
     const { mostRounds, cappedRounds = mostRounds } = this.goal;
-return this.dual.master.solves - this.firstRound < (this.best ? cappedRounds : mostRounds);
+    return this.dual.master.solves - this.firstRound < (this.best ? cappedRounds : mostRounds);
   }
 
   /** Returns the node only if it is still worth splitting. A dive's steps are outside the tree, and prove nothing. */
   private solve(node: Node, inTree: boolean = true): Node | undefined {
     this.nodes++;
-const cutoff = this.best ? this.best.objective - WORTH_SAVING * this.allowed : Infinity;
+    const cutoff = this.best ? this.best.objective - WORTH_SAVING * this.allowed : Infinity;
     const tolerance = (inTree ? NODE_TOLERANCE : DIVE_TOLERANCE) * this.allowed;
     const relaxed = this.dual.relax(node.branches, node.checkpoint, node.duals, { tolerance, cutoff });
     if (node.cause) this.pseudocosts.record(node.cause, (relaxed?.value ?? Infinity) - node.bound);
@@ -191,8 +195,9 @@ const cutoff = this.best ? this.best.objective - WORTH_SAVING * this.allowed : I
   }
 
   /** Dispatches the commitment of the master's last solution, and keeps it if it is the best so far. */
-  private adopt(duals: Duals, roundUp: boolean = false): void { const { problem, master } = this.dual;
-const prices = pricesOf(problem.coupling, duals);
+  private adopt(duals: Duals, roundUp: boolean = false): void {
+    const { problem, master } = this.dual;
+    const prices = pricesOf(problem.coupling, duals);
     const commitment = wholeCommitment(problem, master.groups, master.mixes(), roundUp ? prices : undefined);
     const key = String(commitment);
     if (!commitment || this.tried.has(key)) return;
@@ -203,12 +208,12 @@ const prices = pricesOf(problem.coupling, duals);
         ? dispatchNear(problem, commitment, prices, scarcityPrices)
         : dispatchCommitment(problem, commitment, scarcityPrices);
     if (dispatch && dispatch.objective < (this.best?.objective ?? Infinity)) this.keep(dispatch);
-}
+  }
 
-private keep(dispatch: Dispatch): void {
-this.best = dispatch;
-this.cost = gapBase(this.dual.problem, dispatch);
-}
+  private keep(dispatch: Dispatch): void {
+    this.best = dispatch;
+    this.cost = gapBase(this.dual.problem, dispatch);
+  }
 }
 
 /** Looks for a dispatch within the allowed gap of a proven bound, for a limited number of solves. */

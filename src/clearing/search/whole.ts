@@ -1,12 +1,11 @@
 // From a master solution whose counts are whole to one commitment for each unit.
-import { zeros, type Prices } from "../../market/schedule.js";
+import { pricesAt, type Prices } from "../../market/schedule.js";
+import { FREE } from "../../resources/model.js";
 import { bestResponse } from "../../resources/response/best-response.js";
 import { withStatus } from "../../resources/terms.js";
-import { FREE } from "../../resources/unit-model.js";
-import type { Commitment } from "../dispatch.js";
-import type { Group } from "../hull/master-plan.js";
+import { allows, type Commitment } from "../dispatch.js";
+import type { Group, Mix } from "../hull/column.js";
 import type { Problem } from "../problem.js";
-import type { Mix } from "../hull/unit-count.js";
 
 type Statuses = readonly (0 | 1)[];
 
@@ -34,7 +33,7 @@ function inTurn({ model, members }: Group, mix: Mix): Statuses[] | undefined {
     for (const member of queue) member.on.push(member.now ? 1 : 0);
   }
   const possible = queue.every(({ on }) => allows(model, on));
-return possible ? queue.map(({ on }) => on) : undefined;
+  return possible ? queue.map(({ on }) => on) : undefined;
 }
 
 /** The best commitment at the prices that is on wherever any of the mix is. */
@@ -60,7 +59,11 @@ export function wholeCommitment(
   const commitment = problem.models.map(({ status }) => status as Statuses);
   for (const group of groups) {
     const mix = mixes[group.index];
-    const each = wholePatterns(group, mix) ?? (roundUpAt ? covering(group, mix, pricesAt(roundUpAt, { bus: problem.coupling.grid.buses[group.bus].name })) : inTurn(group, mix));
+    const each =
+      wholePatterns(group, mix) ??
+      (roundUpAt
+        ? covering(group, mix, pricesAt(roundUpAt, { bus: problem.coupling.grid.buses[group.bus].name }))
+        : inTurn(group, mix));
     if (!each) return undefined;
     group.members.forEach((member, k) => (commitment[member] = [...each[k]]));
   }

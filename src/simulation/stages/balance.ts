@@ -1,5 +1,6 @@
 import { balance as rebalance, type Balanced } from "../../clearing/real-time/balance.js";
-import { assertNoViolations, checkDispatch } from "../../market/check.js";
+import { checkDispatch } from "../../market/check-dispatch.js";
+import { assertNoViolations } from "../../market/check.js";
 import { zeros } from "../../market/schedule.js";
 import { scarcityPrices } from "../../scenario/settings.js";
 import type { DayInputs } from "../day-inputs.js";
