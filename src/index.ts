@@ -3,9 +3,10 @@
 // The market
 export { checkSchedule, scheduleCost, type Violation } from "./market/check.js";
 export { InputError, type Problem } from "./base/input-error.js";
-export type { Market } from "./market/market.js";
-export type { Prices, Schedule } from "./market/schedule.js";
-export type { DemandBid, RenewableUnit, ThermalUnit, Unit } from "./market/unit.js";
+export type { Flows, Market } from "./market/market.js";
+export type { Bus, Line, Link, Network } from "./market/network.js";
+export { pricesAt, type Prices, type Schedule } from "./market/schedule.js";
+export type { DemandBid, RenewableUnit, StoreUnit, ThermalUnit, Unit } from "./market/unit.js";
 
 // Reading, clearing and running
 export { openRun, type StoredRun } from "./runs/open.js";
@@ -14,9 +15,11 @@ export { readCase } from "./scenario/readers/pglib.js";
 export type { Scenario } from "./scenario/scenario.js";
 export type { SettingsInput } from "./scenario/settings.js";
 export { clearCase, type ClearedCase } from "./settlement/clear-case.js";
-export type { DayResult, RunEvent } from "./simulation/events.js";
+export { loadDayInputs, type DayInputs, type Opening } from "./simulation/day-inputs.js";
+export type { Carry, DayResult, RunEvent, UnitDay } from "./simulation/events.js";
+export { runDay } from "./simulation/run-day.js";
 export { simulate } from "./simulation/simulate.js";
-export type { Totals } from "./simulation/totals.js";
+export type { Breakdown, Totals } from "./simulation/totals.js";
 
 // The paper
 export { analyseConstraints, type ConstraintAnalysis } from "./paper/analyse-constraints.js";

@@ -37,10 +37,9 @@ export interface SolveProgress extends Progress {
 
 function boundText(known: SolveReport["progress"]): string[] {
   if (known === undefined) return [];
-  const { bound, cost, gap }: { bound?: number; cost?: number; gap?: number } =
-    typeof known === "number" ? { gap: known } : known;
+  const { bound, cost, gap } = known;
   return [
-    ...(bound !== undefined && Number.isFinite(bound) ? [`bound ${fixed(bound)}`] : []),
+    ...(Number.isFinite(bound) ? [`bound ${fixed(bound)}`] : []),
     ...(cost === undefined ? [] : [`cost ${fixed(cost)}`]),
     gap === undefined ? "no dispatch yet, so no gap" : `gap ${gapText(gap)}`,
   ];

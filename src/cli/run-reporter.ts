@@ -1,8 +1,10 @@
 // What the terminal hears of a run as it goes, and its result.
 import { packageVersion } from "../base/version.js";
+import { addUpLines, type CongestedLine } from "../runs/congestion.js";
 import { openRun } from "../runs/open.js";
 import type { RunReport, RunTotals } from "../runs/run-thread.js";
 import type { DaySummary } from "../runs/summary.js";
+import type { Scenario } from "../scenario/scenario.js";
 import type { RunSettings } from "../scenario/settings.js";
 import { note, printJson, warn } from "./print.js";
 import { solveProgress } from "./progress.js";
@@ -28,13 +30,15 @@ function resumedDays(out: string, firstDay: number): readonly DaySummary[] {
 }
 
 export function runReporter(
-  scenario: string,
+  scenario: Scenario,
   settings: RunSettings,
   { out, json }: { readonly out?: string; readonly json?: boolean },
 ): RunReporter {
   const dayLabel = (day: number): string => `Day ${day} of ${settings.days}`;
   const line = solveProgress();
+  let congestedLines: CongestedLine[] | undefined;
   const count = (summary: DaySummary): void => {
+    if (summary.lines) congestedLines = addUpLines([...(congestedLines ?? []), ...summary.lines]);
     if (summary.warnings.length > 0) line.done();
     for (const warning of summary.warnings) warn(`day ${summary.day}: ${warning}`);
   };
@@ -59,9 +63,10 @@ export function runReporter(
     },
     close: line.close,
     print(result) {
-      const { day: days, totals, breakdown, widestGap, ownerProfits: owners } = result;
-      if (json) printJson({ days, totals, breakdown, widestGap, owners });
-      else console.log(runSummary(scenario, settings, result));
+      if (!json) return console.log(runSummary(scenario, settings, result, congestedLines ?? []));
+      const { day: days, ownerProfits: owners, lessons, ...figures } = result;
+      const { rulebook } = settings;
+      printJson({ days, rulebook, ...figures, owners, congestedLines, ...(lessons.length > 0 && { lessons }) });
     },
   };
 }

@@ -1,47 +1,100 @@
+// A run's result, for people.
 import { fixed } from "../base/fixed.js";
-import type { RunSettings } from "../scenario/settings.js";
-import type { RunTotals } from "../runs/run-thread.js";
 import { plural } from "../base/plural.js";
+import type { CongestedLine } from "../runs/congestion.js";
+import type { RunTotals } from "../runs/run-thread.js";
+import type { Scenario } from "../scenario/scenario.js";
+import type { RunSettings } from "../scenario/settings.js";
+import { MEASURES, type MeasureKey } from "../simulation/measures.js";
+import { figureOf } from "../simulation/totals.js";
 import { gapText, plain, table } from "./print.js";
 
-/** A run's totals, for people. */
+const MOST_LISTED = 5;
+
+function figureRows(run: RunTotals, { realTime }: RunSettings): string[][] {
+  const value = (key: MeasureKey): number => figureOf(run, key) ?? 0;
+  const row = (key: MeasureKey, label = MEASURES[key].label, amount = value(key)): string[][] => {
+    const { unit } = MEASURES[key];
+    return [[label, unit === "share" ? gapText(amount) : fixed(amount, unit.endsWith("days") ? 0 : 2)]];
+  };
+  const ifAny = (key: MeasureKey, label?: string, sign = 1): string[][] =>
+    Math.abs(value(key)) < 0.005 ? [] : row(key, label, sign * value(key));
+  return [
+    row("productionCost"),
+    row("systemCost", "System cost, with scarcity"),
+    value("bidValue") === 0 ? [] : [...row("bidValue", "Value of bids served"), ...row("welfare")],
+    row("consumerPayment"),
+    row("energyPaid", "  energy"),
+    ifAny("reservePaid", "  reserve"),
+    ifAny("transferPaid", "  transfers of the pricing rule"),
+    row("upliftPaid", "  uplift"),
+    ifAny("forcedLosses", "    of which for forced losses"),
+    row("amendmentPaid", "  amendments"),
+    ifAny("balancingPaid", realTime ? "  real time" : "  balancing"),
+    ifAny("realTimeUplift", "    of which real-time uplift"),
+    ifAny("regulationCost", "    of which regulation"),
+    ifAny("chargesCollected", "  less charges", -1),
+    ifAny("paidToBids", "  less what goes back to bids", -1),
+    ifAny("deficit", "  less the operator's deficit", -1),
+    ifAny("unservedCost", "Cost of unserved load, not in that bill"),
+    ifAny("congestionRent", "Congestion rent, returned to consumers"),
+    ifAny("unrecoveredCost", "Offered cost not recovered"),
+    row("lostOpportunity"),
+    ifAny("gapCost", "  what better clearing could save, at most"),
+    ifAny("networkLostOpportunity"),
+    row("incentiveLeft", "Incentive left to deviate"),
+    row("deviations", "Deviations (unit-days)"),
+    ifAny("misses", "  of which only control error"),
+    ifAny("deviationGainHoped", "  gain that deviators hoped for"),
+    ifAny("deviationGain", "  gain that they realised"),
+    row("deviatedMwh", "Deviated MWh"),
+    ifAny("regulationMwh", "Regulation MWh"),
+    ifAny("forecastErrorMwh", "Forecast error MWh"),
+    ifAny("mitigated", "Offers mitigated (unit-days)"),
+    ifAny("cappedOffers", "Offers capped (unit-days)"),
+    row("unservedMwh", "Unserved MWh"),
+    row("spilledMwh", "Spilled MWh"),
+    ifAny("overloadMwh", "Overload MWh"),
+    row("shortReserveMwh", "Short reserve MWh"),
+    ifAny("realTimeShortReserveMwh", `  after ${realTime ? "real time" : "balancing"}`),
+    row("widestGap", "Widest clearing gap"),
+    value("widestBalancingGap") < 1e-9 ? [] : row("widestBalancingGap", realTime ? undefined : "Widest balancing gap"),
+  ].flat();
+}
+
+function lineTable(lines: readonly CongestedLine[]): string[] {
+  if (lines.length === 0) return [];
+  const rows = lines.slice(0, MOST_LISTED).map(({ line, hoursAtLimit, rent }) => [line, String(Number(hoursAtLimit.toFixed(2))), fixed(rent)]);
+  return [table([["Most congested lines", "Hours at limit", "Rent"], ...rows])];
+}
+
+function lessonTable({ lessons }: RunTotals): string[] {
+  if (lessons.length === 0) return [];
+  const gaming = lessons.filter(({ truthful }) => !truthful).sort((a, b) => b.meanProfit - a.meanProfit);
+  const rows = gaming
+    .slice(0, MOST_LISTED)
+    .map(({ units, best, settled, meanProfit }) => [units.join(", "), settled ? best : `${best} (still exploring)`, fixed(meanProfit)]);
+  const heading = `So far ${gaming.length} of ${plural(lessons.length, "learner")} did best with an offer other than the truth.`;
+  return [heading, ...(rows.length > 0 ? [table([["Units", "Best so far", "Mean daily profit"], ...rows], 2)] : [])];
+}
+
+function caveats({ breakdown: { searched, limitedDays = 0 } }: RunTotals): string[] {
+  return [
+    searched > 0 &&
+      `On ${plural(searched, "unit-day")} the best response was searched for, not proven: a better one may exist.`,
+    limitedDays > 0 &&
+      `On ${plural(limitedDays, "day")} a search reached its limit on work before the gap that it aimed for. The gaps above are proven.`,
+  ].filter((caveat) => caveat !== false);
+}
+
 export function runSummary(
-  scenario: string,
+  { name, currency }: Scenario,
   settings: RunSettings,
-  { day, totals, breakdown, widestGap }: RunTotals,
+  run: RunTotals,
+  lines: readonly CongestedLine[],
 ): string {
-  const money = (label: string, value: number): string[] => [label, fixed(value)];
-  const ifAny = (label: string, value: number): string[][] => (Math.abs(value) < 0.005 ? [] : [money(label, value)]);
-  const rows = [
-    money("Production cost", totals.productionCost),
-    money("System cost, with scarcity", totals.systemCost),
-    ...(breakdown.bidValue === 0
-      ? []
-      : [money("Value of bids served", breakdown.bidValue), money("Welfare", breakdown.welfare)]),
-    money("Consumers pay", totals.consumerPayment),
-    money("  energy", breakdown.energyPaid),
-    ...ifAny("  reserve", breakdown.reservePaid),
-    ...ifAny("  transfers of the pricing rule", breakdown.transferPaid),
-    money("  uplift", totals.upliftPaid),
-    money("  amendments", totals.amendmentPaid),
-    ...ifAny("  balancing", breakdown.balancingPaid),
-    ...ifAny("  less charges", -breakdown.chargesCollected),
-    ...ifAny("  less what goes back to bids", -breakdown.paidToBids),
-    ...ifAny("  less the operator's deficit", -breakdown.deficit),
-    money("Lost opportunity", totals.lostOpportunity),
-    ...ifAny("  what better clearing could save, at most", breakdown.gapCost),
-    money("Incentive left to deviate", totals.incentiveLeft),
-    ["Deviations (unit-days)", fixed(totals.deviations, 0)],
-    money("Deviated MWh", totals.deviatedMwh),
-    money("Unserved MWh", totals.unservedMwh),
-    money("Spilled MWh", totals.spilledMwh),
-    money("Short reserve MWh", totals.shortReserveMwh),
-    ["Widest clearing gap", gapText(widestGap)],
-  ];
-  const heading = `${scenario}: ${plural(day, "day")}, ${settings.pricing} prices, payment ${settings.payment}, strategy ${settings.strategy}`;
-  const searched =
-    breakdown.searched > 0
-      ? [`On ${breakdown.searched} unit-days the best response was searched for, not proven: a better one may exist.`]
-      : [];
-  return [plain(heading), table(rows), ...searched].join("\n\n");
+  const { pricing, payment, strategy, rulebook } = settings;
+  const design = `${pricing} prices, payment ${payment}, strategy ${strategy}, rulebook ${rulebook}`;
+  const heading = `${name}: ${plural(run.day, "day")}, ${design}${currency ? `, in ${currency}` : ""}`;
+  return [plain(heading), table(figureRows(run, settings)), ...lineTable(lines), ...lessonTable(run), ...caveats(run)].join("\n\n");
 }

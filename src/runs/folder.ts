@@ -12,7 +12,7 @@ import {
 import { join } from "node:path";
 import { sha256 } from "../base/hash.js";
 import { InputError } from "../base/input-error.js";
-import { mapSeries } from "../market/unit.js";
+import { sliceMarket } from "../market/market.js";
 import { packageVersion } from "../base/version.js";
 import { dayDate, dayMarket } from "../scenario/days.js";
 import { scenarioJson } from "../scenario/readers/scenario-json.js";
@@ -64,6 +64,7 @@ export function checkFolder(dir: string, { resume, overwrite }: Permission): voi
 }
 
 function manifestOf(scenario: Scenario, settings: RunSettings, scenarioSha256: string): Manifest {
+  const { units, network } = sliceMarket(dayMarket(scenario, settings, 1), 0, 0);
   return {
     format: RUN_FORMAT,
     version: RUN_VERSION,
@@ -75,7 +76,8 @@ function manifestOf(scenario: Scenario, settings: RunSettings, scenarioSha256: s
     currency: scenario.currency,
     settings,
     modules: Object.fromEntries(modulePaths(settings).map((path) => [path, sha256(readFileSync(path))])),
-    units: dayMarket(scenario, settings, 1).units.map((unit) => mapSeries(unit, () => [])),
+    units,
+    network,
   };
 }
 
@@ -138,5 +140,5 @@ export function resumeRun(dir: string, scenario: Scenario, settings: RunSettings
     manifest = { ...manifest, version: RUN_VERSION, cancelled: undefined, settings: extended };
     replaceManifest(dir, manifest);
   }
-  return { manifest, after: last && decodeDay(readDayLine(dir, last)!, manifest.units).carry };
+  return { manifest, after: last && decodeDay(readDayLine(dir, last)!, manifest).carry };
 }

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { sha256 } from "../base/hash.js";
 import { InputError } from "../base/input-error.js";
+import type { Network } from "../market/network.js";
 import type { Unit } from "../market/unit.js";
 import { isRecord } from "../scenario/json.js";
 import { settingsSchema, type RunSettings } from "../scenario/settings.js";
@@ -36,6 +37,8 @@ export interface Manifest {
   readonly modules: Readonly<Record<string, string>>;
   /** The fleet of the first day, with empty series. */
   readonly units: readonly Unit[];
+  /** The network in use, with empty series. */
+  readonly network?: Network;
 }
 
 /** A setting that is newer than a run had its default then, except that there was no regulation. */

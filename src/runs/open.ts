@@ -22,7 +22,7 @@ export interface StoredRun {
   readonly days: number;
   readonly finished: boolean;
   readonly summaries: readonly DaySummary[];
-  /** Any stored day, counted from 1, exactly as the run emitted it. */
+  /** Any stored day, counted from 1, as the run emitted it. Bus prices and flows are rebuilt, to within 1e-8. */
   readDay(day: number): DayResult;
 }
 
@@ -75,7 +75,7 @@ export function openRun(dir: string): StoredRun {
       }
       const line = readDayLine(dir, entry);
       if (!line) throw damagedDay(dir, day);
-      return decodeDay(line, manifest.units);
+      return decodeDay(line, manifest);
     },
   };
 }

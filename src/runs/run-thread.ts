@@ -1,8 +1,9 @@
 // A run on a thread of its own, for the command line and the server alike.
 import { startThread } from "../base/thread.js";
-import type { StepListener } from "../clearing/search/goal.js";
+import type { SearchProgress } from "../clearing/search/goal.js";
 import type { SettingsInput } from "../scenario/settings.js";
 import type { Carry, RunEvent } from "../simulation/events.js";
+import type { OwnerLesson } from "../simulation/lessons.js";
 import { markCancelled, type Permission } from "./folder.js";
 import { releaseThreadLock } from "./lock.js";
 import type { RunControl } from "./pacer.js";
@@ -23,7 +24,7 @@ export interface RunJob extends Permission {
 export interface SolveReport {
   readonly type: "solve";
   readonly step: string;
-  readonly progress?: Parameters<StepListener>[1];
+  readonly progress?: SearchProgress;
 }
 
 export type RunReport =
@@ -32,7 +33,10 @@ export type RunReport =
   | { readonly type: "rest"; readonly resting: boolean }
   | { readonly type: "day"; readonly summary: DaySummary };
 
-export type RunTotals = Pick<Carry, "day" | "totals" | "breakdown" | "widestGap" | "ownerProfits">;
+/** A strategy's memory may hold what cannot cross to another thread, so only its lessons do. */
+export interface RunTotals extends Omit<Carry, "memory" | "states" | "hint"> {
+  readonly lessons: readonly OwnerLesson[];
+}
 
 /** A run is "cancelled" by that control, which its folder remembers, and "stopped" by `stop`. Both can be resumed. */
 export type RunEnding =

@@ -1,8 +1,9 @@
 // The thread of `runOnThread`.
 import { parentPort } from "node:worker_threads";
 import { serveThread } from "../base/thread.js";
-import { clearMarket } from "../clearing/clear.js";
+import { loadDayInputs, type DayInputs } from "../simulation/day-inputs.js";
 import type { Carry } from "../simulation/events.js";
+import { lessonsOf } from "../simulation/lessons.js";
 import { simulate, type SimulationOptions } from "../simulation/simulate.js";
 import { Pacer, type RunControl } from "./pacer.js";
 import { recordRun } from "./record.js";
@@ -10,9 +11,9 @@ import type { RunJob, RunReport, RunTotals } from "./run-thread.js";
 import { openSource } from "./source.js";
 import { summarise } from "./summary.js";
 
-/** A strategy's memory may hold what cannot cross to another thread. */
-function totalsOf({ day, totals, breakdown, widestGap, ownerProfits }: Carry): RunTotals {
-  return { day, totals, breakdown, widestGap, ownerProfits };
+function totalsOf(carry: Carry, inputs: DayInputs): RunTotals {
+  const { day, totals, breakdown, widestGap, widestBalancingGap, ownerProfits } = carry;
+  return { day, totals, breakdown, widestGap, widestBalancingGap, ownerProfits, lessons: lessonsOf(inputs, carry) };
 }
 
 await serveThread<RunJob, RunReport, RunTotals | undefined>(async (job, report) => {
@@ -26,7 +27,7 @@ await serveThread<RunJob, RunReport, RunTotals | undefined>(async (job, report) 
   const options: SimulationOptions = {
     signal: pacer.signal,
     beforeDay,
-    clear: (market, how) => clearMarket(market, how, (step, progress) => report({ type: "solve", step, progress })),
+    onProgress: (step, progress) => report({ type: "solve", step, progress }),
   };
   const { scenario, settings } = await openSource(job.source, job.settings);
   const { out, resume, overwrite } = job;
@@ -34,11 +35,11 @@ await serveThread<RunJob, RunReport, RunTotals | undefined>(async (job, report) 
     out === undefined
       ? simulate(scenario, settings, options)
       : recordRun(scenario, settings, { ...options, out, resume, overwrite });
-  let totals: RunTotals | undefined;
+  let last: Carry | undefined;
   await events.forEach((event) => {
     if (event.type === "day") report({ type: "day", summary: summarise(event.result) });
     else if (event.type !== "end") report(event);
-    else if (!event.cancelled) totals = totalsOf(event.carry!);
+    else if (!event.cancelled) last = event.carry;
   });
-  return totals;
+  return last && totalsOf(last, await loadDayInputs(scenario, settings));
 });

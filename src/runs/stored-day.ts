@@ -1,53 +1,69 @@
 // A day as it is stored: each unit as its differences from the manifest's, and null for "the same object".
 import { isDeepStrictEqual } from "node:util";
-import type { Schedule } from "../market/schedule.js";
+import type { Revenue } from "../market/revenue.js";
+import { pricesAt, type Prices, type Schedule } from "../market/schedule.js";
 import type { Unit } from "../market/unit.js";
-import type { DayResult, UnitDay } from "../simulation/events.js";
+import type { DayResult, Mitigation, UnitDay } from "../simulation/events.js";
+import type { Manifest } from "./manifest.js";
 import { pack, unpack } from "./packed-json.js";
+import { patched, patchOf, type Patch } from "./patch.js";
+import { filledIn, thinned, type StoredNetwork } from "./stored-network.js";
 
-/** The fields that differ, with null for one that is gone. */
-type Patch = Record<string, unknown>;
+/** What every day is stored against. */
+type Base = Pick<Manifest, "units" | "network">;
 
-type StoredUnit = Omit<UnitDay, "truth" | "offer" | "preferred" | "actual"> & {
+type StoredUnit = Omit<UnitDay, "truth" | "offer" | "mitigation" | "revenue" | "preferred" | "actual"> & {
   readonly truth: Patch;
   readonly offer: Patch | null;
+  readonly mitigation?: Omit<Mitigation, "submitted"> & { readonly submitted: Patch };
+  /** Without prices where they are the day's, at the unit's bus. */
+  readonly revenue?: Partial<Revenue>;
   readonly preferred: Schedule | null;
   readonly actual: Schedule | null;
 };
 
-function difference(base: Unit, unit: Unit): Patch {
-  const [before, after]: Patch[] = [{ ...base }, { ...unit }];
-  const changed = Object.keys({ ...before, ...after }).filter((key) => !isDeepStrictEqual(before[key], after[key]));
-  return Object.fromEntries(changed.map((key) => [key, after[key] ?? null]));
-}
+type StoredDay = Omit<DayResult, "units" | "network"> & { units: StoredUnit[]; network?: StoredNetwork };
 
-function patched(base: Unit, patch: Patch): Unit {
-  const fields = Object.entries({ ...base, ...patch }).filter(([, value]) => value !== null);
-  return Object.fromEntries(fields) as unknown as Unit;
-}
-
-export function encodeDay(day: DayResult, fleet: readonly Unit[]): string {
-  const units = day.units.map((unit, i): StoredUnit => ({
+function storedUnit(unit: UnitDay, base: Unit, prices: Prices): StoredUnit {
+  const { truth, offer, mitigation, revenue, dispatch, preferred, actual } = unit;
+  const own = revenue && pricesAt(revenue.prices, offer);
+  return {
     ...unit,
-    truth: difference(fleet[i], unit.truth),
-    offer: unit.offer === unit.truth ? null : difference(unit.truth, unit.offer),
-    preferred: unit.preferred === unit.dispatch ? null : unit.preferred,
-    actual: unit.actual === unit.dispatch ? null : unit.actual,
-  }));
-  return pack({ ...day, units }, `day ${day.day}`);
+    truth: patchOf(base, truth),
+    offer: offer === truth ? null : patchOf(truth, offer),
+    mitigation: mitigation && { ...mitigation, submitted: patchOf(truth, mitigation.submitted) },
+    ...(own && { revenue: { ...revenue, prices: isDeepStrictEqual(own, pricesAt(prices, offer)) ? undefined : own } }),
+    preferred: preferred === dispatch ? null : preferred,
+    actual: actual === dispatch ? null : actual,
+  };
 }
 
-export function decodeDay(text: string, fleet: readonly Unit[]): DayResult {
-  const day = unpack(text) as Omit<DayResult, "units"> & { units: StoredUnit[] };
-  const units = day.units.map((unit, i): UnitDay => {
-    const truth = patched(fleet[i], unit.truth);
-    return {
-      ...unit,
-      truth,
-      offer: unit.offer ? patched(truth, unit.offer) : truth,
-      preferred: unit.preferred ?? unit.dispatch,
-      actual: unit.actual ?? unit.dispatch,
-    };
-  });
-  return { ...day, units };
+/** Its revenue may still lack the day's prices. */
+function unitDay({ mitigation, ...unit }: StoredUnit, base: Unit): UnitDay {
+  const truth = patched(base, unit.truth);
+  return {
+    ...unit,
+    truth,
+    offer: unit.offer ? patched(truth, unit.offer) : truth,
+    ...(mitigation && { mitigation: { ...mitigation, submitted: patched(truth, mitigation.submitted) } }),
+    preferred: unit.preferred ?? unit.dispatch,
+    actual: unit.actual ?? unit.dispatch,
+  } as UnitDay;
+}
+
+export function encodeDay(whole: DayResult, base: Base): string {
+  const { day, stored } = whole.network ? thinned(whole, base.network!) : { day: whole, stored: undefined };
+  const units = day.units.map((unit, i) => storedUnit(unit, base.units[i], whole.pricing.prices));
+  return pack({ ...day, units, network: stored } satisfies StoredDay, `day ${day.day}`);
+}
+
+export function decodeDay(text: string, base: Base): DayResult {
+  const { network, ...stored } = unpack(text) as StoredDay;
+  const thin = { ...stored, units: stored.units.map((unit, i) => unitDay(unit, base.units[i])) };
+  const day = network ? filledIn(thin, network, base.network!) : thin;
+  const priced = (unit: UnitDay): UnitDay =>
+    !unit.revenue || unit.revenue.prices
+      ? unit
+      : { ...unit, revenue: { ...unit.revenue, prices: pricesAt(day.pricing.prices, unit.offer) } };
+  return { ...day, units: day.units.map(priced) };
 }

@@ -52,7 +52,7 @@ function storing<Result>(dir: string, what: string, work: () => Result): Result 
 
 function appendDay(dir: string, { manifest }: Ready, day: DayResult): void {
   const file = join(dir, FILES.days);
-  const line = Buffer.from(`${encodeDay(day, manifest.units)}\n`);
+  const line = Buffer.from(`${encodeDay(day, manifest)}\n`);
   const entry = { offset: statSync(file).size, bytes: line.length, crc32: crc32(line), summary: summarise(day) };
   appendFileSync(file, line, { flush: true });
   appendFileSync(join(dir, FILES.summaries), indexLine(entry), { flush: true });

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { exportCsv } from "../../src/runs/export.js";
 import { openRun } from "../../src/runs/open.js";
-import { EXPORT_TABLES, type TableName } from "../../src/runs/tables.js";
 import { commandJson } from "../cli/in-process.js";
 import { contents, copyOf } from "../runs/recorded.js";
 
@@ -53,6 +52,6 @@ test.each(Object.entries<string>(stored))("the folder %s resumes to the same res
   expect(run).toMatchObject({ days: 3, settings: { gap: 0.005, regulationShare: 0, rulebook: "paper" } });
   expect(run.settings.targetGap).toBeUndefined();
   expect(Object.values(resumed.breakdown).filter((value) => !Number.isFinite(value))).toEqual([]);
-  for (const table of Object.keys(EXPORT_TABLES))
-    expect([...exportCsv(run, table as TableName)].join("")).not.toMatch(/NaN|undefined/);
+  for (const table of ["days", "periods", "unit-days", "unit-periods"] as const)
+    expect([...exportCsv(run, table)].join("")).not.toMatch(/NaN|undefined/);
 });

@@ -33,7 +33,7 @@ test("fields that the store has never heard of are kept", async () => {
   const day: any = { ...run.readDay(1), novel: { a: [1] } };
   day.units[0].novel = -0;
   day.carry.hint.novel = [0.1 + 0.2];
-  expect(decodeDay(encodeDay(day, run.manifest.units), run.manifest.units)).toStrictEqual(day);
+  expect(decodeDay(encodeDay(day, run.manifest), run.manifest)).toStrictEqual(day);
 });
 
 test("a summary adds up technologies, and lists only the units that have something to show", async () => {

@@ -27,12 +27,12 @@ export function register(command: Command): void {
       if (!run.finished) warn(`${dir} is unfinished: it has ${run.days} of ${run.settings.days} days`);
       const { stdout } = process;
       const line = stdout.isTTY ? undefined : progress();
-      if (bom) stdout.write("\uFEFF");
       let day = 0;
       try {
         for (const piece of exportCsv(run, table as TableName)) {
-          if (!stdout.write(piece)) await once(stdout, "drain");
-          line?.show(`Day ${day++} of ${run.days}`);
+          if (!stdout.write(bom && day === 0 ? `\uFEFF${piece}` : piece)) await once(stdout, "drain");
+          line?.show(`Day ${day} of ${run.days}`);
+day++;
         }
       } finally {
         line?.done();

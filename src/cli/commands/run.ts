@@ -47,7 +47,7 @@ async function run(source: string, flags: Flags): Promise<void> {
   const settings = settingsOfRun(scenario, overrides, flags);
   sourceNotes(scenario, settings).forEach(note);
   const { out, resume, overwrite, port, json } = flags;
-  const reporter = runReporter(scenario.name, settings, flags);
+  const reporter = runReporter(scenario, settings, flags);
   if (flags.serve) {
     const { serveRun } = await import("../serve-run.js");
     return serveRun({ scenario, settings, out, resume, overwrite, port, json, reporter });
