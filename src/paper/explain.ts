@@ -1,27 +1,19 @@
-import { isFeasible } from "../market/check.js";
-import { deviationCharge } from "../market/deviation.js";
-import { sameCommitment, sameSchedule, type Schedule } from "../market/schedule.js";
-import { TOLERANCE_MONEY } from "../market/tolerances.js";
-import { choiceFor } from "../settlement/choice.js";
+import { priceParts, type PriceParts } from "../clearing/coupling/bus-prices.js";
+import { pricesAt } from "../market/schedule.js";
+import { TOLERANCE_MONEY, TOLERANCE_MW } from "../market/tolerances.js";
 import type { SidePayment } from "../payments/payment.js";
-import { TrueSide } from "../payments/support/true-side.js";
-import type { DayResult, UnitDay } from "../simulation/events.js";
+import type { Position } from "../payments/position.js";
+import { levelsMwh, produces } from "../resources/kinds.js";
+import type { DayResult, Mitigation, UnitDay } from "../simulation/events.js";
+import { alternatives, incentiveSentences, type ExplainedOption } from "./alternatives.js";
 import { bindingLimits } from "./binding-limits.js";
-import { findUnitDay, publishOn, totalAt, type Published } from "./published.js";
-import { between, offAllDay } from "./variations.js";
-import { listed, money, periodsText, scheduleText } from "./wording.js";
+import { mitigationSentences, offersTruth, outcomeSentences } from "./outcome.js";
+import { paymentSentences } from "./payment-wording.js";
+import { priceSentences, priceSplit, type PriceSplit } from "./price-wording.js";
+import { findUnitDay, publishOn } from "./published.js";
+import { money, periodsText, quantity, scheduleText } from "./wording.js";
 
-/** A schedule that the unit could run, valued at offered cost. */
-export interface ExplainedOption {
-  readonly label: string;
-  readonly schedule: Schedule;
-  readonly profit: number;
-  readonly payment: number;
-  readonly charge: number;
-  readonly total: number;
-  /** Against following the dispatch. */
-  readonly verdict: "follows" | "ties" | "gains" | "loses";
-}
+export type { ExplainedOption };
 
 export interface ExplainedPeriod {
   readonly period: number;
@@ -35,6 +27,14 @@ export interface ExplainedPeriod {
   readonly preferredReserveMw: number;
   readonly actualOn: 0 | 1;
   readonly actualMw: number;
+  /** With a real-time market: the unit's own prices there. */
+  readonly realTimePrice?: number;
+  readonly realTimeReservePrice?: number;
+  /** On a network: the parts of `energyPrice`. */
+  readonly priceSplit?: PriceSplit;
+  /** A store's level after the period, as dispatched and as it turned out. */
+  readonly levelMwh?: number;
+  readonly actualLevelMwh?: number;
   /** The limits that bind at the dispatch. */
   readonly limits: readonly string[];
 }
@@ -47,82 +47,76 @@ export interface Explanation extends SidePayment {
   readonly profit: number;
   readonly maxProfit: number;
   readonly lostOpportunity: number;
+  /** Why it did or did not deviate in the run. An older stored day has none. */
+  readonly reason?: UnitDay["reason"];
+  /** What the run paid it, in both settlements, under the run's own payment. */
+  readonly account: UnitDay["account"];
+  readonly mitigation?: Omit<Mitigation, "submitted">;
   readonly periods: readonly ExplainedPeriod[];
   /** Following comes first. */
   readonly options: readonly ExplainedOption[];
 }
 
-function options({ position, payment }: Published): { valued: ExplainedOption[]; exact: boolean } {
-  const { offer, dispatch, preferred, rules } = position;
-  const local = new TrueSide(position, offer, true).bestWithCommitment(dispatch.on);
-  const best = choiceFor(position, payment, offer).best();
-  const named: [string, Schedule | undefined][] = [
-    ["following the dispatch", dispatch],
-    ["its preferred schedule", preferred],
-    [
-      "going halfway to its preferred schedule",
-      sameCommitment(dispatch, preferred) ? between(dispatch, preferred, 0.5) : undefined,
-    ],
-    ["the best output for the dispatched commitment", local],
-    ["staying off", offAllDay(dispatch.on.length)],
-    ["its best response to the payment", best.schedule],
-  ];
-  const valued: ExplainedOption[] = [];
-  for (const [label, schedule] of named) {
-    if (!schedule || !isFeasible(offer, schedule) || valued.some((seen) => sameSchedule(seen.schedule, schedule)))
-      continue;
-    const [profit, paid] = [position.profitAt(schedule), totalAt(payment, schedule)];
-    const charge = deviationCharge(rules, dispatch, schedule, offer.periodHours);
-    const total = profit + paid - charge;
-    const gain = total - (valued[0]?.total ?? total);
-    const verdict =
-      valued.length === 0 ? "follows" : Math.abs(gain) <= TOLERANCE_MONEY ? "ties" : gain > 0 ? "gains" : "loses";
-    valued.push({ label, schedule, profit, payment: paid, charge, total, verdict });
-  }
-  return { valued, exact: best.exact };
-}
-
-function limitsSentence(limits: readonly string[][]): string {
+function limitsSentence(limits: readonly (readonly string[])[]): string {
   const where = (name: string): string => `${name} in ${periodsText(limits.map((names) => names.includes(name)))}`;
   const names = [...new Set(limits.flat())];
   return names.length === 0 ? "No limit binds at the dispatch." : `Limits that bind: ${names.map(where).join("; ")}.`;
 }
 
-function paymentSentence(name: string, { uplift, amendment }: SidePayment, isAmendment: boolean): string {
-  if (uplift + amendment === 0) return `Under ${name} it gets no side payment for following.`;
-  const paid = `Under ${name} it is paid ${money(uplift + amendment)} for following`;
-  if (amendment === 0 && !isAmendment) return `${paid}, as uplift.`;
-  if (uplift === 0) return `${paid}, all of it as an amendment to its revenue: no uplift, but the same money.`;
-  return `${paid}: ${money(amendment)} as an amendment, and ${money(uplift)} that the amendment cannot reach, as uplift.`;
-}
-
-function incentiveSentences([following, ...others]: readonly ExplainedOption[], exact: boolean): string[] {
-  const best = others.filter(({ verdict }) => verdict === "gains").sort((a, b) => b.total - a.total)[0];
-  const ties = others.filter(({ verdict }) => verdict === "ties").map(({ label }) => label);
-  const earns = `Following earns ${money(following.total)} in all`;
+function levelSentences({ model, offer, dispatch }: Position): string[] {
+  const levels = levelsMwh(offer, dispatch);
+  if (!levels || !model.reservoir) return [];
+  const { openingMwh, capacityMwh, endMinimumMwh } = model.reservoir;
+  const [least, most, last] = [Math.min(...levels), Math.max(...levels), levels.at(-1)!].map(quantity);
   return [
-    best
-      ? `${earns}, but ${best.label} earns ${money(best.total - following.total)} more, so it has a reason to deviate.`
-      : `${earns}, and ${exact ? "no schedule earns more" : "a search, which is no proof, found nothing better"}.`,
-    ...(ties.length > 0
-      ? [`Following only ties: ${listed(ties)} ${ties.length > 1 ? "earn" : "earns"} just the same.`]
-      : []),
+    `Its level opened at ${quantity(openingMwh)} of ${quantity(capacityMwh)} MWh, ranged from ${least} to ${most}, and ended at ${last}, where it had to leave at least ${quantity(endMinimumMwh)}.`,
   ];
 }
 
-function outcomeSentences({ truth, offer, deviated, dispatch, actual, settledProfit }: UnitDay): string[] {
-  const did = deviated
-    ? `it deviated, choosing to ${scheduleText(truth, actual)}`
-    : sameSchedule(actual, dispatch)
-      ? "it followed the dispatch"
-      : `it followed, and balancing then told it to ${scheduleText(truth, actual)}`;
-  const honest = truth === offer || JSON.stringify(truth) === JSON.stringify(offer);
+function profitSentences({ offer, preferred, profit, maxProfit, lostOpportunity }: Position, day: DayResult): string[] {
+  const prices = day.realTime ? "day-ahead prices" : "day's prices";
+  const basis = produces(offer) ? "its offered cost" : "the value that it bid";
+  const result = (amount: number): string =>
+    amount < -TOLERANCE_MONEY ? `loses ${money(-amount)}` : `earns ${money(amount)}`;
   return [
-    ...(honest
-      ? []
-      : ["Its offer differs from the truth. The figures so far take the offer as true, as the operator must."]),
-    `In the run ${did}, and made ${money(settledProfit)} at its true cost.`,
+    `At the ${prices} and ${basis}, that ${result(profit)}.`,
+    lostOpportunity === 0
+      ? "No other schedule earns more, so it loses no opportunity."
+      : `It would rather ${scheduleText(offer, preferred)}, which ${result(maxProfit)}: a lost opportunity of ${money(lostOpportunity)}.`,
   ];
+}
+
+/** The links that are at their limit in a period in which no line explains all of the price. */
+function fullLinks({ network, flows }: DayResult, { rest }: PriceParts): string[] {
+  return (network?.links ?? [])
+    .filter(({ name, limitMw = Infinity }) =>
+      rest.some((part, t) => part !== 0 && Math.abs(flows?.[name][t] ?? 0) >= limitMw - 10 * TOLERANCE_MW),
+    )
+    .map(({ name }) => name);
+}
+
+function explainedPeriods(day: DayResult, unit: UnitDay, position: Position, parts?: PriceParts): ExplainedPeriod[] {
+  const { offer, model, dispatch, preferred, revenue } = position;
+  const limits = bindingLimits(offer, model, dispatch);
+  const realTime = day.realTime && pricesAt(day.realTime.prices, offer);
+  const [levels, actualLevels] = [levelsMwh(offer, dispatch), levelsMwh(unit.truth, unit.actual)];
+  return dispatch.on.map((on, t) => ({
+    period: t + 1,
+    energyPrice: revenue.prices.energy[t],
+    reservePrice: revenue.prices.reserve[t],
+    on,
+    dispatchedMw: dispatch.outputMw[t],
+    reserveMw: dispatch.reserveMw[t],
+    preferredOn: preferred.on[t],
+    preferredMw: preferred.outputMw[t],
+    preferredReserveMw: preferred.reserveMw[t],
+    actualOn: unit.actual.on[t],
+    actualMw: unit.actual.outputMw[t],
+    ...(realTime && { realTimePrice: realTime.energy[t], realTimeReservePrice: realTime.reserve[t] }),
+    ...(parts && { priceSplit: priceSplit(parts, t) }),
+    ...(levels && { levelMwh: levels[t], actualLevelMwh: actualLevels![t] }),
+    limits: limits[t],
+  }));
 }
 
 /** One unit's day in words and tables. `payment` is a name or a module's path, and need not be the run's own. */
@@ -132,48 +126,47 @@ export async function explainUnitDay(
   payment: string,
   paymentOptions: object = {},
 ): Promise<Explanation> {
-  const unitDay = findUnitDay(day, unitName);
-  const published = await publishOn(day, unitDay, payment, paymentOptions);
-  const { position, rule } = published;
-  const { offer, dispatch, preferred, revenue, profit, maxProfit, lostOpportunity } = position;
-  const limits = bindingLimits(offer, position.model, dispatch);
+  const unit = findUnitDay(day, unitName);
+  const published = await publishOn(day, unit, payment, paymentOptions);
+  const { position } = published;
+  const { offer, dispatch, revenue, profit, maxProfit, lostOpportunity } = position;
+  const { prices } = day.pricing;
+  // A rule may give a unit prices of its own, which the network does not explain.
+  const atBusPrices = String(revenue.prices.energy) === String(pricesAt(prices, offer).energy);
+  const parts = day.network && prices.byBus && atBusPrices ? priceParts(day, prices, offer.bus) : undefined;
+  const periods = explainedPeriods(day, unit, position, parts);
+  const valued = alternatives(published);
   const paid = published.payment.at(dispatch);
-  const { valued, exact } = options(published);
-  const basis = offer.kind === "bid" ? "the value that it bid" : "its offered cost";
+  const { reason, account, mitigation } = unit;
   return {
     unit: unitName,
     day: day.day,
-    payment: rule.name,
+    payment: published.rule.name,
     sentences: [
       `On day ${day.day}, ${unitName} was dispatched to ${scheduleText(offer, dispatch)}.`,
-      `At the day's prices and ${basis}, that ${profit < -TOLERANCE_MONEY ? `loses ${money(-profit)}` : `earns ${money(profit)}`}.`,
-      lostOpportunity === 0
-        ? "No other schedule earns more, so it loses no opportunity."
-        : `It would rather ${scheduleText(offer, preferred)}, which earns ${money(maxProfit)}: a lost opportunity of ${money(lostOpportunity)}.`,
-      limitsSentence(limits),
-      paymentSentence(rule.name, paid, rule.amendment ?? false),
-      ...incentiveSentences(valued, exact),
-      ...outcomeSentences(unitDay),
+      ...mitigationSentences(unit),
+      ...levelSentences(position),
+      ...(parts ? priceSentences(offer.bus!, parts, fullLinks(day, parts)) : []),
+      ...profitSentences(position, day),
+      limitsSentence(periods.map(({ limits }) => limits)),
+      ...paymentSentences(published),
+      ...incentiveSentences(valued, day.realTime ? " if prices do not move" : ""),
+      ...(offersTruth(unit)
+        ? []
+        : ["Its offer differs from the truth. The figures so far take the offer as true, as the operator must."]),
+      ...outcomeSentences(day, unit),
     ],
     profit,
     maxProfit,
     lostOpportunity,
-    uplift: paid.uplift,
+    uplift: paid.uplift + (published.payment.forcedLoss ?? 0),
     amendment: paid.amendment,
-    periods: dispatch.on.map((on, t) => ({
-      period: t + 1,
-      energyPrice: revenue.prices.energy[t],
-      reservePrice: revenue.prices.reserve[t],
-      on,
-      dispatchedMw: dispatch.outputMw[t],
-      reserveMw: dispatch.reserveMw[t],
-      preferredOn: preferred.on[t],
-      preferredMw: preferred.outputMw[t],
-      preferredReserveMw: preferred.reserveMw[t],
-      actualOn: unitDay.actual.on[t],
-      actualMw: unitDay.actual.outputMw[t],
-      limits: limits[t],
-    })),
-    options: valued,
+    ...(reason && { reason }),
+    account,
+    ...(mitigation && {
+      mitigation: { capped: mitigation.capped, failed: mitigation.failed, mitigated: mitigation.mitigated },
+    }),
+    periods,
+    options: valued.options,
   };
 }

@@ -9,7 +9,7 @@ export function money(value: number): string {
   return fixed(value, Math.abs(value) < 0.005 && Math.abs(value) >= 5e-5 ? 4 : 2);
 }
 
-function quantity(value: number): string {
+export function quantity(value: number): string {
   return value.toLocaleString("en-US", { maximumFractionDigits: 3, signDisplay: "negative" });
 }
 
@@ -32,11 +32,22 @@ export function periodsText(flags: readonly (boolean | number)[]): string {
 
 /** What a schedule has the unit do, to follow "to". */
 export function scheduleText(unit: Unit, { on, outputMw, reserveMw }: Schedule): string {
-  const energy = `${quantity(Math.abs(sum(outputMw)) * unit.periodHours)} MWh`;
-  if (unit.kind === "bid") return `take ${energy}`;
-  if (unit.kind === "renewable") return `produce ${energy}`;
-  if (!on.includes(1)) return "stay off";
-  const reserve = sum(reserveMw) * unit.periodHours;
-  const held = reserve > TOLERANCE_MW ? ` and holding ${quantity(reserve)} MWh of reserve` : "";
-  return `run in ${periodsText(on)}, producing ${energy}${held}`;
+  const energy = (series: readonly number[], sign: number = 1): string =>
+    `${quantity(sum(series.map((mw) => Math.max(0, sign * mw))) * unit.periodHours)} MWh`;
+  const reserve = sum(reserveMw) * unit.periodHours > TOLERANCE_MW && `${energy(reserveMw)} of reserve`;
+  switch (unit.kind) {
+    case "bid":
+      return `take ${energy(outputMw, -1)}`;
+    case "renewable":
+      return `produce ${energy(outputMw)}`;
+    case "store":
+      return listed([
+        ...(unit.maxChargeMw > 0 ? [`charge ${energy(outputMw, -1)}`] : []),
+        `discharge ${energy(outputMw)}`,
+        ...(reserve ? [`hold ${reserve}`] : []),
+      ]);
+    case "thermal":
+      if (!on.includes(1)) return "stay off";
+      return `run in ${periodsText(on)}, producing ${energy(outputMw)}${reserve ? ` and holding ${reserve}` : ""}`;
+  }
 }

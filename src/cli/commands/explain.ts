@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { fixed } from "../../base/fixed.js";
 import { InputError } from "../../base/input-error.js";
-import { explainUnitDay, type Explanation } from "../../paper/explain.js";
+import { explainUnitDay, type ExplainedPeriod, type Explanation } from "../../paper/explain.js";
 import { unitIndex } from "../../paper/published.js";
 import type { DayResult } from "../../simulation/events.js";
 import { addDaySource, gapCaveat, openDays } from "../day-source.js";
@@ -16,31 +16,30 @@ interface Flags {
 }
 
 function periodTable({ periods }: Explanation): string {
-  const hasReserve = periods.some((row) => row.reserveMw > 0 || row.preferredReserveMw > 0);
-  const moved = periods.some((row) => row.actualOn !== row.on || row.actualMw !== row.dispatchedMw);
+  const some = (wanted: (row: ExplainedPeriod) => unknown): boolean => periods.some(wanted);
+  const hasReserve = some((row) => row.reserveMw > 0 || row.preferredReserveMw > 0);
+  const moved = some((row) => row.actualOn !== row.on || row.actualMw !== row.dispatchedMw);
+  const congested = some((row) => row.priceSplit?.congestion);
+  const stores = some((row) => row.levelMwh !== undefined);
   const mw = (on: number, value: number): string => (on ? fixed(value) : "off");
-  const only = (wanted: boolean, ...cells: string[]): string[] => (wanted ? cells : []);
-  const lines = table(
-    [
-      [
-        "Period",
-        "Price",
-        "Dispatch MW",
-        "Preferred MW",
-        ...only(moved, "Actual MW"),
-        ...only(hasReserve, "Reserve price", "Reserve MW", "Preferred reserve"),
-      ],
-      ...periods.map((row) => [
-        String(row.period),
-        fixed(row.energyPrice),
-        mw(row.on, row.dispatchedMw),
-        mw(row.preferredOn, row.preferredMw),
-        ...only(moved, mw(row.actualOn, row.actualMw)),
-        ...only(hasReserve, fixed(row.reservePrice), fixed(row.reserveMw), fixed(row.preferredReserveMw)),
-      ]),
-    ],
-    0,
-  ).split("\n");
+  const all: [shown: boolean, heading: string, cell: (row: ExplainedPeriod) => string][] = [
+    [true, "Period", (row) => String(row.period)],
+    [true, "Price", (row) => fixed(row.energyPrice)],
+    [congested, "Energy part", (row) => fixed(row.priceSplit!.energy)],
+    [congested, "Congestion", (row) => fixed(row.priceSplit!.congestion)],
+    [some((row) => row.realTimePrice !== undefined), "Real-time price", (row) => fixed(row.realTimePrice!)],
+    [true, "Dispatch MW", (row) => mw(row.on, row.dispatchedMw)],
+    [true, "Preferred MW", (row) => mw(row.preferredOn, row.preferredMw)],
+    [moved, "Actual MW", (row) => mw(row.actualOn, row.actualMw)],
+    [stores, "Level MWh", (row) => fixed(row.levelMwh!)],
+    [stores && moved, "Actual level", (row) => fixed(row.actualLevelMwh!)],
+    [hasReserve, "Reserve price", (row) => fixed(row.reservePrice)],
+    [hasReserve, "Reserve MW", (row) => fixed(row.reserveMw)],
+    [hasReserve, "Preferred reserve", (row) => fixed(row.preferredReserveMw)],
+  ];
+  const columns = all.filter(([shown]) => shown);
+  const rows = periods.map((row) => columns.map(([, , cell]) => cell(row)));
+  const lines = table([columns.map(([, heading]) => heading), ...rows], 0).split("\n");
   const limits = ["Limits that bind", ...periods.map((row) => row.limits.join(", "))];
   return lines.map((line, k) => `${line}  ${limits[k]}`.trimEnd()).join("\n");
 }
@@ -65,7 +64,7 @@ function mostLost({ units }: DayResult): string {
 
 export function register(command: Command): void {
   addDaySource(command)
-    .description("Tell one unit's day: its dispatch, what it would rather do, what binds, its payment and what ties.")
+    .description("Tell one unit's day: its dispatch and price, what it would rather do, why it did or did not, and its settlements.")
     .option("--unit <name>", "the unit (default: the one with the largest lost opportunity)")
     .option("--day <n>", "the day", wholeFlag(1), 1)
     .option("--json", "print one JSON document")
