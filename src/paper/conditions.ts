@@ -1,6 +1,6 @@
 // Conditions (2)-(4) for one unit's day. P+ comes from a MILP and not from the search that settled the day, every
 // schedule passes the independent checker, and every value is the published payment's own.
-import { assertNoViolations, checkSchedule, isFeasible } from "../market/check.js";
+import { assertNoViolations, violationsOf, isFeasible } from "../market/check.js";
 import { InputError } from "../base/input-error.js";
 import { randomStream } from "../base/random.js";
 import type { Schedule } from "../market/schedule.js";
@@ -46,7 +46,7 @@ export function provenBest(position: Position): Found {
   const best = side.best();
   if (!best) throw new Error(`${position.offer.name} has no feasible schedule.`);
   const schedules = [best, ...(position.revenue.withinBand ? [side.bestWithinBand() ?? best] : [])];
-  for (const x of schedules) assertNoViolations("A best schedule", checkSchedule(position.offer, x));
+  for (const x of schedules) assertNoViolations("A best schedule", violationsOf(position.offer, x));
   return highest(schedules.map((schedule) => ({ schedule, value: position.profitAt(schedule) })));
 }
 

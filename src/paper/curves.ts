@@ -1,5 +1,5 @@
 // Two cuts through a unit's profit, before and after a payment. A day has too many dimensions to draw whole.
-import { checkSchedule, isFeasible } from "../market/check.js";
+import { violationsOf, isFeasible } from "../market/check.js";
 import { bandWidth } from "../market/deviation.js";
 import { InputError } from "../base/input-error.js";
 import { sameCommitment, sameSchedule, type Schedule } from "../market/schedule.js";
@@ -118,7 +118,7 @@ export async function profitCurves(
     ...path.map(({ schedule }) => schedule),
   ];
   const broken = (x: Schedule): string | null => {
-    const [violation] = checkSchedule(offer, x);
+    const [violation] = violationsOf(offer, x);
     return violation ? `period ${violation.period}: ${violation.message}` : null;
   };
   const [off, ...points] = totalsAt(published, schedules).map((paid, k): ProfitPoint => {

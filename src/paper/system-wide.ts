@@ -1,6 +1,7 @@
 // Section IV and Proposition 1 for a whole market: one redundant constraint, minus the sum of all amendments at most 0.
 import { requirementValue } from "../clearing/coupling/rent.js";
 import { scheduleCost } from "../market/check.js";
+import { withInjections } from "../market/market.js";
 import { sum } from "../market/schedule.js";
 import type { DayResult } from "../simulation/events.js";
 import type { UnitCheck } from "./conditions.js";
@@ -27,16 +28,24 @@ export interface SystemWide {
   readonly amended: { readonly cost: number; readonly dualValue: number; readonly dualityGap: number };
 }
 
-/** Null where revenue is more than uniform prices, which Section IV assumes. Scarcity comes off the requirements. */
+/** What load and reserve cost at the prices, less the most rent that the network could earn. Scarcity comes off them. */
+function requirementsMet({ network, periodHours, demandMw, reserveMw, pricing, clearedScarcity }: DayResult): number {
+  const { unservedMw, spilledMw, shortReserveMw, byBus = {} } = clearedScarcity;
+  const unmatched = network
+    ? Object.entries(byBus).map(([bus, mw]) => ({ bus, mw }))
+    : [{ mw: unservedMw.map((mw, t) => mw - spilledMw[t]) }];
+  const held = reserveMw.map((mw, t) => mw - shortReserveMw[t]);
+  return requirementValue(withInjections({ periodHours, demandMw, reserveMw: held, units: [], network }, unmatched), pricing.prices);
+}
+
+/**
+ * Null where revenue is more than prices, which Section IV assumes, and where the network's rent has no bound or comes
+ * from overloaded lines. On a network, every gap holds the network's own lost opportunity.
+ */
 export function systemWide(day: DayResult, checks: readonly UnitCheck[]): SystemWide | null {
-  if (day.units.some(({ revenue }) => revenue)) return null;
-  const { unservedMw, spilledMw, shortReserveMw } = day.clearedScarcity;
-  const met = {
-    periodHours: day.periodHours,
-    demandMw: day.demandMw.map((mw, t) => mw - unservedMw[t] + spilledMw[t]),
-    reserveMw: day.reserveMw.map((mw, t) => mw - shortReserveMw[t]),
-  };
-  const bill = requirementValue(met, day.pricing.prices);
+  const overloaded = day.clearedScarcity.overloadMw?.some((mw) => mw > 0);
+  if (day.units.some(({ revenue }) => revenue) || day.pricing.network?.maxRent === null || overloaded) return null;
+  const bill = requirementsMet(day);
   const cost = sum(day.units.map(({ offer, dispatch }) => scheduleCost(offer, dispatch)));
   const profit = sum(checks.map(({ conditions }) => conditions[1].profit));
   const paid = sum(checks.map(({ conditions }) => conditions[1].payment));

@@ -1,4 +1,5 @@
 import type { ConditionCheck } from "./conditions.js";
+import { guaranteeNotes, type BeyondPaper, type GuaranteeNote } from "./guarantee.js";
 import type { SystemWide } from "./system-wide.js";
 import type { DayCheck } from "./verify.js";
 
@@ -18,10 +19,15 @@ export class Verification {
   schedulesTried = 0;
   readonly conditions: ConditionCount[] = [];
   readonly systemWide: (SystemWide & { readonly day: number })[] = [];
+  notes: readonly GuaranteeNote[] = [];
+  #beyondPaper: BeyondPaper | undefined;
 
   constructor(readonly payment: string) {}
 
-  add({ day, holds, units, systemWide }: DayCheck): void {
+  add({ day, holds, units, systemWide, beyondPaper }: DayCheck): void {
+    const soFar = this.#beyondPaper;
+    const added = Object.entries(beyondPaper).map(([key, value]) => [key, value + (soFar?.[key as keyof BeyondPaper] ?? 0)]);
+    this.notes = guaranteeNotes((this.#beyondPaper = Object.fromEntries(added)));
     this.holds &&= holds;
     this.unitDays += units.length;
     if (systemWide) this.systemWide.push({ day, ...systemWide });

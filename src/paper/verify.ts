@@ -5,13 +5,17 @@ import type { DayResult } from "../simulation/events.js";
 import { positionOn } from "../simulation/unit-day.js";
 import { loadSolver } from "../solver/highs.js";
 import { checkConditions, provenBest, type UnitCheck } from "./conditions.js";
+import { beyondPaper, guaranteeNotes, type BeyondPaper, type GuaranteeNote } from "./guarantee.js";
 import { publishFor } from "./published.js";
 import { systemWide, type SystemWide } from "./system-wide.js";
 
 export interface DayCheck {
   readonly day: number;
   readonly payment: string;
+  /** At the day-ahead prices. `notes` say how far that carries under the day's rules. */
   readonly holds: boolean;
+  readonly beyondPaper: BeyondPaper;
+  readonly notes: readonly GuaranteeNote[];
   readonly units: readonly UnitCheck[];
   readonly systemWide: SystemWide | null;
 }
@@ -33,9 +37,11 @@ export function checkDay(day: DayResult, loaded: readonly LoadedPayment[]): DayC
   const places = day.units.map((unitDay) => positionOn(day, unitDay));
   const bests = places.map(provenBest);
   return loaded.map(({ rule, options }) => {
-    const units = places.map((place, i) => checkConditions(publishFor(place, rule, options), bests[i], day.day));
+    const published = places.map((place) => publishFor(place, rule, options));
+    const units = published.map((each, i) => checkConditions(each, bests[i], day.day));
+    const beyond = beyondPaper(day, published);
     const holds = units.every(({ conditions }) => conditions.every((check) => check.holds));
-    return { day: day.day, payment: rule.name, holds, units, systemWide: systemWide(day, units) };
+    return { day: day.day, payment: rule.name, holds, beyondPaper: beyond, notes: guaranteeNotes(beyond), units, systemWide: systemWide(day, units) };
   });
 }
 

@@ -2,7 +2,7 @@
 import { sum, zeros, type Schedule } from "../market/schedule.js";
 import { responderFor } from "../resources/response/best-response.js";
 import { withStatus } from "../resources/terms.js";
-import { startCost } from "../resources/unit-model.js";
+import { FREE, startCost } from "../resources/unit-model.js";
 import { Linear } from "../solver/linear.js";
 import type { Program } from "../solver/program.js";
 import { publishAmendment } from "./support/amendment.js";
@@ -67,7 +67,8 @@ function addAllCommitments(position: Position, program: Program, x: ScheduleTerm
 }
 
 function respond(position: Position, side: TrueSide): Candidates {
-  if (followingIsBest(side)) return NO_CANDIDATES;
+  // An offer with only one commitment is paid at the dispatch alone.
+  if (followingIsBest(side) || !position.model.status.includes(FREE)) return NO_CANDIDATES;
   return offersTrueLimits(position, side)
     ? byLongestPath(position, side)
     : respondWithinOffer(position, side, (program, x) => addAllCommitments(position, program, x));

@@ -1,18 +1,23 @@
-import { publishAmendment } from "./support/amendment.js";
+import { publishAmendment, type Family } from "./support/amendment.js";
 import { lossAt } from "./support/general-form.js";
 import { lossTerm } from "./support/schedule-terms.js";
 import { followingIsBest, respondWithinOffer } from "./support/offered-response.js";
 import { NO_CANDIDATES, type Payment } from "./payment.js";
+import type { Position } from "./position.js";
 
-/** The paper's Example 3. Revenue cancels out of the payoff, so the part that depends on the band needs no binary. */
+/** Revenue cancels out of the payoff, so the part that depends on the band needs no binary. */
+export function constantProfitFamily(position: Position): Family {
+  return {
+    at: (schedule) => lossAt(position, schedule),
+    respond: (side) =>
+      followingIsBest(side) ? NO_CANDIDATES : respondWithinOffer(position, side, (_, x) => lossTerm(position, x)),
+  };
+}
+
+/** The paper's Example 3. */
 export const constantProfit: Payment = {
   name: "constant-profit",
   summary: "Amendment: whatever brings the profit of any schedule up to the maximum",
   amendment: true,
-  publish: (position) =>
-    publishAmendment(position, () => ({
-      at: (schedule) => lossAt(position, schedule),
-      respond: (side) =>
-        followingIsBest(side) ? NO_CANDIDATES : respondWithinOffer(position, side, (_, x) => lossTerm(position, x)),
-    })),
+  publish: (position) => publishAmendment(position, constantProfitFamily),
 };

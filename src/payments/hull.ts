@@ -3,7 +3,8 @@
 import { sameCommitment, type Schedule } from "../market/schedule.js";
 import { commitmentLimits, slackAt } from "../resources/program/limits.js";
 import { modelCost } from "../resources/unit-model.js";
-import { publishAmendment } from "./support/amendment.js";
+import { outputHullFamily } from "./output-hull.js";
+import { publishAmendment, type Family } from "./support/amendment.js";
 import { respondToHull } from "./support/hull-response.js";
 import type { Payment } from "./payment.js";
 import type { Position } from "./position.js";
@@ -34,14 +35,15 @@ function hullAt({ model, dispatch, lostOpportunity }: Position, schedule: Schedu
   return Math.max(0, ...[reach, ...kinks.filter((step) => step > 1 && step < reach)].map(paidVia));
 }
 
+function hullFamily(position: Position): Family {
+  return { at: (schedule) => hullAt(position, schedule), respond: (side) => respondToHull(position, side) };
+}
+
 export const hull: Payment = {
   name: "hull",
   summary: "Amendment: the concave hull of profit, over status and output",
   amendment: true,
   needsLinearRevenue: true,
-  publish: (position) =>
-    publishAmendment(position, () => ({
-      at: (schedule) => hullAt(position, schedule),
-      respond: (side) => respondToHull(position, side),
-    })),
+  // A store has one commitment, so its two hulls are the same.
+  publish: (position) => publishAmendment(position, position.model.reservoir ? outputHullFamily : hullFamily),
 };

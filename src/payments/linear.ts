@@ -4,6 +4,7 @@ import { TOLERANCE_MONEY, TOLERANCE_MW } from "../market/tolerances.js";
 import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
 import { solve } from "../solver/solver.js";
+import { constantProfitFamily } from "./constant-profit.js";
 import { publishAmendment, type Family } from "./support/amendment.js";
 import { lossTerm, knownTerms, weightedSum, type ScheduleTerms } from "./support/schedule-terms.js";
 import { addMixture } from "./support/mixture.js";
@@ -68,5 +69,7 @@ export const linear: Payment = {
   summary: "Amendment: a price on the slack of each of the unit's own linear constraints",
   amendment: true,
   needsLinearRevenue: true,
-  publish: (position) => publishAmendment(position, linearFamily),
+  // With both modes allowed a store is an LP. Its duals are best multipliers, and they bring every schedule up to that
+  // LP's maximum. Capped by (24), that is constant profit.
+  publish: (position) => publishAmendment(position, position.model.reservoir ? constantProfitFamily : linearFamily),
 };

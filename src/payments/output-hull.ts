@@ -5,7 +5,7 @@ import { TOLERANCE_MW } from "../market/tolerances.js";
 import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
 import { withSolver } from "../solver/solver.js";
-import { publishAmendment } from "./support/amendment.js";
+import { publishAmendment, type Family } from "./support/amendment.js";
 import { lossAt } from "./support/general-form.js";
 import { lossTerm, type ScheduleTerms } from "./support/schedule-terms.js";
 import { addMixture, type Support } from "./support/mixture.js";
@@ -67,7 +67,21 @@ export function withOutputHull<Result>(
 function addOutputHull(position: Position, program: Program, x: ScheduleTerms): Linear {
   const { loss, quantities } = addMix(position, program);
   [...x.output, ...x.reserve].forEach((term, k) => program.addRow(0, term.with(quantities[k], -1), 0));
-  return lossTerm(position, x).plus(loss, -1);
+  if (!position.model.reservoir) return lossTerm(position, x).plus(loss, -1);
+  // A mix that charges and discharges at once can lose less than nothing. Equation (24) caps the payment there.
+  const counted = Linear.of(program.addColumn(0, 0, Infinity));
+  program.atMost(loss.with(counted, -1), 0);
+  return lossTerm(position, x).plus(counted, -1);
+}
+
+export function outputHullFamily(position: Position): Family {
+  return {
+    at: (schedule) => (lossAt(position, schedule) < NO_LOSS ? 0 : withOutputHull(position, [schedule], (at) => at(schedule))),
+    respond: (side) =>
+      followingIsBest(side)
+        ? NO_CANDIDATES
+        : respondWithinOffer(position, side, (program, x) => addOutputHull(position, program, x)),
+  };
 }
 
 export const outputHull: Payment = {
@@ -75,13 +89,5 @@ export const outputHull: Payment = {
   summary: "Amendment: the concave hull of profit, over output alone",
   amendment: true,
   needsLinearRevenue: true,
-  publish: (position) =>
-    publishAmendment(position, () => ({
-      at: (schedule) =>
-        lossAt(position, schedule) < NO_LOSS ? 0 : withOutputHull(position, [schedule], (at) => at(schedule)),
-      respond: (side) =>
-        followingIsBest(side)
-          ? NO_CANDIDATES
-          : respondWithinOffer(position, side, (program, x) => addOutputHull(position, program, x)),
-    })),
+  publish: (position) => publishAmendment(position, outputHullFamily),
 };

@@ -1,5 +1,6 @@
 import { isFeasible, scheduleCost } from "../market/check.js";
 import type { Alternative, Choice } from "../market/choice.js";
+import { countedSchedule } from "../market/deviation.js";
 import type { Prices, Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
 import type { Unit } from "../market/unit.js";
@@ -12,8 +13,9 @@ import type { Position } from "../payments/position.js";
 import { TrueSide } from "../payments/support/true-side.js";
 
 function candidates(position: Position, payment: PublishedPayment, side: TrueSide): Candidates {
-  const { dispatch, revenue, preferred } = position;
-  const asOffered = side.truthful && !side.charged && !side.looksAhead && !revenue.withinBand;
+  const { dispatch, revenue, rules, preferred } = position;
+  const allCounts = countedSchedule(rules, dispatch, preferred) === preferred;
+  const asOffered = side.truthful && !side.charged && !side.looksAhead && !revenue.withinBand && allCounts;
   const own = payment.respond?.(side) ?? {
     schedules: [side.bestWithinBand(), side.bestWithCommitment(dispatch.on)],
     exact: false,

@@ -22,10 +22,11 @@ async function paymentsToCheck({ settings, namesPayment }: DaySource): Promise<L
   return Promise.all(families.map((family) => loadPayment(family)));
 }
 
-function verdict({ broken, proved, sampled }: ConditionCount): string {
+function verdict({ condition, broken, proved, sampled }: ConditionCount, notes: Verification["notes"]): string {
   if (broken > 0) return `BROKEN on ${broken}`;
-  if (sampled === 0) return "holds, proved";
-  return proved === 0 ? "holds, sampled" : `holds, sampled on ${sampled}`;
+  const holds = notes.some(({ canBreak }) => canBreak.includes(condition)) ? "holds at day-ahead prices" : "holds";
+  if (sampled === 0) return `${holds}, proved`;
+  return proved === 0 ? `${holds}, sampled` : `${holds}, sampled on ${sampled}`;
 }
 
 function breach(payment: string, { worst }: ConditionCount): string {
@@ -43,9 +44,9 @@ function breach(payment: string, { worst }: ConditionCount): string {
   ].join("\n");
 }
 
-function marketTable(results: readonly Verification[], gapCost: number): string[] {
-  if (results.some(({ systemWide }) => systemWide.length === 0))
-    return ["Section IV is left out: it needs uniform prices, and this pricing rule pays more than prices."];
+function marketTable(results: readonly Verification[], days: number, gapCost: number): string[] {
+  if (results.some(({ systemWide }) => systemWide.length < days))
+    return ["Section IV is left out: it needs a pricing rule that pays no more than prices, and a network whose limits hold and bound its rent."];
   const rows = results.map(({ payment, systemWide }) => {
     const total = (figure: (day: SystemWide) => number): string => fixed(sum(systemWide.map(figure)));
     return [
@@ -75,24 +76,25 @@ function marketTable(results: readonly Verification[], gapCost: number): string[
 }
 
 function summary({ name, settings }: DaySource, results: readonly Verification[], gapCost: number): string {
-  const rows = results.flatMap(({ payment, conditions }) =>
+  const rows = results.flatMap(({ payment, conditions, notes }) =>
     conditions.map((count, k) => [
       k === 0 ? payment : "",
       CONDITIONS[count.condition],
-      verdict(count),
+      verdict(count, notes),
       fixed(count.worst.margin, 4),
     ]),
   );
   const sampled = results.filter(({ conditions }) => conditions.some((count) => count.sampled > 0));
   return [
     plain(
-      `${name}: ${fixed(results[0].unitDays, 0)} unit-days, ${settings.pricing} prices. P+ is a unit's maximum profit before any side payment.`,
+      `${name}: ${fixed(results[0].unitDays, 0)} unit-days, ${settings.pricing} prices, ${settings.rulebook ?? "paper"} rulebook. P+ is a unit's maximum profit before any side payment.`,
     ),
     table([["Payment", "Condition", "Result", "Worst margin"], ...rows], 3),
     ...sampled.map(({ payment, schedulesTried }) =>
       plain(`${payment} was tried at ${fixed(schedulesTried, 0)} schedules. That is no proof: another may break it.`),
     ),
-    ...marketTable(results, gapCost),
+    ...new Set(results.flatMap(({ notes }) => notes.map(({ text }) => text))),
+    ...marketTable(results, settings.days, gapCost),
     ...results.flatMap(({ payment, conditions }) =>
       conditions.filter(({ broken }) => broken > 0).map((count) => breach(payment, count)),
     ),
@@ -121,7 +123,7 @@ export function register(command: Command): void {
         })
         .finally(line.done);
       const holds = results.every((result) => result.holds);
-      if (flags.json) printJson({ holds, days, gapCost, payments: results });
+      if (flags.json) printJson({ holds, rulebook: source.settings.rulebook ?? "paper", days, gapCost, payments: results });
       else console.log(summary(source, results, gapCost));
       if (!holds) process.exitCode = 1;
     });

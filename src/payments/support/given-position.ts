@@ -4,8 +4,9 @@ import { NO_DEVIATION_RULES } from "../../market/deviation.js";
 import { InputError } from "../../base/input-error.js";
 import { nameRemedy } from "../../base/names.js";
 import type { Revenue } from "../../market/revenue.js";
-import { isSeries, type Prices, type Schedule } from "../../market/schedule.js";
+import { isSeries, pricesAt, type Prices, type Schedule } from "../../market/schedule.js";
 import { mapSeries, type Unit } from "../../market/unit.js";
+import { KINDS } from "../../resources/kinds.js";
 import { loadSolver } from "../../solver/highs.js";
 import { position, type Position } from "../position.js";
 
@@ -29,11 +30,11 @@ export function checkSeries(place: string, series: unknown, periods: number): vo
   });
 }
 
-/** A caller's schedule, checked for shape. A renewable's status means nothing, so whatever is given reads as 1. */
+/** A caller's schedule, checked for shape. The status of a renewable or a store means nothing, so whatever is given reads as 1. */
 export function givenSchedule(unit: Unit, schedule: Schedule, periods: number, place: string): Schedule {
   for (const field of ["on", "outputMw", "reserveMw"] as const)
     checkSeries(`${place}.${field}`, schedule?.[field], periods);
-  return unit.kind === "renewable" ? { ...schedule, on: schedule.on.map(() => 1) } : schedule;
+  return unit.kind === "renewable" || unit.kind === "store" ? { ...schedule, on: schedule.on.map(() => 1) } : schedule;
 }
 
 const REVENUE_PARTS = ["statusPrices", "lumpSum", "withinBand"];
@@ -57,7 +58,7 @@ function checkAmount(place: string, value: number): void {
 }
 
 function checkUnit(unit: Unit, periods: number): void {
-  if (!["thermal", "renewable", "bid"].includes(unit?.kind))
+  if (!KINDS.includes(unit?.kind))
     throw new InputError({
       place: "unit",
       message: "is not a unit",
@@ -77,6 +78,7 @@ export async function givenPosition(request: UnitDispatch): Promise<Position> {
   checkSeries("prices.energy", prices?.energy, periods);
   checkSeries("prices.reserve", prices.reserve, periods);
   checkUnit(unit, periods);
+  checkSeries(`prices.byBus.${unit.bus}`, pricesAt(prices, unit).energy, periods);
   checkAmount("bandMw", bandMw);
   checkRevenue(revenue, periods);
   const dispatch = givenSchedule(unit, request.dispatch, periods, "dispatch");

@@ -1,5 +1,7 @@
 // The convex hull of a unit's schedules as one LP: a flow through on-runs, each carrying its own dispatch scaled by
 // its flow. Where no ramp binds, all runs with the same limits in a period share that period's columns.
+import type { Reservoir } from "../../resources/model.js";
+import { levelChange } from "../../resources/store/level.js";
 import { topMw, topOutputMw, type UnitModel } from "../../resources/unit-model.js";
 import { Linear } from "../../solver/linear.js";
 import type { Program } from "../../solver/program.js";
@@ -9,9 +11,10 @@ import { addRunNetwork, onRuns } from "./run-network.js";
 /** One period of some runs: their flow, spread over the points of the cost curve. */
 interface Block {
   readonly flow: Linear;
-  /** The most output plus reserve, and the most output. */
+  /** The most output plus reserve, the most output, and the most reserve. */
   readonly top: number;
   readonly topOutput: number;
+  readonly topReserve: number;
   readonly points: readonly { readonly mw: number; readonly weight: number }[];
   readonly output: Linear;
   readonly reserve: Linear;
@@ -37,6 +40,21 @@ function addRamps(
   if (model.rampDown[t] < range) program.atMost(before.with(output, -1).plus(flow, -model.rampDown[t]), 0);
 }
 
+/** A mix of outputs may hold both charging and discharging, so for a store this is more than the convex hull. */
+function addLevels(program: Program, reservoir: Reservoir, { one, reserve, whileOn }: ScheduleTerms): void {
+  let before = new Linear().plus(one, reservoir.openingMwh);
+  reservoir.inflowMwh.forEach((inflow, t) => {
+    const level = Linear.of(program.addColumn(0, 0, Infinity));
+    const keptInflow = level.with(before, -1).plus(whileOn(t, (mw) => levelChange(reservoir, mw)), -1);
+    program.addRow(0, keptInflow, inflow > 0 ? Infinity : 0);
+    if (inflow > 0) program.atMost(keptInflow.with(one, -inflow), 0);
+    program.atMost(level.with(one, -reservoir.capacityMwh), 0);
+    program.addRow(0, level.with(reserve[t], -reservoir.drawnPerMw), Infinity);
+    before = level;
+  });
+  program.addRow(0, before.with(one, -reservoir.endMinimumMwh), Infinity);
+}
+
 /**
  * Adds a mix of the model's schedules whose weights sum to `total`. As in the unit's MILP, an output may be made of any
  * points of the cost curve, so `whileOn` is exact for a convex function that the program wants low, such as cost.
@@ -53,7 +71,7 @@ export function addMixture(program: Program, model: UnitModel, total: Linear, su
     const output = points.reduce((sum, { mw, weight }) => sum.add(weight, mw), new Linear());
     const reserve = new Linear();
     if (model.holdsReserve && support.mayHoldReserve(t)) reserve.add(program.addColumn(0, 0, Infinity));
-    return { flow: new Linear(), top, topOutput, points, output, reserve };
+    return { flow: new Linear(), top, topOutput, topReserve: model.maxReserveMw[t], points, output, reserve };
   };
   runs.forEach(({ first, last, on }, k) => {
     let before = first === 0 && model.initial.on ? Linear.of(network.flows[k], model.initial.outputMw) : undefined;
@@ -77,13 +95,14 @@ export function addMixture(program: Program, model: UnitModel, total: Linear, su
         weighted(block, (mw) => mw - block.topOutput),
         0,
       );
-    if (block.reserve.columns.length > 0)
-      program.atMost(weighted(block, (mw) => mw - block.top).plus(block.reserve), 0);
+    if (block.reserve.columns.length === 0) continue;
+    program.atMost(weighted(block, (mw) => mw - block.top).plus(block.reserve), 0);
+    if (block.topReserve < Infinity) program.atMost(block.reserve.with(block.flow, -block.topReserve), 0);
   }
   const over = (t: number, part: (block: Block) => Linear): Linear =>
     blocks[t].reduce((sum, block) => sum.plus(part(block)), new Linear());
   const whileOn: ScheduleTerms["whileOn"] = (t, value) => over(t, (block) => weighted(block, value));
-  return {
+  const mix: ScheduleTerms = {
     one: total,
     on: blocks.map((_, t) => whileOn(t, () => 1)),
     output: blocks.map((_, t) => over(t, ({ output }) => output)),
@@ -93,4 +112,6 @@ export function addMixture(program: Program, model: UnitModel, total: Linear, su
     whileOn,
     atStart: network.atStart,
   };
+  if (model.reservoir) addLevels(program, model.reservoir, mix);
+  return mix;
 }

@@ -67,7 +67,7 @@ export function respondWithinOffer(
   // pair the offer's chord with the true curve, and the search would double with every period.
   const free = withoutCost(truth);
   const sharesStarts = !side.looksAhead && startKinds(truth) === startKinds(position.model);
-  const columns = addUnit(program, {
+  const columns = side.addTo(program, {
     ...truth,
     curves: truth.curves.map((curve, t) => (t < side.periods ? free.curves[t] : curve)),
     startCosts: sharesStarts ? free.startCosts : truth.startCosts,

@@ -1,26 +1,23 @@
 import type { Schedule } from "../../market/schedule.js";
-import { addUnit, priceRevenue, readSchedule } from "../../resources/program/formulation.js";
+import { readSchedule } from "../../resources/program/formulation.js";
 import type { UnitModel } from "../../resources/unit-model.js";
-import { Program } from "../../solver/program.js";
-import { solve } from "../../solver/solver.js";
+import { solveExclusive } from "../../solver/exclusive.js";
 import type { Position } from "../position.js";
 import { TrueSide } from "./true-side.js";
 import { TIGHT } from "./unit-program.js";
 
 /**
- * The offer, free of charges, as a side for checking a payment. It does not say that it is truthful, so no family may
+ * The whole offer, free of charges, as a side for checking a payment. It does not say that it is truthful, so no family may
  * appeal to condition (2), and it finds best schedules by a MILP, not by the search that gave P+.
  */
 export class ProofSide extends TrueSide {
   constructor({ revenue, dispatch, rules, offer }: Position) {
-    super({ revenue, dispatch, rules: { ...rules, overChargePerMwh: 0, underChargePerMwh: 0 } }, offer, false);
+    super({ revenue, dispatch, rules: { ...rules, overChargePerMwh: 0, underChargePerMwh: 0, reserveSettlement: "delivered" } }, offer, false);
   }
 
   override best(model: UnitModel | undefined = this.model): Schedule | undefined {
-    const program = new Program();
-    const terms = addUnit(program, model);
-    program.addCost(terms.cost.with(priceRevenue(terms, this.prices, model.periodHours), -1));
-    const solution = solve(program, { ...TIGHT, presolve: "off" });
+    const { program, terms } = this.programOver(model);
+    const solution = solveExclusive(program, { ...TIGHT, presolve: "off" });
     return solution && readSchedule(model, terms, solution.values);
   }
 }

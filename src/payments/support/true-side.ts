@@ -6,14 +6,14 @@ import type { Unit } from "../../market/unit.js";
 import { bestResponse } from "../../resources/response/best-response.js";
 import { addCommittedUnit } from "../../resources/program/committed.js";
 import type { Hinge } from "../../resources/curve.js";
-import { addUnit, priceRevenue, readSchedule, type UnitTerms } from "../../resources/program/formulation.js";
+import { addUnit, priceRevenue, readSchedule, type UnitColumns, type UnitTerms } from "../../resources/program/formulation.js";
 import { bestResponseNear } from "../../resources/response/nearest.js";
-import { withCharges, withStatus, withStatusPrices } from "../../resources/terms.js";
+import { withCharges, withReserveCap, withStatus, withStatusPrices } from "../../resources/terms.js";
 import { unitModel, type UnitModel } from "../../resources/unit-model.js";
 import type { Linear } from "../../solver/linear.js";
 import { Program } from "../../solver/program.js";
-import { solve } from "../../solver/solver.js";
-import { modelAhead } from "./forecast.js";
+import { solveExclusive } from "../../solver/exclusive.js";
+import { carriesState, modelAhead } from "./forecast.js";
 import { drawQuantity } from "./unit-program.js";
 
 /** A program that minimises minus the unit's payoff. A payment adds its own part with `program.addCost(part, -1)`. */
@@ -33,6 +33,8 @@ export class TrueSide {
   readonly periods: number;
   readonly charged: boolean;
   readonly looksAhead: boolean;
+  /** A store's end minimum binds today too, which a model that runs on past today cannot say. */
+  private readonly midnightMinimumMwh: number | undefined;
 
   constructor(
     private readonly context: RevenueContext,
@@ -43,17 +45,18 @@ export class TrueSide {
   ) {
     const { revenue, rules, dispatch } = context;
     this.periods = dispatch.on.length;
-    const ahead = truth.kind === "thermal" ? forecast : undefined;
+    const ahead = carriesState(truth) ? forecast : undefined;
     const more = ahead?.energy.length ?? 0;
     this.looksAhead = more > 0;
     this.charged = rules.overChargePerMwh > 0 || rules.underChargePerMwh > 0;
     this.prices = ahead
       ? { energy: [...revenue.prices.energy, ...ahead.energy], reserve: [...revenue.prices.reserve, ...ahead.reserve] }
       : revenue.prices;
-    const model = withStatusPrices(
-      more > 0 ? modelAhead(truth, context, more) : unitModel(truth, this.periods),
-      revenue.statusPrices,
-    );
+    const today = unitModel(truth, this.periods);
+    this.midnightMinimumMwh = this.looksAhead ? today.reservoir?.endMinimumMwh : undefined;
+    const whole = withStatusPrices(this.looksAhead ? modelAhead(truth, context, more) : today, revenue.statusPrices);
+    // Reserve that would not count is not worth holding.
+    const model = rules.reserveSettlement === "awarded" ? withReserveCap(whole, dispatch.reserveMw) : whole;
     const hours = truth.periodHours;
     this.model = this.charged
       ? withCharges(model, this.bandHinges(rules.underChargePerMwh * hours, rules.overChargePerMwh * hours))
@@ -70,6 +73,7 @@ export class TrueSide {
 
   /** The best schedule of this side's model, or of one derived from it. Ties go to the dispatch. */
   best(model: UnitModel | undefined = this.model): Schedule | undefined {
+    if (this.midnightMinimumMwh !== undefined) return this.solve(this.programOver(model));
     const schedule = bestResponseNear(model, this.prices, this.context.dispatch);
     return schedule && firstPeriods(schedule, this.periods);
   }
@@ -92,10 +96,15 @@ export class TrueSide {
   program(on?: readonly number[]): PayoffProgram | undefined {
     const model = on ? withStatus(this.model, on) : this.model;
     if (!model || !bestResponse(model, this.prices)) return undefined;
-    const program = new Program();
-    const terms = on && !this.looksAhead ? addCommittedUnit(program, model, on) : addUnit(program, model);
-    program.addCost(terms.cost.with(priceRevenue(terms, this.prices, model.periodHours), -1));
-    return { program, terms };
+    return this.programOver(model, this.looksAhead ? undefined : on);
+  }
+
+  /** Adds this side's model, or one derived from it, to a program. */
+  addTo(program: Program, model: UnitModel): UnitColumns {
+    const columns = addUnit(program, model);
+    if (this.midnightMinimumMwh !== undefined)
+      program.addRow(this.midnightMinimumMwh, columns.store!.level[this.periods - 1], Infinity);
+    return columns;
   }
 
   holdWithinBand({ program, terms }: PayoffProgram): void {
@@ -108,8 +117,15 @@ export class TrueSide {
   /** The program's best schedule. Ties go to the dispatch. */
   solve({ program, terms }: PayoffProgram): Schedule | undefined {
     this.eachDispatched(terms, (quantity, mw) => drawQuantity(program, quantity, mw));
-    const solution = solve(program, { dual_feasibility_tolerance: 1e-9, mip_feasibility_tolerance: 1e-8 });
+    const solution = solveExclusive(program, { dual_feasibility_tolerance: 1e-9, mip_feasibility_tolerance: 1e-8 });
     return solution && firstPeriods(readSchedule(this.model, terms, solution.values), this.periods);
+  }
+
+  protected programOver(model: UnitModel, on?: readonly number[]): PayoffProgram {
+    const program = new Program();
+    const terms = on ? addCommittedUnit(program, model, on) : this.addTo(program, model);
+    program.addCost(terms.cost.with(priceRevenue(terms, this.prices, model.periodHours), -1));
+    return { program, terms };
   }
 
   private eachDispatched(terms: UnitTerms, visit: (quantity: Linear, dispatchedMw: number) => void): void {
