@@ -6,6 +6,7 @@ import { isModulePath } from "../base/plugin.js";
 import { isStoredRun } from "../runs/manifest.js";
 import { openRun } from "../runs/open.js";
 import { resolveSettings } from "../scenario/resolve.js";
+import { scenarioInUse, sourceNotes } from "../scenario/in-use.js";
 import { loadScenario } from "../scenario/load.js";
 import type { RunSettings, SettingsInput } from "../scenario/settings.js";
 import type { DayResult } from "../simulation/events.js";
@@ -91,10 +92,10 @@ export async function openDays(source: string, overrides: SettingsInput, unnamed
   const scenario = await loadScenario(source);
   const namesPayment = (overrides.payment ?? scenario.settings.payment) !== undefined;
   const settings = resolveSettings(scenario, namesPayment ? overrides : { ...overrides, payment: unnamedPayment });
-  scenario.notes.forEach(note);
+  sourceNotes(scenario, settings).forEach(note);
   return {
     name: scenario.name,
-    unitNames: scenario.units.map(({ name }) => name),
+    unitNames: scenarioInUse(scenario, settings).units.map(({ name }) => name),
     settings,
     namesPayment,
     async visit(first, last, onDay) {
