@@ -1,3 +1,4 @@
+import { derated } from "../resources/kinds.js";
 import { randomStream } from "../base/random.js";
 import type { Unit } from "../market/unit.js";
 import { periodsIn } from "./calendar.js";
@@ -43,8 +44,5 @@ export function outageCaps(scenario: Scenario, settings: Settings, from: number,
 }
 
 export function withCap(unit: Unit, cap: readonly number[] | undefined): Unit {
-  if (!cap || unit.kind === "bid" || unit.kind === "store") return unit;
-  const capped = (series: readonly number[]): number[] => series.map((mw, t) => Math.min(mw, cap[t]));
-  if (unit.kind === "renewable") return { ...unit, minMw: capped(unit.minMw), maxMw: capped(unit.maxMw) };
-  return { ...unit, availableMw: capped(unit.availableMw ?? cap.map(() => unit.maxMw)) };
+  return cap ? derated(unit, cap) : unit;
 }

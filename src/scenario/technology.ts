@@ -18,6 +18,8 @@ export function guessTechnology(name: string, kind: Unit["kind"]): string {
   return PATTERNS.find(([, itsKind, pattern]) => itsKind === kind && pattern.test(words))?.[0] ?? kind;
 }
 
+export const isImport = (technology: string): boolean => /\b(imports?|interconnector|intertie)\b/i.test(technology);
+
 export function isWind(unit: Unit): boolean {
   return unit.kind === "renewable" && /wind/i.test(unit.technology);
 }

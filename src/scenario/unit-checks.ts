@@ -137,7 +137,7 @@ const SERIES: Record<Unit["kind"], readonly UnitField[]> = {
   thermal: ["availableMw", "adderPerMwh"],
   renewable: ["minMw", "maxMw", "costPerMwh", "actualMw"],
   bid: ["quantityMw", "valuePerMwh"],
-  store: ["inflowMw"],
+  store: ["inflowMw", "availableMw"],
 };
 
 /** The same unit without rounding noise, and without the forms that mean the same as a plainer one. */

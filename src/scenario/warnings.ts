@@ -5,6 +5,7 @@ import { TOLERANCE_MW } from "../market/tolerances.js";
 import type { ThermalUnit, Unit } from "../market/unit.js";
 import { dayDate, dayMarket } from "./days.js";
 import { show } from "./problems.js";
+import { scenarioInUse } from "./in-use.js";
 import type { Scenario } from "./scenario.js";
 import type { RunSettings } from "./settings.js";
 import { headerKey } from "./tables/headers.js";
@@ -78,11 +79,16 @@ function topCostPerMwh({ costCurve }: ThermalUnit): number {
   return right ? (right.costPerHour - left.costPerHour) / (right.mw - left.mw) : 0;
 }
 
+function listed(text: string, names: readonly string[]): string[] {
+  const more = names.length > 5 ? ` and ${names.length - 5} more` : "";
+  return names.length > 0 ? [`${text}: ${names.slice(0, 5).map(show).join(", ")}${more}.`] : [];
+}
+
 function unitWarnings({ units }: Scenario, settings: RunSettings): string[] {
   const thermal = units.filter((unit) => unit.kind === "thermal");
   const checks: [(unit: ThermalUnit) => boolean, string][] = [
     [
-      (unit) => /\b(wind|solar|pv)\b/i.test(unit.technology),
+      (unit) => /\b(wind|solar|pv)\b/i.test(unit.technology) && !unit.availableMw,
       "Wind or solar with no series is available in full in every period",
     ],
     [
@@ -95,11 +101,26 @@ function unitWarnings({ units }: Scenario, settings: RunSettings): string[] {
     ],
     [(unit) => unit.maxMw === 0, "The capacity is 0"],
   ];
-  return checks.flatMap(([test, text]) => {
-    const names = thermal.filter(test).map(({ name }) => show(name));
-    const more = names.length > 5 ? ` and ${names.length - 5} more` : "";
-    return names.length > 0 ? [`${text}: ${names.slice(0, 5).join(", ")}${more}.`] : [];
-  });
+  return checks.flatMap(([test, text]) =>
+    listed(
+      text,
+      thermal.filter(test).map(({ name }) => name),
+    ),
+  );
+}
+
+const STORAGE_WORDS = /\b(batter(y|ies)|b?ess|storage|stores?|pumped|phs|psh|reservoir|flywheel|caes|li ion)\b/i;
+
+function storageWarnings({ units }: Scenario): string[] {
+  const saysStorage = (text: string): boolean =>
+    STORAGE_WORDS.test(text.replace(/(?<=[a-z])(?=[A-Z])|[^A-Za-z]+/g, " "));
+  const names = units
+    .filter(
+      ({ kind, name, technology }) =>
+        (kind === "thermal" || kind === "renewable") && saysStorage(`${name} ${technology}`),
+    )
+    .map(({ name }) => name);
+  return listed("These look like storage, but as units they give energy without charging (move them to stores)", names);
 }
 
 function ownerWarnings({ units }: Scenario): string[] {
@@ -111,11 +132,13 @@ function ownerWarnings({ units }: Scenario): string[] {
   });
 }
 
-export function scenarioWarnings(scenario: Scenario, settings: RunSettings): string[] {
+export function scenarioWarnings(source: Scenario, settings: RunSettings): string[] {
+  const scenario = scenarioInUse(source, settings);
   const spare = settings.start ? 0 : scenario.demandMw.length % settings.periods;
   return [
     ...balanceWarnings(scenario, settings),
     ...unitWarnings(scenario, settings),
+    ...storageWarnings(scenario),
     ...ownerWarnings(scenario),
     ...(spare > 0
       ? [

@@ -31,12 +31,12 @@ test("a stored scenario reads back as it was", async () => {
   const scenario = await loadScenario("starter");
   const file = join(folderOf(), "stored.json");
   await writeScenarioJson(file, scenario);
-  expect(JSON.parse(readFileSync(file, "utf8"))).toMatchObject({ format: "uplift-scenario", version: 1 });
+  expect(JSON.parse(readFileSync(file, "utf8"))).toMatchObject({ format: "uplift-scenario", version: 2 });
   expect(await loadScenario(file)).toEqual(scenario);
 });
 
 test.each([
-  [(json) => (json.version = 2), /version 2.*newer/],
+  [(json) => (json.version = 3), /version 3.*newer/],
   [(json) => (json.extra = 1), /unknown key "extra"/],
   [(json) => (json.units[0].startupLimitMw = 1), /units\[0\]: unit "Coal 1": startupLimitMw 1 is below minMw 120/],
   [(json) => (json.units[0].kind = "storage"), /units\[0\].kind/],

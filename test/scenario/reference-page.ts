@@ -1,7 +1,7 @@
 // The reference page and the JSON Schema for editors, from the schema that validates.
 import { z } from "zod";
 import { settingsSchema } from "../../src/scenario/settings.js";
-import { DEMAND_HEADERS, RESERVE_HEADERS } from "../../src/scenario/readers/folder/demand.js";
+import { ACTUAL_HEADERS, DEMAND_HEADERS, RESERVE_HEADERS } from "../../src/scenario/readers/folder/demand.js";
 import { fieldInfo } from "../../src/scenario/readers/folder/field.js";
 import {
   bidSchema,
@@ -11,7 +11,13 @@ import {
   TABLE_NAMES,
   tableSchema,
 } from "../../src/scenario/readers/folder/schema.js";
-import { costPointSchema, startSchema, unitSchema } from "../../src/scenario/readers/folder/unit-schema.js";
+import { busSchema, lineSchema, storeSchema } from "../../src/scenario/readers/folder/grid-schema.js";
+import {
+  blockSchema,
+  costPointSchema,
+  startSchema,
+  unitSchema,
+} from "../../src/scenario/readers/folder/unit-schema.js";
 
 export function jsonSchema(): object {
   return { title: "Uplift Lab scenario", ...z.toJSONSchema(scenarioFileSchema, { io: "input", target: "draft-7" }) };
@@ -65,7 +71,7 @@ export function referencePage(): string {
 
 Every key and column of a scenario. [Scenarios](scenarios.md) explains how they fit together. Money is in any one currency.
 
-This page and \`scenarios/scenario.schema.json\` are made from the schema in \`src/scenario/folder\`, by
+This page and \`scenarios/scenario.schema.json\` are made from the schema in \`src/scenario/readers/folder\`, by
 \`npx vitest run test/scenario/reference.test.ts --update\`.
 
 ## The scenario file
@@ -89,6 +95,12 @@ MWh, and all its heat at the day's fuel price.
 
 ${fieldTable(unitSchema)}
 
+### Blocks
+
+In a table they are numbered columns, where # is the block's number.
+
+${fieldTable(blockSchema)}
+
 ### Points of a cost curve
 
 In a table they are numbered columns: \`costCurve.1.mw\`, \`costCurve.1.costPerHour\`, \`costCurve.2.mw\` and so on.
@@ -101,6 +113,18 @@ In a table they are numbered columns: \`startCosts.1.offHours\`, \`startCosts.1.
 
 ${fieldTable(startSchema)}
 
+## Stores
+
+${fieldTable(storeSchema)}
+
+## Lines
+
+${fieldTable(lineSchema)}
+
+## Buses
+
+${fieldTable(busSchema)}
+
 ## Series
 
 A row for each period, with [time columns](scenarios.md#time) and these.
@@ -109,9 +133,21 @@ ${markdownTable(
   ["Table", "Column", "Unit", "Meaning", "Other headers"],
   [
     ["`demand`", "`demandMw`", "MW", "Fixed load, as the mean over the period.", DEMAND_HEADERS.join(", ")],
+    ["`demand`", "a bus's or zone's name", "MW", "Its part of demand.", "NAME demand, NAME load"],
+    [
+      "`demand` or `actualDemand`",
+      "`actualDemandMw`",
+      "MW",
+      "Real-time load. Alone, it is the demand.",
+      ACTUAL_HEADERS.join(", "),
+    ],
     ["`demand` or `reserve`", "`reserveMw`", "MW", "Spinning reserve to hold.", RESERVE_HEADERS.join(", ")],
     ["`renewables`", "a unit's name", "MW", "The most that it can produce. The column makes it a renewable.", ""],
     ["`renewables`", "`NAME min`", "MW", "The least that it must produce. By default 0.", ""],
+    ["`renewables`", "`NAME actual`", "MW", "What it turns out to have.", ""],
+    ["`renewables` or `unitSeries`", "`NAME price`", "money per MWh", "A unit's costPerMwh.", "NAME cost"],
+    ["`unitSeries`", "`NAME capacity`", "MW", "A thermal unit's or an import's capacity.", ""],
+    ["`unitSeries`", "`NAME inflow`", "MW", "What flows into a reservoir.", ""],
     ["`bidSeries`", "a bid's name", "MW", "Its quantity.", ""],
     ["`bidSeries`", "`NAME value`", "money per MWh", "Its value.", ""],
   ],

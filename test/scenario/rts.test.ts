@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
+import { busDemandMw } from "../../src/market/network.js";
 import { dayMarket } from "../../src/scenario/days.js";
 import { resolveSettings } from "../../src/scenario/resolve.js";
 import { importScenario } from "../../src/scenario/import.js";
+import { scenarioInUse, sourceNotes } from "../../src/scenario/in-use.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { readCase } from "../../src/scenario/readers/pglib.js";
 import { describeShared, shared } from "../shared.js";
@@ -12,9 +14,14 @@ const farthest = (a, b) => Math.max(...a.map((value, t) => Math.abs(value - b[t]
 
 /** The published folder cut to its first two days, with each file changed by `change`. */
 function twoDays(change = (text) => text) {
-  const names = readdirSync(shared("data/rts-gmlc"), { recursive: true }).filter((name) => name.endsWith(".csv"));
+  const names = readdirSync(shared("data/rts-gmlc"), { recursive: true }).filter((name) =>
+    /^RTS_Data.*csv$/.test(name),
+  );
   const text = (name) => readFileSync(shared(`data/rts-gmlc/${name}`), "utf8");
-  const cut = (name) => (name.includes("DAY_AHEAD") ? text(name).split("\n", 49).join("\n") : text(name));
+  const cut = (name) =>
+    text(name)
+      .split("\n", name.includes("DAY_AHEAD") ? 49 : 577)
+      .join("\n");
   return Object.fromEntries(names.map((name) => [name, change(cut(name), name)]));
 }
 
@@ -27,7 +34,7 @@ describeShared("RTS-GMLC", () => {
     expect(rts.units.filter(({ kind }) => kind === "thermal")).toHaveLength(73);
     expect(rts.units.filter(({ kind }) => kind === "renewable")).toHaveLength(81);
     expect(rts.units.filter(({ technology }) => technology === "wind")).toHaveLength(4);
-    expect(rts.notes.join()).toMatch(/114_SYNC_COND_1.*313_STORAGE_1/);
+    expect(sourceNotes(rts, {}).join()).toMatch(/114_SYNC_COND_1.*network=true.*storage=true.*actuals are not used/);
     const on = rts.units.filter(({ initial }) => initial?.on);
     expect(new Set(on.map(({ technology }) => technology))).toEqual(new Set(["coal", "combined cycle", "nuclear"]));
     expect(on.every(({ initial, minMw }) => initial.outputMw === minMw && initial.periods === 168)).toBe(true);
@@ -59,6 +66,35 @@ describeShared("RTS-GMLC", () => {
     }
   });
 
+  test("its network, battery and real wind come with their settings", () => {
+    const plain = scenarioInUse(rts, resolveSettings(rts));
+    expect([plain.network, plain.units]).toEqual([undefined, rts.units]);
+    const { network, units, demandMw } = scenarioInUse(rts, { network: true, storage: true, realTime: true });
+    expect([network.buses.length, network.lines.length]).toEqual([73, 120]);
+    expect(network.links).toEqual([{ name: "DC1", from: "113", to: "316", limitMw: 100 }]);
+    expect(busDemandMw(network, demandMw.slice(0, 1))[0][0]).toBeCloseTo((network.loads[0].mw[0] * 108) / 2850, 9);
+    expect(units.at(-1)).toMatchObject({
+      bus: "313",
+      capacityMwh: 150,
+      openingMwh: 75,
+      chargeEfficiency: Math.sqrt(0.85),
+    });
+    const file = shared("data/rts-gmlc/RTS_Data/timeseries_data_files/WIND/REAL_TIME_wind.csv");
+    const secondHour = readFileSync(file, "utf8").split("\n", 25).slice(13);
+    const mean = secondHour.reduce((total, row) => total + Number(row.split(",")[4]) / 12, 0);
+    expect(units.find(({ name }) => name === "309_WIND_1").actualMw[1]).toBeCloseTo(mean, 5);
+  });
+
+  test("a fault in a part stops only the runs that use it", async () => {
+    const broken = await load(
+      twoDays((text, name) => (name.endsWith("/branch.csv") ? text.replace(",0.014,", ",0,") : text)),
+    );
+    expect(resolveSettings(broken).days).toBe(2);
+    expect(await refusal(() => resolveSettings(broken, { network: true }))).toMatch(
+      /row 2: line "A1": its reactance is 0/,
+    );
+  });
+
   test("each bus's units can be one owner", () => {
     const { units } = dayMarket(rts, resolveSettings(rts, { owners: "bus" }), 1);
     expect(units.filter(({ owner }) => owner === "bus 121").map(({ name }) => name)).toEqual(["121_NUCLEAR_1"]);
@@ -87,11 +123,11 @@ describeShared("RTS-GMLC", () => {
 
   test("imports to a folder that holds the same scenario", async () => {
     const folder = folderOf();
-    const { scenario, remarks } = await importScenario(folderOf(twoDays()), folder);
+    const { scenario, remarks } = await importScenario(folderOf(twoDays()), folder, { network: true, storage: true });
     const copy = await loadScenario(folder);
     for (const key of ["units", "demandMw", "reserveMw", "firstDate", "outageRisks"])
       expect(copy[key]).toEqual(scenario[key]);
     expect(resolveSettings(copy)).toEqual(resolveSettings(scenario));
-    expect(remarks.join("\n")).toMatch(/Ramps are scaled[^]*Left out[^]*STORAGE/);
+    expect(remarks.join("\n")).toMatch(/Ramps are scaled[^]*Left out[^]*SYNC_COND/);
   });
 });

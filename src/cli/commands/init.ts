@@ -17,6 +17,10 @@ export function register(command: Command): void {
     .option("--renewables <file>", "what each renewable can produce in each period")
     .option("--fuel-prices <file>", "each fuel's price by day")
     .option("--outages <file>", "scheduled outages and derates")
+    .option("--stores <file>", "batteries and reservoirs: a row for each")
+    .option("--lines <file>", "lines and links: a row for each, with the buses at its ends")
+    .option("--buses <file>", "a row for each bus, with its share of load")
+    .option("--unit-series <file>", "units' prices and capacities, and stores' inflows, in each period")
     .action(async (folder: string, tables: Partial<Record<TableKey, string>>) => {
       const own = Object.keys(tables).length > 0;
       for (const key of own ? (["units", "demand"] as const) : []) {

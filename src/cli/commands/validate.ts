@@ -2,13 +2,11 @@ import type { Command } from "commander";
 import { fixed } from "../../base/fixed.js";
 import { isInputError } from "../../base/input-error.js";
 import { findPlugin } from "../../base/plugin.js";
-import { sum } from "../../market/schedule.js";
-import { dayDate, dayMarket } from "../../scenario/days.js";
+import { dayMarket } from "../../scenario/days.js";
 import { resolveSettings } from "../../scenario/resolve.js";
 import { readSource } from "../../scenario/load.js";
-import { scenarioInUse, sourceNotes } from "../../scenario/in-use.js";
-import type { Scenario } from "../../scenario/scenario.js";
-import type { RunSettings } from "../../scenario/settings.js";
+import { sourceNotes } from "../../scenario/in-use.js";
+import { overview, type Overview } from "../../scenario/overview.js";
 import { scenarioWarnings } from "../../scenario/warnings.js";
 import { loadDesign } from "../../simulation/design.js";
 import { DESIGN_TABLES } from "../../study/compare/study.js";
@@ -17,42 +15,23 @@ import { addDesignFlags } from "../design-flags.js";
 import { addSettingsFlags, settingsFromFlags } from "../flags.js";
 import { plain, printJson, table, warn } from "../print.js";
 
-/** What was understood, for the user to compare with what they meant. */
-function overview(scenario: Scenario, settings: RunSettings) {
-  const { name, units, periodHours } = scenarioInUse(scenario, settings);
-  const { days, periods, pricing, payment, strategy } = settings;
-  const count = (kind: string): number => units.filter((unit) => unit.kind === kind).length;
-  const settled = { ...settings, lookAheadPeriods: 0 };
-  const demandMw = Array.from({ length: days }, (_, i) => dayMarket(scenario, settled, i + 1).demandMw).flat();
-  return {
-    name,
-    days,
-    periods,
-    periodMinutes: periodHours * 60,
-    start: dayDate(scenario, settings, 1) ?? null,
-    thermalUnits: count("thermal"),
-    renewables: count("renewable"),
-    bids: count("bid"),
-    owners: new Set(dayMarket(scenario, settings, 1).units.map(({ owner }) => owner)).size,
-    thermalCapacityMw: sum(units.map((unit) => (unit.kind === "thermal" ? unit.maxMw : 0))),
-    lowestDemandMw: demandMw.reduce((a, b) => Math.min(a, b)),
-    peakDemandMw: demandMw.reduce((a, b) => Math.max(a, b)),
-    pricing,
-    payment,
-    strategy,
-  };
-}
-
-function summary(seen: ReturnType<typeof overview>, warnings: number): string {
+function summary(seen: Overview, warnings: number): string {
   const rows = [
     ["Days", `${seen.days}${seen.start ? `, from ${seen.start}` : ""}`],
     ["Periods in a day", `${seen.periods} of ${seen.periodMinutes} minutes`],
     ["Thermal units", `${seen.thermalUnits}, with ${fixed(seen.thermalCapacityMw, 1)} MW`],
     ["Renewables", String(seen.renewables)],
     ...(seen.bids > 0 ? [["Bids", String(seen.bids)]] : []),
+    ...(seen.stores > 0 ? [["Stores", `${seen.stores}, with ${fixed(seen.storageMwh, 1)} MWh`]] : []),
+    ...(seen.buses > 1
+      ? [["Network", `${seen.buses} buses, ${plural(seen.lines, "line")}, ${plural(seen.links, "link")}`]]
+      : []),
     ["Owners", String(seen.owners)],
     ["Demand", `${fixed(seen.lowestDemandMw, 1)} to ${fixed(seen.peakDemandMw, 1)} MW`],
-    ["Design", `${seen.pricing} pricing, ${seen.payment} payment, ${seen.strategy} strategy`],
+    [
+      "Design",
+      `${seen.rulebook} rulebook, ${seen.pricing} pricing, ${seen.payment} payment, ${seen.strategy} strategy`,
+    ],
   ];
   const caveat = warnings === 0 ? "" : `, with ${plural(warnings, "warning")}`;
   return `${plain(seen.name)} is valid${caveat}.\n\n${table(rows, 2)}`;

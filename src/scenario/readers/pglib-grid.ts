@@ -4,7 +4,7 @@ import type { Network } from "../../market/network.js";
 import type { StoreUnit, Unit } from "../../market/unit.js";
 import { checkCount, checkNetwork } from "../network-checks.js";
 import { show, type Locate, type Problems } from "../problems.js";
-import { busName, finite, flag, label, limitMw, money, mw, seriesOf, signedMw } from "../quantities.js";
+import { amount, busName, finite, flag, label, limitMw, mw, seriesOf, signedMw } from "../quantities.js";
 import { LIMITS } from "../limits.js";
 import type { UnitField } from "../unit-checks.js";
 
@@ -28,7 +28,7 @@ export const storeSchema = z.strictObject({
   energy_end_minimum: mw.nullish(),
   charge_efficiency: finite.default(1),
   discharge_efficiency: finite.default(1),
-  discharge_cost: money.default(0),
+  discharge_cost: amount.default(0),
   holds_reserve: flag.default(false),
   inflow: seriesOf(mw).nullish(),
 });

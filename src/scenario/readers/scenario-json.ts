@@ -35,9 +35,10 @@ const storeSchema = z.strictObject({
   endMinimumMwh: mw,
   chargeEfficiency: finite,
   dischargeEfficiency: finite,
-  dischargeCostPerMwh: money,
+  dischargeCostPerMwh: amount,
   holdsReserve: z.boolean(),
   inflowMw: seriesOf(mw).optional(),
+  availableMw: seriesOf(mw).optional(),
 });
 
 const unitSchema = z.discriminatedUnion("kind", [

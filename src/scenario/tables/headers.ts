@@ -13,6 +13,7 @@ const perHour = (prefix: string): Record<string, number> =>
 export const MEASURES = {
   none: { label: "", spellings: { "": 1 } },
   mw: { label: "MW", spellings: { "": 1, mw: 1, kw: 1e-3, gw: 1e3 } },
+  mwh: { label: "MWh", spellings: { "": 1, mwh: 1, kwh: 1e-3, gwh: 1e3 } },
   // Ramps are quoted per minute as often as per hour, so the header has to say which.
   ramp: { label: "MW per hour", spellings: { ...perHour("mw"), mwpermin: 60, mwperminute: 60 } },
   hours: { label: "hours", spellings: { "": 1, h: 1, hr: 1, hrs: 1, hour: 1, hours: 1, minutes: 1 / 60 } },

@@ -121,7 +121,7 @@ test.each([
     /"gaz" has no price. Did you mean "gas"/,
   ],
   [withUnit("heatRate: 7000, fuel: gas"), /heatRate: 7000 is too large/],
-  [withUnit("availableMw: [1, 2, 3, 4], costPerMwh: 5"), /a renewable has no costs/],
+  [withUnit("availableMw: [1, 2, 3, 4], startCost: 5"), /a renewable has only a cost per MWh/],
   [withUnit("availableMw: [1, 2, 3, 400]"), /400 is above its capacity of 100/],
   [withUnit("availableMw: [1, 2]"), /has 2 values, but demand has 4/],
   [withUnit("costPerMwh: 1", "periodMinutes: 20"), /periodMinutes: 20 is not allowed. Choose from: 5, 15, 30, 60/],

@@ -1,24 +1,23 @@
 import type { DemandBid } from "../../../market/unit.js";
-import { LIMITS } from "../../limits.js";
 import { show, type Locate } from "../../problems.js";
 import { MEASURES } from "../../tables/headers.js";
 import { MW_SERIES, type Horizon } from "../../tables/series.js";
-import { readNamedSeries } from "./named-series.js";
+import { PRICE_SERIES, readNamedSeries } from "./named-series.js";
 import { bidSchema } from "./schema.js";
 import type { Source } from "./source.js";
 
-export async function readBids(source: Source, horizon?: Horizon): Promise<{ bid: DemandBid; locate: Locate }[]> {
+export async function readBids(source: Source, horizon?: Horizon): Promise<{ unit: DemandBid; locate: Locate }[]> {
   const entries = source.has("bids") ? await source.entries("bids", bidSchema) : [];
   if (!entries) return [];
   const wanted = entries.flatMap(({ name = "" }) => [
     { header: name, measure: MEASURES.mw, ...MW_SERIES },
-    { header: `${name} value`, measure: MEASURES.perMwh, min: -LIMITS.money, max: LIMITS.money },
+    { header: `${name} value`, ...PRICE_SERIES },
   ]);
   const columns = await readNamedSeries(source, "bidSeries", wanted, horizon);
   if (!columns || !horizon) return [];
   return entries.flatMap(({ value, locate, spell }) => {
     if (!value) return [];
-    const { name, owner = name, divisible = true } = value;
+    const { name, owner = name, bus, divisible = true } = value;
     const series = (key: "quantityMw" | "valuePerMwh", header: string): readonly number[] => {
       if ((value[key] !== undefined) === columns.has(header)) {
         source.problems.add({
@@ -35,10 +34,11 @@ export async function readBids(source: Source, horizon?: Horizon): Promise<{ bid
       owner,
       technology: "demand bid",
       periodHours: horizon.periodMinutes / 60,
+      ...(bus !== undefined && { bus }),
       divisible,
       quantityMw: series("quantityMw", name),
       valuePerMwh: series("valuePerMwh", `${name} value`),
     };
-    return [{ bid, locate }];
+    return [{ unit: bid, locate }];
   });
 }

@@ -6,16 +6,21 @@ import { MEASURES, Vocabulary } from "../../tables/headers.js";
 import * as series from "../../tables/series.js";
 import type { Column, Row, Table } from "../../tables/table.js";
 import { readAxis } from "../../tables/time-axis.js";
+import { zeros } from "../../../market/schedule.js";
+import { busRemedy } from "../../network-checks.js";
+import { isByBus } from "./schema.js";
 import type { Source } from "./source.js";
 
 const DEMAND: series.SeriesKind = { measure: MEASURES.mw, min: -LIMITS.mw, max: LIMITS.mw };
+const ACTUAL: series.SeriesKind = { ...DEMAND };
 const RESERVE: series.SeriesKind = { measure: MEASURES.mw, ...series.MW_SERIES };
 
 export const DEMAND_HEADERS = ["demand", "load"].flatMap((word) => [
   word,
-  ...["system", "total", "net", "actual", "forecast"].map((kind) => `${kind} ${word}`),
+  ...["system", "total", "net", "forecast"].map((kind) => `${kind} ${word}`),
   `${word} forecast`,
 ]);
+export const ACTUAL_HEADERS = ["actual demand", "actual load", "demand actual", "load actual"];
 export const RESERVE_HEADERS = ["reserve", "reserves", "spinning reserve", "reserve requirement"];
 
 const withReserve = (): Vocabulary<series.SeriesKind> =>
@@ -25,6 +30,9 @@ export interface Demand {
   readonly horizon: series.Horizon;
   readonly demandMw: readonly number[];
   readonly reserveMw?: readonly number[];
+  readonly actualMw?: readonly number[];
+  /** Where it is given by bus or zone. */
+  readonly byPlace?: ReadonlyMap<string, readonly number[]>;
 }
 
 /** A column of a series that may have several. */
@@ -37,8 +45,8 @@ interface Part {
 /** A total may differ from the sum of its rounded parts by this share. */
 const ROUNDING = 1e-3;
 
-const addUp = (parts: readonly Part[]): number[] =>
-  parts.map(({ mw }) => mw).reduce((total, mw) => total.map((value, t) => value + mw[t]));
+const addUp = (parts: readonly { readonly mw: readonly number[] }[]): number[] =>
+  parts.map(({ mw }) => [...mw]).reduce((total, mw) => total.map((value, t) => value + mw[t]));
 
 /** The parts to add up. A column that has a series' name by itself, beside `zones` that were renamed to it, may be their total. */
 function withoutTotal(table: Table, [named, ...zones]: readonly Part[]): Part[] {
@@ -91,28 +99,68 @@ function noColumn(table: Table, name: string): undefined {
   return void table.report(table.headerRow, undefined, `has no column for ${name}`, remedy);
 }
 
-async function demandTable(source: Source): Promise<Demand | undefined> {
+/** `places` are the buses and zones that may have columns. */
+async function demandTable(source: Source, places: readonly string[]): Promise<Demand | undefined> {
   const vocabulary = withReserve().add(DEMAND, "demandMw", [...DEMAND_HEADERS, ""], MEASURES.mw);
+  vocabulary.add(ACTUAL, "actualDemandMw", ACTUAL_HEADERS, MEASURES.mw);
+  const kinds = new Map(places.map((place) => [place, { ...DEMAND }]));
+  for (const [place, kind] of kinds) {
+    vocabulary.add(kind, `${place} demand`, [place, `${place} demand`, `${place} load`, `bus ${place}`], MEASURES.mw);
+  }
   const table = await source.table("demand", series.recogniseSeries(vocabulary));
   if (!table) return undefined;
-  unfoldDays(table, "demandMw");
+  if (!table.columns.some(({ name }) => /^\d/.test(name) && vocabulary.match(name))) unfoldDays(table, "demandMw");
   const { periodMinutes } = source.outline;
   const axis = readAxis(table, series.splitColumns(table, vocabulary).time, periodMinutes);
   const horizon = axis && series.horizonOf(table, axis, periodMinutes);
   const sums = readSums(table, vocabulary, axis?.rows ?? table.rows);
-  const demandMw = sums.get(DEMAND) ?? noColumn(table, "demandMw");
+  const byPlace = new Map([...kinds].flatMap(([place, kind]) => (sums.has(kind) ? [[place, sums.get(kind)!]] : [])));
+  const placed = byPlace.size > 0 ? addUp([...byPlace.values()].map((mw) => ({ mw }))) : undefined;
+  const forecast = sums.get(DEMAND) ?? placed;
+  const t = placed?.findIndex((mw, k) => Math.abs(mw - forecast![k]) > ROUNDING * Math.abs(mw) + 1e-6) ?? -1;
+  if (t >= 0) {
+    const message = `the buses' columns sum to ${Number(placed![t].toFixed(4))} MW, but demand is ${forecast![t]}`;
+    table.report((axis?.rows ?? table.rows)[t], undefined, message, "Give every bus's column, or delete the total.");
+  }
+  // Alone, a column of actuals is the demand.
+  const demandMw = forecast ?? sums.get(ACTUAL) ?? noColumn(table, "demandMw");
+  const more = { reserveMw: sums.get(RESERVE), actualMw: forecast && sums.get(ACTUAL), byPlace: placed && byPlace };
   if (axis && !axis.periodMinutes && !periodMinutes) {
     table.note("its rows have no times, so each is taken as 60 minutes; periodMinutes in scenario.yaml sets that");
   }
-  return horizon && demandMw && { horizon, demandMw, reserveMw: sums.get(RESERVE) };
+  return horizon && demandMw && { horizon, demandMw, ...more };
+}
+
+function listsByPlace(
+  source: Source,
+  given: Record<string, number[]>,
+  places: readonly string[],
+  periodMinutes: number,
+): Demand {
+  const horizon = { periods: Object.values(given)[0].length, periodMinutes };
+  const known = new Set(places);
+  const byPlace = new Map<string, readonly number[]>();
+  for (const [place, mw] of Object.entries(given)) {
+    const at = source.locate(["demand", place]);
+    if (known.has(place)) byPlace.set(place, source.series(mw, horizon, at));
+    else
+      source.problems.add({
+        ...at,
+        message: `unknown bus ${show(place)}`,
+        remedy: busRemedy(place, known, source.problems),
+      });
+  }
+  return { horizon, byPlace, demandMw: addUp([zeros(horizon.periods), ...byPlace.values()].map((mw) => ({ mw }))) };
 }
 
 /** Demand, which sets the scenario's periods. Nothing if they cannot be told, which is reported. */
-export async function readDemand(source: Source): Promise<Demand | undefined> {
+export async function readDemand(source: Source, places: readonly string[]): Promise<Demand | undefined> {
   const { demand: given, periodMinutes = 60, firstDate, settings } = source.outline;
-  const demand = Array.isArray(given)
+  const demand: Demand | undefined = Array.isArray(given)
     ? { horizon: { periods: given.length, periodMinutes }, demandMw: given }
-    : await demandTable(source);
+    : isByBus(given)
+      ? listsByPlace(source, given, places, periodMinutes)
+      : await demandTable(source, places);
   if (!demand) return undefined;
   const horizon: series.Horizon = demand.horizon;
   const start = horizon.start ?? (firstDate ? minutesOf(firstDate) : undefined);
@@ -123,33 +171,47 @@ export async function readDemand(source: Source): Promise<Demand | undefined> {
   return { ...demand, horizon: { ...horizon, start, periodsPerDay: settings?.periods ?? horizon.periodsPerDay } };
 }
 
-async function reserveTable(source: Source, horizon?: series.Horizon): Promise<number[] | undefined> {
-  const vocabulary = new Vocabulary<series.SeriesKind>().add(
-    RESERVE,
-    "reserveMw",
-    [...RESERVE_HEADERS, ""],
-    MEASURES.mw,
-  );
-  const table = await source.table("reserve", series.recogniseSeries(vocabulary));
+/** The tables that hold one series: its kind, its column's name, and that column's other headers. */
+const LONE = {
+  reserve: [RESERVE, "reserveMw", RESERVE_HEADERS],
+  actualDemand: [ACTUAL, "actualDemandMw", [...ACTUAL_HEADERS, ...DEMAND_HEADERS, "actual"]],
+} as const;
+
+async function loneTable(
+  source: Source,
+  key: keyof typeof LONE,
+  horizon?: series.Horizon,
+): Promise<number[] | undefined> {
+  const [kind, name, headers] = LONE[key];
+  const vocabulary = new Vocabulary<series.SeriesKind>().add(kind, name, [...headers, ""], MEASURES.mw);
+  const table = await source.table(key, series.recogniseSeries(vocabulary));
   if (!table) return undefined;
-  unfoldDays(table, "reserveMw");
+  unfoldDays(table, name);
   const rows = horizon && series.rowsFor(table, series.splitColumns(table, vocabulary).time, horizon);
-  const values = readSums(table, vocabulary, rows ?? table.rows).get(RESERVE) ?? noColumn(table, "reserveMw");
+  const values = readSums(table, vocabulary, rows ?? table.rows).get(kind) ?? noColumn(table, name);
   return rows && values;
 }
 
-export async function readReserve(source: Source, demand?: Demand): Promise<number[] | undefined> {
-  const { reserve: given, reserveShare = 0 } = source.outline;
-  if (source.has("reserve") && demand?.reserveMw) {
-    source.report("reserve", "is also a column of the demand table", "Give it in one place.");
-  }
+/** The series that the key gives, or else the `column` of the demand table. */
+async function readBeside(
+  source: Source,
+  key: keyof typeof LONE,
+  column?: readonly number[],
+  horizon?: series.Horizon,
+): Promise<readonly number[] | undefined> {
+  const given = source.outline[key];
+  if (source.has(key) && column) source.report(key, "is also a column of the demand table", "Give it in one place.");
   const inline = typeof given === "number" || Array.isArray(given);
-  const values = inline
-    ? given
-    : source.has("reserve")
-      ? await reserveTable(source, demand?.horizon)
-      : demand?.reserveMw;
-  if (!demand) return undefined;
-  const reserveMw = source.series(values ?? 0, demand.horizon, source.locate(["reserve"]));
-  return reserveMw.map((mw, t) => mw + reserveShare * Math.max(0, demand.demandMw[t]));
+  const values = inline ? given : source.has(key) ? await loneTable(source, key, horizon) : column;
+  return values === undefined ? undefined : horizon && source.series(values, horizon, source.locate([key]));
+}
+
+export function readActualDemand(source: Source, demand?: Demand): Promise<readonly number[] | undefined> {
+  return readBeside(source, "actualDemand", demand?.actualMw, demand?.horizon);
+}
+
+export async function readReserve(source: Source, demand?: Demand): Promise<number[] | undefined> {
+  const { reserveShare = 0 } = source.outline;
+  const reserveMw = await readBeside(source, "reserve", demand?.reserveMw, demand?.horizon);
+  return demand?.demandMw.map((mw, t) => (reserveMw?.[t] ?? 0) + reserveShare * Math.max(0, mw));
 }

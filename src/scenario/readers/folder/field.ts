@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { label } from "../../quantities.js";
 import { MEASURES, type Measure } from "../../tables/headers.js";
 
 /** What tables, the reference page and the JSON Schema need to know about a field beyond its type. */
@@ -7,7 +8,7 @@ export interface FieldInfo {
   readonly measure?: Measure;
   /** What it is when left out, in words. */
   readonly fallback?: string;
-  /** Other headers for its column. The measure may follow each. */
+  /** Other headers for its column. The measure may follow each. In a list's entry, # stands for its number. */
   readonly aliases?: readonly string[];
   /** The schema of a list's entries. In a table, each of their fields has a numbered column. */
   readonly entry?: z.ZodObject;
@@ -30,6 +31,21 @@ export function field(schema: z.ZodType, info: FieldInfo): z.ZodType {
   fieldInfo.set(described, info);
   return described;
 }
+
+/** The plain field, from the parts that most of them have. */
+export function optional<Schema extends z.ZodType>(
+  schema: Schema,
+  measure: Measure | undefined,
+  fallback: string,
+  about: string,
+  aliases = "",
+): z.ZodOptional<Schema> {
+  return field(schema, { measure, fallback, about, aliases: aliases ? aliases.split(", ") : [] });
+}
+
+export const oneOrEach = (value: z.ZodNumber) => z.union([value, z.array(value).min(1)]);
+
+export const busField = optional(label, undefined, "none; required on a network", "Where it connects.", "bus id, node");
 
 /** What a field's cell holds. */
 export function cellKind(schema: z.core.$ZodType): "number" | "boolean" | "text" {

@@ -1,18 +1,21 @@
-// Joins the units table to the renewables and the fuel prices.
-import type { Unit } from "../../../market/unit.js";
+// Joins the units and stores to their series and the fuel prices.
+import { mapSeries, type StoreUnit, type Unit } from "../../../market/unit.js";
 import { periodsIn } from "../../calendar.js";
 import { priceRange } from "../../fuel.js";
 import { LIMITS } from "../../limits.js";
 import { show, type Locate } from "../../problems.js";
 import type { Fuel, FuelUse, OutageRisk } from "../../scenario.js";
-import { headerKey, MEASURES } from "../../tables/headers.js";
+import { headerKey } from "../../tables/headers.js";
 import type { Horizon } from "../../tables/series.js";
+import { isImport } from "../../technology.js";
 import { dayOf, readFuelPrices, type DailyPrices } from "./fuel-prices.js";
-import { readNamedSeries, type NamedSeries } from "./named-series.js";
+import { storeSchema } from "./grid-schema.js";
 import type { Entry } from "./records.js";
 import type { Source } from "./source.js";
+import { storesOf } from "./stores.js";
+import { readUnitSeries } from "./unit-series.js";
 import { unitSchema, type UnitEntry } from "./unit-schema.js";
-import { complain, renewableOf, thermalOf } from "./units.js";
+import { complain, renewableOf, thermalOf, thermalSeries } from "./units.js";
 
 export interface Fleet {
   readonly units: Unit[];
@@ -22,18 +25,10 @@ export interface Fleet {
   readonly named: Map<string, string[]>;
   /** Names that stand for both a unit and another row's copies. */
   readonly ambiguous: Set<string>;
+  readonly stores: { unit: StoreUnit; locate: Locate }[];
   readonly fuels: Fuel[];
   readonly outageRisks: OutageRisk[];
 }
-
-const renewableColumns = ({ name = "", value }: Entry<UnitEntry>): NamedSeries[] =>
-  [name, `${name} min`].map((header) => ({
-    header,
-    measure: MEASURES.mw,
-    min: 0,
-    max: value?.capacityMw ?? LIMITS.mw,
-    maxName: "its capacity",
-  }));
 
 /** The fuels whose price changes. A price that no unit's heat uses is pointed out. */
 function changingFuels(source: Source, prices: DailyPrices, users: Map<string, FuelUse[]>, horizon: Horizon): Fuel[] {
@@ -55,24 +50,49 @@ function outageRisk({ outageRate, repairHours = 24, outageAvailableMw = 0 }: Uni
 export async function readFleet(source: Source, horizon?: Horizon): Promise<Fleet | undefined> {
   const entries = await source.entries("units", unitSchema);
   if (!entries) return undefined;
-  const columns = await readNamedSeries(source, "renewables", entries.flatMap(renewableColumns), horizon);
+  const storeEntries = (source.has("stores") && (await source.entries("stores", storeSchema))) || [];
+  const columns = await readUnitSeries(source, entries, storeEntries, horizon);
   const fuelNames = entries.flatMap(({ value }) => value?.fuel ?? []);
   const prices = await readFuelPrices(source, fuelNames, horizon);
 
   function build(entry: Entry<UnitEntry>, value: UnitEntry): { unit: Unit; use?: FuelUse } | undefined {
     const sound = { ...entry, value };
-    if (value.availableMw || columns?.has(value.name)) {
+    const has = (suffix: string): boolean => columns?.has(`${value.name} ${suffix}`.trimEnd()) ?? false;
+    const hasSeries = value.availableMw !== undefined || has("");
+    // An import that is not taken is not curtailed, so one with a price is a thermal unit.
+    const isPricedImport =
+      isImport(value.technology ?? value.name) &&
+      (hasSeries || has("capacity")) &&
+      (!!value.costPerMwh || has("price")) &&
+      !value.mustRun &&
+      !has("min");
+    if (hasSeries && !isPricedImport)
       return horizon && { unit: renewableOf(source, sound, horizon, columns ?? new Map()) };
-    }
     // With the renewables table unread, a unit with no cost may be in it.
     if (!columns && value.costPerMwh === undefined) return undefined;
-    if (columns?.has(`${value.name} min`)) {
-      return complain(source, sound, "name", "it has a minimum series, but no series", "Add its column.");
+    if (has("min")) return complain(source, sound, "name", "it has a minimum series, but no series", "Add its column.");
+    if (value.actualMw || has("actual")) {
+      const remedy =
+        "Give its forecast too, in availableMw or the renewables table. A thermal unit has outages instead.";
+      return complain(source, sound, "actualMw", "it has actuals (actualMw), but is not a renewable", remedy);
     }
-    return thermalOf(source, sound, (horizon?.periodMinutes ?? 60) / 60, prices);
+    const defaults = isPricedImport && { technology: "import", holdsReserve: value.maxReserveMw !== undefined };
+    const given = { ...entry, value: { ...defaults, ...value } };
+    const { unit, use } = thermalOf(source, given, (horizon?.periodMinutes ?? 60) / 60, prices, has("price"));
+    return { unit: { ...unit, ...(horizon && columns && thermalSeries(source, sound, horizon, columns)) }, use };
   }
 
-  const fleet: Fleet = { units: [], places: [], named: new Map(), ambiguous: new Set(), fuels: [], outageRisks: [] };
+  const stores = horizon && columns ? storesOf(source, storeEntries, horizon, columns) : [];
+  const fleet: Fleet = {
+    stores,
+    units: [],
+    places: [],
+    named: new Map(),
+    ambiguous: new Set(),
+    fuels: [],
+    outageRisks: [],
+  };
+  for (const { name } of storeEntries) if (name) fleet.named.set(name, [name]);
   const users = new Map<string, FuelUse[]>();
   for (const entry of entries) {
     // The fleet is refused by now, and counts could make it grow a great deal further.
@@ -90,7 +110,7 @@ export async function readFleet(source: Source, horizon?: Horizon): Promise<Flee
     for (const copy of names) {
       const unit = { ...built.unit, name: copy, owner: value.owner ?? copy };
       // Each copy's series counts towards the limit.
-      if (unit.kind === "renewable" && copy !== name) source.series(unit.maxMw, horizon!, locate([]));
+      if (copy !== name) mapSeries(unit, (series) => source.series(series, horizon!, locate([])) as number[]);
       if (built.use) users.get(fuel)!.push({ ...built.use, unit: copy });
       fleet.units.push(unit);
       fleet.places.push(locate);

@@ -1,32 +1,20 @@
-// Writes what was read from a pglib-uc file or an RTS-GMLC folder as the files of a scenario folder.
-import { stringify as csv } from "csv-stringify/sync";
+// Writes what was read from another format as the files of a scenario folder.
 import { stringify as yaml } from "yaml";
-import type { RenewableUnit, ThermalUnit } from "../../../market/unit.js";
-import { minutesOf, timeText } from "../../calendar.js";
-import type { Scenario } from "../../scenario.js";
+import type { Network } from "../../../market/network.js";
+import type { DemandBid, RenewableUnit, StoreUnit, ThermalUnit, Unit } from "../../../market/unit.js";
+import type { OutageRisk, Scenario } from "../../scenario.js";
+import { busSchema, lineSchema, storeSchema, type BusEntry, type StoreEntry } from "./grid-schema.js";
+import { recordTable, seriesTable, type SeriesColumn } from "./import-tables.js";
 import { SCHEMA_LINE, type Files } from "./new-folder.js";
-import { columnName } from "./records.js";
-import { SCENARIO_VERSION } from "./schema.js";
+import { bidSchema, SCENARIO_VERSION, TABLE_NAMES, type TableKey } from "./schema.js";
 import { unitSchema, type UnitEntry } from "./unit-schema.js";
 
-type Value = string | number | boolean | undefined;
-
-/** Text that a spreadsheet would run as a formula gets an apostrophe, which the readers take off again. */
-function table(rows: readonly (readonly Value[])[]): string {
-  const string = (text: string): string => text.replace(/^(?='*[=+@-])/, "'");
-  return csv(rows as Value[][], { bom: true, cast: { string, boolean: (yes) => (yes ? "yes" : "no") } });
-}
-
-function thermalEntry(unit: ThermalUnit): UnitEntry {
-  const { name, technology, minMw, startupLimitMw, shutdownLimitMw, mustRun, initial, periodHours } = unit;
+function thermalEntry(unit: ThermalUnit, risk?: OutageRisk): UnitEntry {
+  const { name, technology, bus, minMw, startupLimitMw, shutdownLimitMw, mustRun, initial, periodHours } = unit;
   return {
-    name,
-    technology,
-    minMw,
-    startupLimitMw,
-    shutdownLimitMw,
-    mustRun,
+    ...{ name, technology, bus, minMw, startupLimitMw, shutdownLimitMw, mustRun },
     capacityMw: unit.maxMw,
+    maxReserveMw: unit.maxReserveMw,
     minUpHours: unit.minUpPeriods * periodHours,
     minDownHours: unit.minDownPeriods * periodHours,
     rampUpMwPerHour: unit.rampUpMw / periodHours,
@@ -36,78 +24,105 @@ function thermalEntry(unit: ThermalUnit): UnitEntry {
     initialMw: initial.outputMw,
     costCurve: [...unit.costCurve],
     startCosts: unit.startCosts.map(({ offPeriods, cost }) => ({ offHours: offPeriods * periodHours, cost })),
+    ...(risk && { outageRate: risk.rate, repairHours: risk.repairPeriods * periodHours }),
   };
 }
 
 const isFixed = ({ minMw, maxMw }: RenewableUnit): boolean =>
   minMw.every((mw, t) => mw === maxMw[t]) && minMw.some(Boolean);
 
+const varies = (series: readonly number[] = []): boolean => series.some((value) => value !== series[0]);
+
 function renewableEntry(unit: RenewableUnit): UnitEntry {
-  const { name, technology, maxMw } = unit;
-  return { name, technology, capacityMw: maxMw.reduce((a, b) => Math.max(a, b)), mustRun: isFixed(unit) };
+  const { name, technology, bus, maxMw, actualMw = [], costPerMwh } = unit;
+  return {
+    ...{ name, technology, bus },
+    capacityMw: [...maxMw, ...actualMw].reduce((a, b) => Math.max(a, b)),
+    costPerMwh: varies(costPerMwh) ? undefined : costPerMwh?.[0],
+    mustRun: isFixed(unit),
+  };
 }
 
-function unitsTable(entries: readonly UnitEntry[]): string {
-  const cells = (key: string, value: unknown): [string, Value][] =>
-    Array.isArray(value)
-      ? value.flatMap((part, k) =>
-          Object.entries<Value>(part).map(([inner, cell]): [string, Value] => [columnName([key, k, inner]), cell]),
-        )
-      : value === undefined
-        ? []
-        : [[key, value as Value]];
-  const keys = Object.keys(unitSchema.shape) as (keyof UnitEntry)[];
-  const headers = keys.flatMap((key) => [
-    ...new Set(entries.flatMap((entry) => cells(key, entry[key]).map(([header]) => header))),
-  ]);
-  const rows = entries.map((entry) => new Map(keys.flatMap((key) => cells(key, entry[key]))));
-  return table([[...headers, "owner"], ...rows.map((row) => [...headers.map((header) => row.get(header)), undefined])]);
+/** The columns of those series that the unit has. Each key is what follows its name in the header. */
+function columnsOf({ name }: Pick<Unit, "name">, series: Record<string, readonly number[] | false | undefined>) {
+  return Object.entries(series).flatMap(([suffix, own]): SeriesColumn[] =>
+    own ? [[`${name} ${suffix}`.trimEnd(), own]] : [],
+  );
 }
 
-function seriesTable(
-  { firstDate, periodHours, demandMw }: Scenario,
-  columns: readonly (readonly [string, readonly number[]])[],
-): string {
-  const time = (t: number): Value => (firstDate ? timeText(minutesOf(firstDate) + t * periodHours * 60) : t + 1);
-  const rows = demandMw.map((_, t) => [time(t), ...columns.map(([, series]) => series[t])]);
-  return table([[firstDate ? "time" : "period", ...columns.map(([header]) => header)], ...rows]);
+function renewableColumns(unit: RenewableUnit): SeriesColumn[] {
+  const { maxMw, minMw, actualMw, costPerMwh } = unit;
+  const min = !isFixed(unit) && minMw.some(Boolean) && minMw;
+  return columnsOf(unit, { "": maxMw, min, actual: actualMw, price: varies(costPerMwh) && costPerMwh });
+}
+
+/** A load on one bus is that bus's column. A load that several share is a zone's. */
+function placeLoads(network: Network): { buses: BusEntry[]; columns: SeriesColumn[] } {
+  const { loads } = network;
+  const isZonal = loads.some(({ shares }) => Object.keys(shares).length > 1);
+  const zoned = new Map<string, Partial<BusEntry>>();
+  const columns = loads.flatMap(({ mw, shares }, k) => {
+    const zone = `zone ${k + 1}`;
+    if (isZonal) for (const [bus, loadShare] of Object.entries(shares)) zoned.set(bus, { zone, loadShare });
+    return columnsOf({ name: isZonal ? zone : Object.keys(shares)[0] }, { demand: mw });
+  });
+  return { buses: network.buses.map((bus) => ({ ...bus, ...zoned.get(bus.name) })), columns };
+}
+
+function tablesOf(scenario: Scenario): Partial<Record<TableKey, string>> {
+  const { units, network, demandMw, reserveMw, actualDemandMw } = scenario;
+  const ofKind = <Kind extends Unit>(kind: Kind["kind"]): Kind[] =>
+    units.filter((unit): unit is Kind => unit.kind === kind);
+  const [thermal, renewables] = [ofKind<ThermalUnit>("thermal"), ofKind<RenewableUnit>("renewable")];
+  const [bids, stores] = [ofKind<DemandBid>("bid"), ofKind<StoreUnit>("store")];
+  const risks = new Map(scenario.outageRisks?.map((risk) => [risk.unit, risk]));
+  const entries = [
+    ...thermal.map((unit) => thermalEntry(unit, risks.get(unit.name))),
+    ...renewables.map(renewableEntry),
+  ];
+  const placed = network && placeLoads(network);
+  const storeEntries = stores.map((store): StoreEntry => ({ ...store, owner: undefined, inflowMw: undefined }));
+  return {
+    units: recordTable(unitSchema, entries, ["owner"]),
+    demand: seriesTable(scenario, [
+      ["demandMw", demandMw],
+      ["reserveMw", reserveMw],
+      ...(actualDemandMw ? [["actualDemandMw", actualDemandMw] as const] : []),
+      ...(placed?.columns ?? []),
+    ]),
+    renewables: seriesTable(scenario, renewables.flatMap(renewableColumns)),
+    unitSeries: seriesTable(scenario, [
+      ...thermal.flatMap((unit) => columnsOf(unit, { capacity: unit.availableMw, price: unit.adderPerMwh })),
+      ...stores.flatMap((store) => columnsOf(store, { inflow: store.inflowMw })),
+    ]),
+    bids: recordTable(
+      bidSchema,
+      bids.map(({ name, bus, divisible }) => ({ name, bus, divisible })),
+    ),
+    bidSeries: seriesTable(
+      scenario,
+      bids.flatMap((bid) => columnsOf(bid, { "": bid.quantityMw, value: bid.valuePerMwh })),
+    ),
+    stores: recordTable(storeSchema, storeEntries, ["owner"]),
+    buses: placed && recordTable(busSchema, placed.buses),
+    lines: network && recordTable(lineSchema, [...network.lines, ...network.links]),
+  };
 }
 
 export function importedFiles(scenario: Scenario, description: string): Files {
-  const { units, periodHours } = scenario;
-  const risks = new Map(scenario.outageRisks?.map((risk) => [risk.unit, risk]));
-  const entries = units.flatMap((unit): UnitEntry[] => {
-    if (unit.kind !== "thermal") return unit.kind === "renewable" ? [renewableEntry(unit)] : [];
-    const risk = risks.get(unit.name);
-    return [
-      { ...thermalEntry(unit), ...(risk && { outageRate: risk.rate, repairHours: risk.repairPeriods * periodHours }) },
-    ];
-  });
-  const renewables = units
-    .filter((unit) => unit.kind === "renewable")
-    .flatMap((unit) => [
-      [unit.name, unit.maxMw] as const,
-      ...(isFixed(unit) || !unit.minMw.some(Boolean) ? [] : [[`${unit.name} min`, unit.minMw] as const]),
-    ]);
+  const tables = Object.entries(tablesOf(scenario)).flatMap(([key, text]) =>
+    text ? [{ key, file: `${TABLE_NAMES[key as TableKey][0]}.csv`, text }] : [],
+  );
+  const settings = { ...scenario.settings, ...(scenario.outageRisks?.length ? { drawOutages: false } : {}) };
   const outline = {
     version: SCENARIO_VERSION,
     description,
-    periodMinutes: periodHours * 60,
-    units: "units.csv",
-    demand: "demand.csv",
-    ...(renewables.length > 0 && { renewables: "renewables.csv" }),
-    ...(risks.size > 0 && { settings: { drawOutages: false } }),
+    periodMinutes: scenario.periodHours * 60,
+    ...Object.fromEntries(tables.map(({ key, file }) => [key, file])),
+    ...(Object.keys(settings).length > 0 && { settings }),
   };
-  const files: Files = new Map([
+  return new Map([
     ["scenario.yaml", `${SCHEMA_LINE}\n${yaml(outline)}`],
-    ["units.csv", unitsTable(entries)],
-    [
-      "demand.csv",
-      seriesTable(scenario, [
-        ["demandMw", scenario.demandMw],
-        ["reserveMw", scenario.reserveMw],
-      ]),
-    ],
+    ...tables.map(({ file, text }) => [file, text] as const),
   ]);
-  return renewables.length > 0 ? files.set("renewables.csv", seriesTable(scenario, renewables)) : files;
 }

@@ -1,26 +1,30 @@
-// The tables whose columns are named after units or bids.
-import { Vocabulary } from "../../tables/headers.js";
+// The tables whose columns are named after units, stores or bids.
+import { LIMITS } from "../../limits.js";
+import { MEASURES, Vocabulary } from "../../tables/headers.js";
 import * as series from "../../tables/series.js";
 import type { Source } from "./source.js";
 
 /** A column that the table may have. */
 export interface NamedSeries extends series.SeriesKind {
   readonly header: string;
+  readonly aliases?: readonly string[];
 }
 
-/**
- * The values of those `wanted` that the table has. Where its periods are not the horizon's, which is reported, they
- * have none. Nothing if the table cannot be read.
- */
+/** By header. A column has no values where its periods are not the horizon's, which is reported. */
+export type Columns = ReadonlyMap<string, number[] | undefined>;
+
+export const PRICE_SERIES = { measure: MEASURES.perMwh, min: -LIMITS.money, max: LIMITS.money } as const;
+
+/** The values of those `wanted` that the table has. Nothing if the table cannot be read. */
 export async function readNamedSeries(
   source: Source,
-  key: "renewables" | "bidSeries",
+  key: "renewables" | "unitSeries" | "bidSeries",
   wanted: readonly NamedSeries[],
   horizon?: series.Horizon,
-): Promise<Map<string, number[] | undefined> | undefined> {
+): Promise<Columns | undefined> {
   if (!source.has(key)) return new Map();
   const vocabulary = new Vocabulary<NamedSeries>();
-  for (const kind of wanted) vocabulary.add(kind, kind.header, [kind.header], kind.measure);
+  for (const kind of wanted) vocabulary.add(kind, kind.header, [kind.header, ...(kind.aliases ?? [])], kind.measure);
   const table = await source.table(key, series.recogniseSeries(vocabulary));
   if (!table) return undefined;
   const { time, data } = series.splitColumns(table, vocabulary);

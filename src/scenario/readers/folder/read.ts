@@ -9,7 +9,9 @@ import type { Scenario } from "../../scenario.js";
 import { PLUGIN_KEYS, type SettingsInput } from "../../settings.js";
 import { checkFleet } from "../../unit-checks.js";
 import { readBids } from "./bids.js";
-import { readDemand, readReserve } from "./demand.js";
+import { busSchema, lineSchema, storeSchema } from "./grid-schema.js";
+import { networkOf, readWiring } from "./network.js";
+import { readActualDemand, readDemand, readReserve } from "./demand.js";
 import { cellKind } from "./field.js";
 import { readFleet } from "./fleet.js";
 import { readOutages } from "./scheduled-outages.js";
@@ -18,8 +20,8 @@ import { Source, tableFiles } from "./source.js";
 import { unitSchema } from "./unit-schema.js";
 import { readYaml, type KeyKinds } from "./yaml.js";
 
-const fields = [unitSchema, bidSchema, outageSchema, tableSchema].flatMap((schema: z.ZodObject) =>
-  Object.entries(schema.shape),
+const fields = [unitSchema, bidSchema, outageSchema, tableSchema, storeSchema, lineSchema, busSchema].flatMap(
+  (schema: z.ZodObject) => Object.entries(schema.shape),
 );
 const isText = (schema: z.ZodType): boolean => schema.safeParse("x").success;
 const KEY_KINDS: KeyKinds = {
@@ -48,13 +50,16 @@ function anchored(settings: SettingsInput, folder: string): SettingsInput {
 async function assemble(source: Source, name: string, settings: SettingsInput = {}): Promise<Scenario> {
   const { problems, outline, notes } = source;
   if (!(await problems.attempt(() => source.survey().then(() => true)))) throw problems.error();
-  const demand = await readDemand(source);
+  const wiring = await readWiring(source);
+  const demand = await readDemand(source, [...(wiring?.places.keys() ?? [])]);
+  const actualDemandMw = await readActualDemand(source, demand);
   const reserveMw = await readReserve(source, demand);
   const fleet = await readFleet(source, demand?.horizon);
   const bids = await readBids(source, demand?.horizon);
   const outages = await readOutages(source, fleet, demand?.horizon);
-  const units = [...(fleet?.units ?? []), ...bids.map(({ bid }) => bid)];
-  const places = [...(fleet?.places ?? []), ...bids.map(({ locate }) => locate)];
+  const others = [...bids, ...(fleet?.stores ?? [])];
+  const units = [...(fleet?.units ?? []), ...others.map(({ unit }) => unit)];
+  const places = [...(fleet?.places ?? []), ...others.map(({ locate }) => locate)];
   const locate: Locate = ([i]) => places[i as number]?.(["name"]) ?? source.locate(["units"]);
   if (units.length > 0 || problems.count === 0)
     checkFleet(
@@ -62,6 +67,10 @@ async function assemble(source: Source, name: string, settings: SettingsInput = 
       locate,
       problems,
     );
+  const network = wiring && networkOf(source, wiring, demand, units, places);
+  if (!network && units.some(({ bus }) => bus !== undefined)) {
+    notes.push("The units' buses are not used, as there are no lines: the market is one bus.");
+  }
   if (!demand || !reserveMw || !fleet || problems.count > 0) throw problems.error();
   const { periodMinutes, start, periodsPerDay } = demand.horizon;
   const { fuels, outageRisks } = fleet;
@@ -73,6 +82,9 @@ async function assemble(source: Source, name: string, settings: SettingsInput = 
     demandMw: demand.demandMw,
     reserveMw,
     units,
+    ...(network && { network }),
+    ...(actualDemandMw && { actualDemandMw }),
+    ...(outline.currency && { currency: outline.currency }),
     ...(fuels.length > 0 && { fuels }),
     ...(outages.length > 0 && { outages }),
     ...(outageRisks.length > 0 && { outageRisks }),

@@ -29,6 +29,9 @@ interface Slot {
 
 type SlotColumn = Column & Match<Slot>;
 
+/** Past this, the entries of a list have only their plain headers. */
+const MOST_NAMED = 20;
+
 const vocabularies = new Map<z.ZodObject, Vocabulary<Slot>>();
 
 export function recordVocabulary(schema: z.ZodObject): Vocabulary<Slot> {
@@ -40,7 +43,9 @@ export function recordVocabulary(schema: z.ZodObject): Vocabulary<Slot> {
       if (entry || yamlOnly) continue;
       const required = parent.length === 0 && !(field instanceof z.ZodOptional);
       const path = [...parent, key];
-      vocabulary.add({ path, kind: cellKind(field), measure, required }, columnName(path), aliases, measure);
+      const number = Number(parent[1] ?? 0) + 1;
+      const headers = number > MOST_NAMED ? [] : aliases.map((alias) => alias.replace("#", String(number)));
+      vocabulary.add({ path, kind: cellKind(field), measure, required }, columnName(path), headers, measure);
     }
   }
   if (!vocabularies.has(schema)) add(schema, []);

@@ -1,11 +1,13 @@
 // The scenario file. Validation, the reference page and the JSON Schema for editors all come from here.
 import { z } from "zod";
+import { isRecord } from "../../json.js";
 import { LIMITS } from "../../limits.js";
 import { label, money, mw, NO_CONTROLS, signedMw } from "../../quantities.js";
 import { settingsSchema } from "../../settings.js";
 import { MEASURES } from "../../tables/headers.js";
 import { PERIOD_MINUTES } from "../../tables/time-columns.js";
-import { field } from "./field.js";
+import { busField, field, oneOrEach } from "./field.js";
+import { busSchema, lineSchema, storeSchema } from "./grid-schema.js";
 import { unitSchema } from "./unit-schema.js";
 
 export const SCENARIO_VERSION = 1;
@@ -15,7 +17,6 @@ const path = z
   .min(1)
   .max(1000)
   .regex(NO_CONTROLS, "holds a control character\nWrite the path with / between folders.");
-const oneOrEach = (value: z.ZodNumber) => z.union([value, z.array(value).min(1)]);
 
 export const tableSchema = z.strictObject({
   file: field(path, {
@@ -89,6 +90,7 @@ export const bidSchema = z.strictObject({
   }),
   divisible: field(z.boolean(), { about: "If not, it takes all of a day's quantities or none.", fallback: "yes" }),
   owner: field(label, { about: "Who acts for it.", fallback: "the bid itself", aliases: ["company"] }),
+  bus: busField,
 });
 
 export const fuelSchema = z.strictObject({
@@ -103,6 +105,7 @@ const tableOr = <Inline extends z.ZodType>(inline: Inline) => z.union([path, tab
 function fileSchema<Entry extends z.ZodType>(entry: (schema: z.ZodObject) => Entry) {
   const records = (schema: z.ZodObject) => tableOr(z.array(entry(schema)));
   const table = z.union([path, tableSchema]);
+  const demand = z.array(signedMw).min(1).max(LIMITS.periods);
   const inWorkbook = "the workbook's sheet; else required";
   return z.strictObject({
     version: field(
@@ -122,15 +125,21 @@ function fileSchema<Entry extends z.ZodType>(entry: (schema: z.ZodObject) => Ent
       about: "The first day, as YYYY-MM-DD, for demand that has no dates.",
       fallback: "none",
     }),
+    currency: field(label, { about: "Names the money in reports, such as EUR.", fallback: "none" }),
     workbook: field(path, {
       about: "An .xlsx file with a sheet for each table that is not given below.",
       fallback: "none",
     }),
     units: field(records(unitSchema), { about: "A table, or a list of units.", fallback: inWorkbook }),
-    demand: field(tableOr(z.array(signedMw).min(1).max(LIMITS.periods)), {
-      about: "Fixed load: a table, or a number for each period.",
+    demand: field(z.union([path, tableSchema, demand, z.record(z.string(), demand)]), {
+      about: "Fixed load: a table, a number for each period, or such a list for each bus.",
       measure: MEASURES.mw,
       fallback: inWorkbook,
+    }),
+    actualDemand: field(tableOr(demand), {
+      about: "What demand turns out to be in real time.",
+      measure: MEASURES.mw,
+      fallback: "demand's column actualDemandMw, else the forecast",
     }),
     reserve: field(z.union([path, tableSchema, mw, z.array(mw)]), {
       about: "Spinning reserve to hold: a table, one number, or a number for each period.",
@@ -143,6 +152,10 @@ function fileSchema<Entry extends z.ZodType>(entry: (schema: z.ZodObject) => Ent
       fallback: "0",
     }),
     renewables: field(table, { about: "A table of what each renewable can produce.", fallback: "none" }),
+    unitSeries: field(table, { about: "A table of prices, capacities and inflows by period.", fallback: "none" }),
+    stores: field(records(storeSchema), { about: "Batteries and reservoirs: a table, or a list.", fallback: "none" }),
+    lines: field(records(lineSchema), { about: "Lines and links: a table, or a list.", fallback: "none" }),
+    buses: field(records(busSchema), { about: "A table, or a list.", fallback: "the ends of the lines" }),
     fuelPrices: field(records(fuelSchema), { about: "A table, or a list of fuels.", fallback: "none" }),
     outages: field(records(outageSchema), {
       about: "Scheduled outages and derates: a table, or a list.",
@@ -165,8 +178,13 @@ export type Outline = z.output<typeof outlineSchema>;
 export const TABLE_NAMES = {
   units: ["units", "fleet", "generators", "plants"],
   demand: ["demand", "load"],
+  actualDemand: ["actual-demand", "actual-load"],
   reserve: ["reserve", "reserves"],
   renewables: ["renewables"],
+  unitSeries: ["unit-series"],
+  stores: ["stores", "storage", "batteries"],
+  lines: ["lines", "branches"],
+  buses: ["buses", "nodes"],
   fuelPrices: ["fuel-prices", "fuels", "fuel"],
   outages: ["outages"],
   bids: ["bids"],
@@ -174,3 +192,8 @@ export const TABLE_NAMES = {
 } as const;
 
 export type TableKey = keyof typeof TABLE_NAMES;
+
+/** Tells `demand: { North: [...] }` from the keys that name a table. */
+export function isByBus(given: unknown): given is Record<string, number[]> {
+  return isRecord(given) && Object.values(given).some(Array.isArray);
+}

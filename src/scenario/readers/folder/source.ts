@@ -10,9 +10,15 @@ import { isWorkbook, Tables, type TableFile } from "../../tables/open.js";
 import type { Horizon } from "../../tables/series.js";
 import type { Table } from "../../tables/table.js";
 import { readRecords, recordVocabulary, type Entry } from "./records.js";
-import { TABLE_NAMES, type Outline, type TableKey } from "./schema.js";
+import { isByBus, TABLE_NAMES, type Outline, type TableKey } from "./schema.js";
 
 const KEYS = Object.keys(TABLE_NAMES) as TableKey[];
+
+const MOST_ROWS: Partial<Record<TableKey, number>> = {
+  outages: LIMITS.periods,
+  buses: LIMITS.buses,
+  lines: LIMITS.lines,
+};
 
 /** The table that a file or sheet of this name holds. */
 function tableKeyOf(name: string): TableKey | undefined {
@@ -71,8 +77,8 @@ export class Source {
 
   private file(key: TableKey): TableFile | undefined {
     const given = this.outline[key] ?? (this.sheets.has(key) ? {} : undefined);
-    if (given === undefined || typeof given === "number" || Array.isArray(given)) return undefined;
-    const options = typeof given === "string" ? { file: given } : given;
+    if (given === undefined || typeof given === "number" || Array.isArray(given) || isByBus(given)) return undefined;
+    const options: Partial<TableFile> = typeof given === "string" ? { file: given } : given;
     const file = options.file ?? this.outline.workbook;
     if (file === undefined) return undefined;
     return {
@@ -115,7 +121,7 @@ export class Source {
     const vocabulary = recordVocabulary(schema);
     const table = await this.table(key, (header) => vocabulary.match(header) !== undefined);
     if (!table) return undefined;
-    const most = key === "outages" ? LIMITS.periods : LIMITS.units;
+    const most = MOST_ROWS[key] ?? LIMITS.units;
     if (table.rows.length <= most) return readRecords(table, schema, vocabulary, dateKeys);
     return void table.report(
       undefined,

@@ -8,13 +8,17 @@ import { readBytes } from "../../text.js";
 import { SCHEMA_LINE, type Files } from "./new-folder.js";
 import { SCENARIO_VERSION, type TableKey } from "./schema.js";
 
+/** The shipped starter keeps the default rulebook, but a user's own scenario is for real questions. */
+const asOwn = (text: string): string =>
+  text.replace(/^.*/, () => SCHEMA_LINE).replace(/^settings:$/m, "settings:\n  rulebook: operator");
+
 /** A working example with every kind of table. */
 export async function starterFiles(): Promise<Files> {
   const folder = join(shippedFolder(), "starter");
   const files: Files = new Map();
   for (const name of listFolder(folder)) {
     const text = await readFile(join(folder, name), "utf8");
-    files.set(name, name === "scenario.yaml" ? text.replace(/^.*/, () => SCHEMA_LINE) : text);
+    files.set(name, name === "scenario.yaml" ? asOwn(text) : text);
   }
   return files;
 }
@@ -31,6 +35,7 @@ const ADVICE = `
 # reserveShare: 0.05
 
 settings:
+  rulebook: operator
   pricing: marginal
   payment: make-whole
 `;

@@ -18,14 +18,9 @@ const A_WEEK_HOURS = 168;
 /** The unit with its fuel free of charge, and the heat that it burns. */
 export function thermalUnit(entry: UnitEntry, periodHours: number): { unit: ThermalUnit; use: FuelUse } {
   const { name, capacityMw: maxMw, mustRun = false, minMw = entry.costCurve?.[0].mw ?? 0 } = entry;
-  const {
-    costPerMwh = 0,
-    noLoadCostPerHour = 0,
-    startCost = 0,
-    heatRate = 0,
-    noLoadHeatPerHour = 0,
-    startHeat = 0,
-  } = entry;
+  const { noLoadCostPerHour = 0, startCost = 0, heatRate = 0, noLoadHeatPerHour = 0, startHeat = 0 } = entry;
+  const costPerMwh = typeof entry.costPerMwh === "number" ? entry.costPerMwh : 0;
+  const maxReserveMw = entry.holdsReserve === false ? 0 : entry.maxReserveMw;
   const periods = (hours = 0): number => Math.max(1, periodsIn(hours, periodHours));
   const ramp = (perHour = entry.rampMwPerHour): number => (perHour === undefined ? maxMw : perHour * periodHours);
   const points: NonNullable<UnitEntry["costCurve"]> =
@@ -59,6 +54,8 @@ export function thermalUnit(entry: UnitEntry, periodHours: number): { unit: Ther
       periods: periodsIn(entry.initialHours ?? longAgo, periodHours),
       outputMw: entry.initialMw ?? (on ? minMw : 0),
     },
+    ...(entry.bus !== undefined && { bus: entry.bus }),
+    ...(maxReserveMw !== undefined && { maxReserveMw }),
   };
   const use: FuelUse = {
     unit: name,

@@ -2,24 +2,30 @@ import { z } from "zod";
 import { LIMITS } from "../../limits.js";
 import { amount, label, limitMw, money, mw } from "../../quantities.js";
 import { MEASURES } from "../../tables/headers.js";
-import { field } from "./field.js";
+import { busField, field, oneOrEach, optional } from "./field.js";
 
 const hours = z.number().min(0).max(LIMITS.hours);
 const { mw: MW, hours: HOURS, ramp, perMwh, perHour, perStart, heatRate, heatPerHour, heatPerStart, share } = MEASURES;
 
-/** The plain field, from the parts that most of them have. */
-function optional<Schema extends z.ZodType>(
-  schema: Schema,
-  measure: (typeof MEASURES)[keyof typeof MEASURES] | undefined,
-  fallback: string,
-  about: string,
-  aliases = "",
-): z.ZodOptional<Schema> {
-  return field(schema, { measure, fallback, about, aliases: aliases ? aliases.split(", ") : [] });
-}
-
 const listOf = <Entry extends z.ZodObject>(entry: Entry, about: string) =>
   field(z.array(entry).min(1).max(LIMITS.curvePoints), { entry, about, fallback: "none" });
+
+const byPeriod = (about: string) => field(z.array(mw), { measure: MW, about, fallback: "none", yamlOnly: true });
+
+const BLOCK_WORDS = ["block", "segment", "step", "band"];
+
+export const blockSchema = z.strictObject({
+  mw: field(mw, {
+    measure: MW,
+    about: "Cumulative if the last equals the capacity; a width if they sum to it.",
+    aliases: [...BLOCK_WORDS.map((word) => `${word} #`), "block mw #", "mw #", "quantity #"],
+  }),
+  price: field(money, {
+    measure: perMwh,
+    about: "It may not fall. The first applies from 0 MW.",
+    aliases: [...BLOCK_WORDS.map((word) => `${word} # price`), "block price #", "price #"],
+  }),
+});
 
 export const costPointSchema = z.strictObject({
   mw: field(mw, { measure: MW, about: "Output." }),
@@ -51,13 +57,17 @@ export const unitSchema = z.strictObject({
       "max capacity",
       "installed capacity",
       "net capacity",
+      "eco max",
+      "economic max",
+      "economic maximum",
+      "hsl",
     ],
   }),
   costPerMwh: optional(
-    money,
+    oneOrEach(money),
     perMwh,
-    "0 with a costCurve or heatRate, or for a renewable; else required",
-    "The cost of each MWh, beyond any curve and fuel.",
+    "0 with blocks, a costCurve or a heatRate, or for a renewable; else required",
+    "The cost of each MWh, beyond any curve and fuel: one number, or one a period.",
     "cost, marginal cost, variable cost, energy cost, srmc, vom",
   ),
   owner: optional(label, undefined, "the unit itself", "Units with one owner act together.", "company, firm"),
@@ -68,6 +78,7 @@ export const unitSchema = z.strictObject({
     'A label for charts. A renewable counts as wind if it holds "wind".',
     "type, tech, unit type",
   ),
+  bus: busField,
   count: optional(
     z.int().min(1).max(LIMITS.units),
     undefined,
@@ -80,7 +91,7 @@ export const unitSchema = z.strictObject({
     MW,
     "0, or the curve's first point",
     "Lowest output while on.",
-    "min, pmin, min output, minimum output, min load, minimum load, min stable level, minimum stable level",
+    "min, pmin, min output, minimum output, min load, minimum load, min stable level, minimum stable level, eco min, economic min, economic minimum, lsl",
   ),
   noLoadCostPerHour: optional(
     money,
@@ -90,12 +101,48 @@ export const unitSchema = z.strictObject({
     "no load cost, no load",
   ),
   startCost: optional(amount, perStart, "0", "For each start, not for each MW.", "start cost, startup cost"),
+  hotStartCost: optional(
+    amount,
+    perStart,
+    "none",
+    "In place of startCost.",
+    "hot start, hot start cost, hot startup cost",
+  ),
+  warmStartCost: optional(
+    amount,
+    perStart,
+    "none",
+    "From hotToWarmHours off.",
+    "warm start, warm start cost, warm startup cost, intermediate start, intermediate startup cost",
+  ),
+  coldStartCost: optional(
+    amount,
+    perStart,
+    "none",
+    "From hotToColdHours off.",
+    "cold start, cold start cost, cold startup cost",
+  ),
+  hotToWarmHours: optional(
+    hours,
+    HOURS,
+    "none",
+    "The time off that makes a start warm.",
+    "hot to warm, hot to warm time, hot to intermediate, hot to intermediate time",
+  ),
+  hotToColdHours: optional(hours, HOURS, "none", "The time off that makes it cold.", "hot to cold, hot to cold time"),
+  warmToColdHours: optional(
+    hours,
+    HOURS,
+    "none",
+    "The same, counted from when it turns warm.",
+    "warm to cold, warm to cold time",
+  ),
   minUpHours: optional(
     hours,
     HOURS,
     "one period",
     "Once started, it stays on this long.",
-    "min up, min up time, minimum up time, min run time",
+    "min up, min up time, minimum up time, min run, min run time, minimum run time",
   ),
   minDownHours: optional(
     hours,
@@ -126,6 +173,20 @@ export const unitSchema = z.strictObject({
     "capacityMw",
     "Highest output plus reserve in the period before a stop.",
     "shutdown limit",
+  ),
+  holdsReserve: optional(
+    z.boolean(),
+    undefined,
+    "yes, but no for an import",
+    "Whether it may hold reserve.",
+    "provides reserve, reserve eligible",
+  ),
+  maxReserveMw: optional(
+    mw,
+    MW,
+    "no limit",
+    "The most reserve that it holds.",
+    "max reserve, reserve cap, reserve limit, max spin",
   ),
   mustRun: optional(
     z.boolean(),
@@ -173,14 +234,12 @@ export const unitSchema = z.strictObject({
   ),
   repairHours: optional(hours.positive(), HOURS, "24", "How long a drawn outage lasts.", "repair time, mttr"),
   outageAvailableMw: optional(mw, MW, "0", "The capacity left in a drawn outage."),
+  blocks: listOf(blockSchema, "An offer in steps of MW and price, in place of a costCurve."),
   costCurve: listOf(costPointSchema, "A convex curve from minMw to capacityMw, added to the other running costs."),
   startCosts: listOf(startSchema, "Starts from hot to cold, added to startCost and startHeat."),
-  availableMw: field(z.array(mw), {
-    measure: MW,
-    about: "Makes it a renewable, with this much in each period. A column in the renewables table does the same.",
-    fallback: "none",
-    yamlOnly: true,
-  }),
+  availableMw: byPeriod("Makes it a renewable or an import, with this much in each period."),
+  actualMw: byPeriod("What a renewable turns out to have in real time."),
+  capacityByPeriodMw: byPeriod("A thermal unit's capacity in each period."),
 });
 
 export type UnitEntry = z.output<typeof unitSchema>;

@@ -2,13 +2,15 @@
 import { nameRemedy } from "../../../base/names.js";
 import type { RenewableUnit, ThermalUnit } from "../../../market/unit.js";
 import { priceRange, withFuelRise } from "../../fuel.js";
-import { show } from "../../problems.js";
+import { show, type Path } from "../../problems.js";
 import type { FuelUse } from "../../scenario.js";
 import { headerKey } from "../../tables/headers.js";
 import type { Horizon } from "../../tables/series.js";
 import { guessTechnology } from "../../technology.js";
 import { checkUnit, type UnitSource } from "../../unit-checks.js";
 import type { DailyPrices } from "./fuel-prices.js";
+import type { Columns } from "./named-series.js";
+import { plainOffer } from "./offers.js";
 import type { Entry } from "./records.js";
 import type { Source } from "./source.js";
 import { ENTRY_KEYS, thermalUnit } from "./thermal.js";
@@ -18,36 +20,67 @@ import { unitSchema, type UnitEntry } from "./unit-schema.js";
 export type Sound = Entry<UnitEntry> & { readonly value: UnitEntry };
 
 /** What a renewable can have. Any other field must be left out, or be 0 or no. */
-const RENEWABLE_KEYS =
-  "name owner technology fuel count capacityMw mustRun availableMw outageRate repairHours outageAvailableMw".split(" ");
+const RENEWABLE_KEYS = [
+  ...["name", "owner", "technology", "bus", "fuel", "count", "capacityMw", "costPerMwh", "mustRun"],
+  ...["availableMw", "actualMw", "outageRate", "repairHours", "outageAvailableMw"],
+];
 
-export function complain(source: Source, entry: Sound, key: string, message: string, remedy: string): undefined {
-  return void source.problems.add({ ...entry.locate([key]), message: `unit ${show(entry.name)}: ${message}`, remedy });
+export function complain(source: Source, entry: Sound, key: string | Path, message: string, remedy: string): undefined {
+  return void source.problems.add({
+    ...entry.locate([key].flat()),
+    message: `unit ${show(entry.name)}: ${message}`,
+    remedy,
+  });
 }
 
-export function renewableOf(
+/** The series that the entry or a column gives the unit, if either does. */
+function seriesOf(
   source: Source,
   entry: Sound,
+  key: "availableMw" | "actualMw" | "capacityByPeriodMw" | "costPerMwh",
+  suffix: string,
   horizon: Horizon,
-  columns: Map<string, number[] | undefined>,
-): RenewableUnit {
-  const { name, owner = name, capacityMw, availableMw, mustRun } = entry.value;
+  columns: Columns,
+): readonly number[] | undefined {
+  const { name, capacityMw, [key]: own } = entry.value;
+  const header = `${name} ${suffix}`.trimEnd();
+  if (own && columns.has(header)) {
+    complain(source, entry, key, `it has ${entry.spell(key)}, and also the column ${show(header)}`, "Remove one.");
+  }
+  const excess = key !== "costPerMwh" && Array.isArray(own) && own.find((mw) => mw > capacityMw);
+  if (excess) complain(source, entry, key, `${excess} is above its capacity of ${capacityMw}`, "Give it in MW.");
+  const given = columns.has(header) ? (columns.get(header) ?? 0) : own || undefined;
+  return given === undefined ? undefined : source.series(given, horizon, entry.locate([key]));
+}
+
+/** What a thermal unit has by period. An import's `availableMw` is its capacity. */
+export function thermalSeries(source: Source, entry: Sound, horizon: Horizon, columns: Columns): Partial<ThermalUnit> {
+  const { name, costPerMwh } = entry.value;
+  const availableMw =
+    seriesOf(source, entry, "capacityByPeriodMw", "capacity", horizon, columns) ??
+    seriesOf(source, entry, "availableMw", "", horizon, columns);
+  const isPriced = Array.isArray(costPerMwh) || columns.has(`${name} price`);
+  const adderPerMwh = isPriced ? seriesOf(source, entry, "costPerMwh", "price", horizon, columns) : undefined;
+  return { ...(availableMw && { availableMw }), ...(adderPerMwh && { adderPerMwh }) };
+}
+
+export function renewableOf(source: Source, entry: Sound, horizon: Horizon, columns: Columns): RenewableUnit {
+  const { name, owner = name, bus, capacityMw, mustRun } = entry.value;
   for (const [key, value] of Object.entries(entry.value)) {
     if (!value || RENEWABLE_KEYS.includes(key)) continue;
-    const message = `${entry.spell(key)} is ${show(value)}, but a renewable has no costs, and no limits beyond its series`;
+    const message = `${entry.spell(key)} is ${show(value)}, but a renewable has only a cost per MWh, and no limits beyond its series`;
     complain(source, entry, key, message, "Leave it empty, or remove the unit's series.");
   }
-  if (availableMw && columns.has(name))
-    complain(source, entry, "availableMw", "it also has a renewables column", "Remove one.");
-  const excess = availableMw?.find((mw) => mw > capacityMw);
-  if (excess)
-    complain(source, entry, "availableMw", `${excess} is above its capacity of ${capacityMw}`, "Give it in MW.");
-  const maxMw = source.series(availableMw ?? columns.get(name) ?? 0, horizon, entry.locate(["availableMw"]));
+  if (columns.has(`${name} capacity`))
+    complain(source, entry, "name", "it has both a series and a capacity column", "Remove one.");
+  const maxMw = seriesOf(source, entry, "availableMw", "", horizon, columns)!;
   if (capacityMw >= 5 && maxMw.every((mw) => mw <= 1) && maxMw.some((mw) => mw > 0)) {
     source.notes.push(
       `${name} never has more than 1 MW of its ${capacityMw}. Its series must be in MW, not in shares of capacity.`,
     );
   }
+  const costPerMwh = seriesOf(source, entry, "costPerMwh", "price", horizon, columns);
+  const actualMw = seriesOf(source, entry, "actualMw", "actual", horizon, columns);
   const unit: RenewableUnit = {
     kind: "renewable",
     name,
@@ -56,6 +89,9 @@ export function renewableOf(
     maxMw,
     technology: entry.value.technology ?? entry.value.fuel ?? guessTechnology(name, "renewable"),
     minMw: mustRun ? maxMw : source.series(columns.get(`${name} min`) ?? 0, horizon, entry.locate([])),
+    ...(bus !== undefined && { bus }),
+    ...(costPerMwh?.some(Boolean) && { costPerMwh }),
+    ...(actualMw && { actualMw }),
   };
   const spell = (field: string): string => (field === "minMw" ? "its minimum" : "its series");
   return checkUnit(unit, horizon.periods, { locate: () => entry.locate([]), spell }, source.problems);
@@ -66,12 +102,14 @@ export function thermalOf(
   source: Source,
   entry: Sound,
   hours: number,
-  prices?: DailyPrices,
+  prices: DailyPrices | undefined,
+  hasPriceColumn: boolean,
 ): { unit: ThermalUnit; use?: FuelUse } {
-  const { unit, use } = thermalUnit(entry.value, hours);
-  const { fuel, costPerMwh, costCurve, heatRate } = entry.value;
-  if ((costPerMwh ?? costCurve ?? heatRate) === undefined) {
-    const remedy = `Give ${entry.spell("costPerMwh")}, a heatRate or a costCurve; or, for a renewable, a column in the renewables table.`;
+  const offer = plainOffer(entry.value, (path, message, remedy) => complain(source, entry, path, message, remedy));
+  const { unit, use } = thermalUnit(offer, hours);
+  const { fuel, costPerMwh, costCurve, blocks, heatRate } = entry.value;
+  if ((costPerMwh ?? costCurve ?? blocks ?? heatRate) === undefined && !hasPriceColumn) {
+    const remedy = `Give ${entry.spell("costPerMwh")}, blocks, a heatRate or a costCurve; or, for a renewable, a column in the renewables table.`;
     complain(source, entry, "costPerMwh", "it has no cost", remedy);
   }
   const burns = [...use.heatPerHour, ...use.startHeat].some((heat) => heat > 0);

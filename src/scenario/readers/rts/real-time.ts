@@ -18,8 +18,11 @@ async function hourlyMeans(file: string, headers: readonly string[], horizon: Ho
     const place = row === undefined ? undefined : `row ${row + 1}`;
     throw new InputError({ file, place, message, remedy: `${remedy} Or do without it: --set actuals=false.` });
   };
-  const lines = (await readText(file)).split("\n");
-  const names = lines[0].split(",").map((name) => name.trim().replaceAll('"', ""));
+  const text = await readText(file);
+  // A spreadsheet may have saved it again, with another delimiter and decimal commas.
+  const delimiter = /^[^\n,;\t]*([;\t])/.exec(text)?.[1] ?? ",";
+  const lines = (delimiter === "," ? text : text.replaceAll(",", ".")).split("\n");
+  const names = lines[0].split(delimiter).map((name) => name.trim().replaceAll('"', ""));
   const indexOf = (header: string): number =>
     names.includes(header) ? names.indexOf(header) : fail(0, `has no column ${show(header)}`, "Add it.");
   const [time, columns] = [TIME.map(indexOf), headers.map(indexOf)];
@@ -27,7 +30,7 @@ async function hourlyMeans(file: string, headers: readonly string[], horizon: Ho
   const seen = new Uint8Array(horizon.periods * ROWS_PER_HOUR);
   for (let row = 1; row < lines.length; row++) {
     if (lines[row].trim() === "") continue;
-    const cells = lines[row].split(",");
+    const cells = lines[row].split(delimiter);
     const day = Date.UTC(+cells[time[0]], +cells[time[1]] - 1, +cells[time[2]]) / 60_000;
     const period = +cells[time[3]];
     const slot = (day - (horizon.start ?? NaN)) / 5 + period - 1;
