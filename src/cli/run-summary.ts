@@ -7,6 +7,7 @@ import type { Scenario } from "../scenario/scenario.js";
 import type { RunSettings } from "../scenario/settings.js";
 import { MEASURES, type MeasureKey } from "../simulation/measures.js";
 import { figureOf } from "../simulation/totals.js";
+import { lineTable } from "./line-table.js";
 import { gapText, plain, table } from "./print.js";
 
 const MOST_LISTED = 5;
@@ -60,12 +61,6 @@ function figureRows(run: RunTotals, { realTime }: RunSettings): string[][] {
     row("widestGap", "Widest clearing gap"),
     value("widestBalancingGap") < 1e-9 ? [] : row("widestBalancingGap", realTime ? undefined : "Widest balancing gap"),
   ].flat();
-}
-
-function lineTable(lines: readonly CongestedLine[]): string[] {
-  if (lines.length === 0) return [];
-  const rows = lines.slice(0, MOST_LISTED).map(({ line, hoursAtLimit, rent }) => [line, String(Number(hoursAtLimit.toFixed(2))), fixed(rent)]);
-  return [table([["Most congested lines", "Hours at limit", "Rent"], ...rows])];
 }
 
 function lessonTable({ lessons }: RunTotals): string[] {

@@ -24,7 +24,9 @@ export function shadowPrices(prices: Prices, line: Link): readonly number[] | un
   return congestion || !byBus ? zeros(energy.length) : undefined;
 }
 
-export function congestedLines({ network, flows, pricing, periodHours }: DayResult): CongestedLine[] {
+type Cleared = Pick<DayResult, "network" | "flows" | "pricing" | "periodHours">;
+
+export function congestedLines({ network, flows, pricing, periodHours }: Cleared): CongestedLine[] {
   if (!network || !flows) return [];
   return [...network.lines, ...network.links].flatMap((line) => {
     const { name, limitMw = Infinity } = line;

@@ -23,6 +23,9 @@ interface Flags {
 const SETTINGS: readonly (keyof SettingsInput)[] = [
   "start",
   "gap",
+  "targetGap",
+  "variant",
+  "pricingOptions",
   "network",
   "storage",
   "unsupported",
@@ -49,7 +52,8 @@ async function clear(source: string, flags: Flags): Promise<void> {
   const settings = checkedSettings(flags);
   const { market, notes } = await readHorizon(source, settings);
   notes.forEach(note);
-  const options: ClearCaseOptions = { gap: settings.gap, pricing: flags.pricing };
+  const { gap, targetGap, variant, pricingOptions } = settings;
+  const options: ClearCaseOptions = { gap, targetGap, variant, pricing: flags.pricing, pricingOptions };
   const line = solveProgress("Clearing");
   const thread = startThread<SolveReport, ClearedCase>("src/cli/clear-worker.js", { market, options }, line.hear);
   const { result } = await interruptible(thread, () => "Stopped.")
