@@ -3,6 +3,7 @@
 import type { Random } from "../src/base/random.js";
 import { sum, zeros } from "../src/market/schedule.js";
 import { TOLERANCE_MONEY } from "../src/market/tolerances.js";
+import type { Lesson } from "./strategy.js";
 
 /** Plain JSON. */
 export interface Bandit {
@@ -10,32 +11,46 @@ export interface Bandit {
   readonly arm: number;
   readonly plays: readonly number[];
   readonly meanProfit: readonly number[];
+  /** For how many days the best arm has stayed the best, since every arm was tried. */
+  readonly steadyDays?: number;
 }
 
-/** The arm with the highest mean so far. Ties go to the earlier one. */
-export function bestArm({ meanProfit }: Pick<Bandit, "meanProfit">): number {
-  return meanProfit.reduce((best, mean, arm) => (mean > meanProfit[best] + TOLERANCE_MONEY ? arm : best), 0);
+/** Of the arms that have been played, the one with the highest mean. Ties go to the earlier one. */
+export function bestArm({ plays, meanProfit }: Omit<Bandit, "arm">): number {
+  return meanProfit.reduce(
+    (best, mean, arm) => (plays[arm] > 0 && (plays[best] === 0 || mean > meanProfit[best] + TOLERANCE_MONEY) ? arm : best),
+    0,
+  );
 }
 
-/** On day n it takes any arm with chance `exploration` × arms / n, and otherwise the best. */
-export function chooseArm(
-  before: Bandit | null | undefined,
-  arms: number,
-  exploration: number,
-  random: Random,
-): Bandit {
+/**
+ * It first plays each arm once, in an order of its own, or a whole fleet would try the same thing on the same day.
+ * After that, on day n, it takes any arm with chance `exploration` × arms / n, and otherwise the best.
+ */
+export function chooseArm(before: Bandit | null | undefined, arms: number, exploration: number, random: Random): Bandit {
   const bandit = before ?? { plays: zeros(arms), meanProfit: zeros(arms) };
-  const [chance, any] = [random.uniform(), Math.floor(random.uniform() * arms)];
-  const untried = bandit.plays.indexOf(0);
+  const [chance, pick] = [random.uniform(), random.uniform()];
+  const untried = [...bandit.plays.keys()].filter((arm) => bandit.plays[arm] === 0);
+  if (untried.length > 0) return { ...bandit, arm: untried[Math.floor(pick * untried.length)] };
   const explores = chance < (exploration * arms) / (sum(bandit.plays) + 1);
-  return { ...bandit, arm: untried >= 0 ? untried : explores ? any : bestArm(bandit) };
+  return { ...bandit, arm: explores ? Math.floor(pick * bandit.plays.length) : bestArm(bandit) };
 }
 
-export function rewarded({ arm, plays, meanProfit }: Bandit, profit: number): Bandit {
+export function rewarded(before: Bandit, profit: number): Bandit {
+  const { arm, plays, meanProfit, steadyDays = 0 } = before;
   const count = plays[arm] + 1;
-  return {
+  const after = {
     arm,
     plays: plays.with(arm, count),
     meanProfit: meanProfit.with(arm, meanProfit[arm] + (profit - meanProfit[arm]) / count),
   };
+  const steady = !plays.includes(0) && bestArm(after) === bestArm(before);
+  return { ...after, steadyDays: steady ? steadyDays + 1 : 0 };
+}
+
+/** How the best arm has done. */
+export function standing(bandit: Bandit): Pick<Lesson, "meanProfit" | "days" | "settled"> {
+  const { plays, meanProfit, steadyDays = 0 } = bandit;
+  const best = bestArm(bandit);
+  return { meanProfit: meanProfit[best], days: plays[best], settled: steadyDays >= plays.length };
 }

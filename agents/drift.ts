@@ -1,12 +1,13 @@
 import { z } from "zod";
-import { misreported, misreportSchema } from "./misreport.js";
-import { decideRationally } from "./rational.js";
+import { misreported } from "../src/resources/kinds.js";
+import { misreportSchema } from "./misreport.js";
+import { decideRationally, rehearsalSchema } from "./rational.js";
 import type { Strategy } from "./strategy.js";
 
 const options = misreportSchema
   .pick({ extraPerMwh: true, extraNoLoadPerHour: true, extraStartCost: true })
-  .extend({ sd: z.number().min(0).max(1).optional() })
-  .transform(({ sd, ...sums }) => ({ sums, sd: sd ?? (Object.keys(sums).length > 0 ? 0 : 0.1) }));
+  .extend({ ...rehearsalSchema.shape, sd: z.number().min(0).max(1).optional() })
+  .transform(({ sd, rehearse, ...sums }) => ({ sums, rehearse, sd: sd ?? (Object.keys(sums).length > 0 ? 0 : 0.1) }));
 
 export const drift: Strategy<z.output<typeof options>> = {
   name: "drift",
@@ -21,5 +22,5 @@ export const drift: Strategy<z.output<typeof options>> = {
     });
     return { truths };
   },
-  decide: (choices) => decideRationally(choices),
+  decide: (choices, { options: { rehearse } }) => decideRationally(choices, { rehearse }),
 };

@@ -1,13 +1,15 @@
 import type { Unit } from "../src/market/unit.js";
-import { chooseArm, rewarded, type Bandit } from "./bandit.js";
-import { applies, menuSchema, type Menu } from "./menu.js";
-import { misreported, type Misreport } from "./misreport.js";
+import { canMisreport, misreported } from "../src/resources/kinds.js";
+import type { Misreport } from "../src/resources/resource.js";
+import { bestArm, chooseArm, rewarded, standing, type Bandit } from "./bandit.js";
+import { menuSchema, type Menu } from "./menu.js";
+import { describeMisreport } from "./misreport.js";
 import { decideRationally } from "./rational.js";
 import type { Strategy } from "./strategy.js";
 
 /** Every offer with following, the truth first; then every offer with deviating where that pays. */
 function arms(unit: Unit, { offers }: Menu): { offer: Misreport; follows: boolean }[] {
-  const own = [{}, ...offers.filter((offer) => applies(offer, unit))];
+  const own = [{}, ...offers.filter((offer) => canMisreport(unit, offer))];
   return [true, false].flatMap((follows) => own.map((offer) => ({ offer, follows })));
 }
 
@@ -24,14 +26,13 @@ export const learner: Strategy<Menu, readonly Bandit[]> = {
       memory: bandits,
     };
   },
-  decide(choices, { options, memory }) {
-    const each = choices.map((choice, k) =>
-      arms(choice.truth, options)[memory![k].arm].follows ? undefined : decideRationally([choice]),
-    );
-    return {
-      schedules: each.map((own, k) => own?.schedules[0] ?? choices[k].dispatch),
-      searched: each.map((own) => own?.searched?.[0] ?? false),
-    };
-  },
+  decide: (choices, { options, memory }) =>
+    decideRationally(choices, { ...options, follows: (k) => arms(choices[k].truth, options)[memory![k].arm].follows }),
   learn: (outcomes, { memory }) => outcomes.map(({ profit }, k) => rewarded(memory![k], profit)),
+  lessons: (bandits, units, options) =>
+    bandits.map((bandit, k) => {
+      const { offer, follows } = arms(units[k], options)[bestArm(bandit)];
+      const best = `offer ${describeMisreport(offer)}, and ${follows ? "follow" : "deviate where that pays"}`;
+      return { units: [units[k].name], best, truthful: Object.keys(offer).length === 0, ...standing(bandit) };
+    }),
 };

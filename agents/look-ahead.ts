@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { zeros, type Prices } from "../src/market/schedule.js";
-import { decideRationally } from "./rational.js";
+import { decideRationally, rehearsalSchema } from "./rational.js";
 import type { Strategy, Turn } from "./strategy.js";
 
-const options = z.strictObject({
+const options = rehearsalSchema.extend({
   /** How far it looks. By default, one day. */
   periods: z.int().min(1).max(576).optional(),
   /** Energy prices for every period from the run's first. By default, it expects today's prices again. */
@@ -28,11 +28,6 @@ export const lookAhead: Strategy<Options> = {
   name: "look-ahead",
   summary: "Rational, and values the state that it leaves for tomorrow at forecast prices",
   options,
-  decide(choices, turn) {
-    const each = choices.map((choice) => decideRationally([choice], forecast(choice.prices, turn)));
-    return {
-      schedules: each.flatMap(({ schedules }) => schedules),
-      searched: each.flatMap(({ searched = [] }) => searched),
-    };
-  },
+  decide: (choices, turn) =>
+    decideRationally(choices, { rehearse: turn.options.rehearse, forecast: (k) => forecast(choices[k].prices, turn) }),
 };

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import type { Unit } from "../src/market/unit.js";
-import { misreportSchema, type Misreport } from "./misreport.js";
+import { misreportSchema } from "./misreport.js";
+import { rehearsalSchema } from "./rational.js";
 
 /** The options of the strategies that learn what to offer. */
-export const menuSchema = z.strictObject({
+export const menuSchema = rehearsalSchema.extend({
   /** What it may offer besides the truth. */
   offers: z
     .array(misreportSchema)
@@ -13,11 +13,3 @@ export const menuSchema = z.strictObject({
 });
 
 export type Menu = z.output<typeof menuSchema>;
-
-const FIELDS_OF = { renewable: ["capacityFactor"], bid: ["energyFactor", "extraPerMwh", "capacityFactor"] };
-
-/** Whether a unit of this kind has anything that `change` describes. It never varies by day, so arms keep their place. */
-export function applies(change: Misreport, { kind }: Unit): boolean {
-  // @ts-expect-error stores are not handled here yet
-  return Object.keys(change).some((field) => kind === "thermal" || FIELDS_OF[kind].includes(field));
-}

@@ -37,5 +37,6 @@ export const noisy: Strategy<ControlError> = {
   options,
   decide: (choices, turn) => ({
     schedules: choices.map((choice) => withControlError(choice, turn.options, turn.random)),
+    miss: choices.map(() => true),
   }),
 };

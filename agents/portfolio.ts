@@ -1,15 +1,17 @@
 import { sum } from "../src/market/schedule.js";
 import type { Unit } from "../src/market/unit.js";
-import { chooseArm, rewarded, type Bandit } from "./bandit.js";
-import { applies, menuSchema, type Menu } from "./menu.js";
-import { misreported, type Misreport } from "./misreport.js";
+import { canMisreport, misreported } from "../src/resources/kinds.js";
+import type { Misreport } from "../src/resources/resource.js";
+import { bestArm, chooseArm, rewarded, standing, type Bandit } from "./bandit.js";
+import { menuSchema, type Menu } from "./menu.js";
+import { describeMisreport } from "./misreport.js";
 import { decideRationally } from "./rational.js";
 import type { Strategy } from "./strategy.js";
 
 /** The truth; then each offer of the menu for all the units that it fits, and for each of them alone. */
 function plans(units: readonly Unit[], { offers }: Menu): { offer: Misreport; units: number[] }[] {
   const departures = offers.flatMap((offer) => {
-    const fitting = [...units.keys()].filter((k) => applies(offer, units[k]));
+    const fitting = [...units.keys()].filter((k) => canMisreport(units[k], offer));
     const groups = [...(fitting.length > 1 ? [fitting] : []), ...fitting.map((k) => [k])];
     return groups.map((group) => ({ offer, units: group }));
   });
@@ -33,6 +35,13 @@ export const portfolio: Strategy<Menu, Bandit> = {
       memory: bandit,
     };
   },
-  decide: (choices) => decideRationally(choices),
+  decide: (choices, { options }) => decideRationally(choices, options),
   learn: (outcomes, { memory }) => rewarded(memory!, sum(outcomes.map(({ profit }) => profit))),
+  lessons(bandit, units, options) {
+    const plan = plans(units, options)[bestArm(bandit)];
+    const names = units.map(({ name }) => name);
+    const truthful = plan.units.length === 0;
+    const where = truthful ? "" : ` for ${plan.units.map((k) => names[k]).join(", ")}`;
+    return [{ units: names, best: `offer ${describeMisreport(plan.offer)}${where}`, truthful, ...standing(bandit) }];
+  },
 };

@@ -2,12 +2,12 @@
 import { InputError } from "../base/input-error.js";
 import { sliceMarket, type Market } from "../market/market.js";
 import { randomStream } from "../base/random.js";
-import { mapSeries, type Unit } from "../market/unit.js";
+import type { RenewableUnit, ThermalUnit, Unit } from "../market/unit.js";
 import { dateText, minutesOf, periodsIn } from "./calendar.js";
 import { withCostScale, withFuelRise } from "./fuel.js";
 import { scenarioInUse } from "./in-use.js";
 import { outageCaps, withCap } from "./outages.js";
-import type { Scenario } from "./scenario.js";
+import type { FuelUse, Scenario } from "./scenario.js";
 import type { RunSettings } from "./settings.js";
 import { isWind } from "./technology.js";
 
@@ -32,7 +32,8 @@ export function startPosition(scenario: Scenario, start: string | undefined): nu
   });
 }
 
-function dayPosition(scenario: Scenario, settings: RunSettings, day: number): number {
+/** The periods of data that come before a day of the run. */
+export function dayPosition(scenario: Scenario, settings: RunSettings, day: number): number {
   return startPosition(scenario, settings.start) + (day - 1) * settings.periods;
 }
 
@@ -41,17 +42,23 @@ export function dayDate(scenario: Scenario, settings: RunSettings, day: number):
   return dateAt(scenario, dayPosition(scenario, settings, day));
 }
 
-/** Whether the seed changes any day's market. */
-export function variesBySeed({ units, outageRisks = [] }: Scenario, settings: RunSettings): boolean {
+/** Whether the seed changes any day's market, or what really happens on it. */
+export function variesBySeed(source: Scenario, settings: RunSettings): boolean {
+  const { units, outageRisks = [] } = scenarioInUse(source, settings);
+  const drawsErrors = settings.realTime && settings.actuals;
+  const varies = (what: "demand" | "wind"): boolean =>
+    settings[`${what}Noise`] > 0 || (drawsErrors && settings[`${what}Error`] > 0);
   return (
-    settings.demandNoise > 0 ||
-    (settings.windNoise > 0 && units.some(isWind)) ||
+    varies("demand") ||
+    (varies("wind") && units.some(isWind)) ||
     (settings.drawOutages && outageRisks.some(({ rate }) => rate > 0))
   );
 }
 
+type Scale = (series: readonly number[]) => number[];
+
 /** Multiplies a series that begins at `from` by a scale and by one draw for each of the data's own days. */
-function scaler(scenario: Scenario, settings: RunSettings, what: "demand" | "wind", from: number) {
+export function scaler(scenario: Scenario, settings: RunSettings, what: "demand" | "wind", from: number): Scale {
   const [scale, noise] = [settings[`${what}Scale`], settings[`${what}Noise`]];
   const dayPeriods = scenario.settings.periods ?? periodsIn(24, scenario.periodHours);
   const factors = new Map<number, number>();
@@ -67,6 +74,19 @@ function scaler(scenario: Scenario, settings: RunSettings, what: "demand" | "win
 function withOwner(unit: Unit, owners: RunSettings["owners"]): Unit {
   const end = unit.name.indexOf("_");
   return owners === "bus" && end > 0 ? { ...unit, owner: `bus ${unit.name.slice(0, end)}` } : unit;
+}
+
+function withScaledLimits(unit: RenewableUnit, scale: Scale): RenewableUnit {
+  const { minMw, maxMw, actualMw } = unit;
+  return { ...unit, minMw: scale(minMw), maxMw: scale(maxMw), ...(actualMw && { actualMw: scale(actualMw) }) };
+}
+
+/** The unit's costs are those at the horizon's first price, and `fuel` holds any change after that. */
+function withFuelPrices(unit: ThermalUnit, use: FuelUse, prices: readonly number[], basePrice: number): ThermalUnit {
+  const opening = withFuelRise(unit, use, prices[0] - basePrice);
+  const risePerHeat = prices.map((price) => price - prices[0]);
+  if (risePerHeat.every((rise) => rise === 0)) return opening;
+  return { ...opening, fuel: { risePerHeat, heatPerHour: use.heatPerHour, startHeat: use.startHeat } };
 }
 
 /**
@@ -85,15 +105,12 @@ export function dayMarket(source: Scenario, settings: RunSettings, day: number):
   const scaleDemand = scaler(scenario, settings, "demand", from);
   const scaleWind = scaler(scenario, settings, "wind", from);
   const caps = outageCaps(scenario, settings, from, to);
-  const fuels = new Map(
-    scenario.fuels?.flatMap(({ price, users }) =>
-      users.map((use) => [use.unit, { use, rise: price[from] - price[0] }]),
-    ),
-  );
+  const fuels = new Map(scenario.fuels?.flatMap(({ price, users }) => users.map((use) => [use.unit, { use, price }])));
   const adjust = (unit: Unit): Unit => {
-    if (unit.kind !== "thermal") return isWind(unit) ? mapSeries(unit, scaleWind) : unit;
+    if (unit.kind !== "thermal") return unit.kind === "renewable" && isWind(unit) ? withScaledLimits(unit, scaleWind) : unit;
     const fuel = fuels.get(unit.name);
-    return withCostScale(fuel ? withFuelRise(unit, fuel.use, fuel.rise) : unit, settings.fuelScale);
+    const fuelled = fuel ? withFuelPrices(unit, fuel.use, fuel.price.slice(from, to), fuel.price[0]) : unit;
+    return withCostScale(fuelled, settings.fuelScale);
   };
   return {
     ...market,
