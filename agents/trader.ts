@@ -1,9 +1,8 @@
 // One strategy's share of an owner's day. A user's strategy may return anything, so its answers are checked here.
 import type { Choice } from "../src/market/choice.js";
 import { InputError } from "../src/base/input-error.js";
-import { offerFault } from "../src/resources/kinds.js";
 import { isSeries, type Schedule } from "../src/market/schedule.js";
-import { withState } from "../src/resources/kinds.js";
+import { offerFault, openingState, withState } from "../src/resources/kinds.js";
 import type { Unit } from "../src/market/unit.js";
 import { decisionOn, type Decision, type DecisionRules } from "./decision.js";
 import { frozen, guarded } from "./guard.js";
@@ -50,7 +49,7 @@ export function submit(trader: Trader, market: readonly Unit[], turn: Turn): Ste
       if (given === unit) return unit;
       const fault = offerFault(given, unit, { least: turn.periods, most: turn.horizon });
       if (fault) refuse(trader, turn, `its ${what} for "${unit.name}" is not valid: ${fault}`, "Correct the strategy.");
-      return unit.kind === "thermal" ? withState(given, unit.initial) : given;
+      return withState(given, openingState(unit));
     };
     const truth = opened(truths, "truth");
     const offer = opened(offers, "offer");

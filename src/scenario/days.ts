@@ -82,11 +82,10 @@ function withScaledLimits(unit: RenewableUnit, scale: Scale): RenewableUnit {
 }
 
 /** The unit's costs are those at the horizon's first price, and `fuel` holds any change after that. */
-function withFuelPrices(unit: ThermalUnit, use: FuelUse, prices: readonly number[], basePrice: number): ThermalUnit {
-  const opening = withFuelRise(unit, use, prices[0] - basePrice);
-  const risePerHeat = prices.map((price) => price - prices[0]);
-  if (risePerHeat.every((rise) => rise === 0)) return opening;
-  return { ...opening, fuel: { risePerHeat, heatPerHour: use.heatPerHour, startHeat: use.startHeat } };
+function withLaterPrices(unit: ThermalUnit, use: FuelUse, prices: readonly number[], scale: number): ThermalUnit {
+  const risePerHeat = prices.map((price) => (price - prices[0]) * scale);
+  if (risePerHeat.every((rise) => rise === 0)) return unit;
+  return { ...unit, fuel: { risePerHeat, heatPerHour: use.heatPerHour, startHeat: use.startHeat } };
 }
 
 /**
@@ -109,8 +108,8 @@ export function dayMarket(source: Scenario, settings: RunSettings, day: number):
   const adjust = (unit: Unit): Unit => {
     if (unit.kind !== "thermal") return unit.kind === "renewable" && isWind(unit) ? withScaledLimits(unit, scaleWind) : unit;
     const fuel = fuels.get(unit.name);
-    const fuelled = fuel ? withFuelPrices(unit, fuel.use, fuel.price.slice(from, to), fuel.price[0]) : unit;
-    return withCostScale(fuelled, settings.fuelScale);
+    const scaled = withCostScale(fuel ? withFuelRise(unit, fuel.use, fuel.price[from] - fuel.price[0]) : unit, settings.fuelScale);
+    return fuel ? withLaterPrices(scaled, fuel.use, fuel.price.slice(from, to), settings.fuelScale) : scaled;
   };
   return {
     ...market,

@@ -1,5 +1,5 @@
 import type { StateCounts } from "../../agents/producers.js";
-import { Memo } from "../base/memo.js";
+import type { Memo } from "../base/memo.js";
 import type { Clearing, ClearingOptions } from "../clearing/clear.js";
 import type { StepListener } from "../clearing/search/goal.js";
 import type { Market } from "../market/market.js";

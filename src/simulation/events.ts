@@ -6,7 +6,7 @@ import type { Flows, Scarcity } from "../market/market.js";
 import type { Network } from "../market/network.js";
 import type { Revenue } from "../market/revenue.js";
 import type { Prices, Schedule } from "../market/schedule.js";
-import type { CarriedState, Unit } from "../market/unit.js";
+import type { CarriedState, CostPoint, Unit } from "../market/unit.js";
 import type { RunSettings } from "../scenario/settings.js";
 import type { Account } from "../settlement/account.js";
 import type { LedgerLine } from "../settlement/ledger.js";
@@ -70,6 +70,8 @@ export interface UnitDay extends UnitMeasures {
   readonly mitigation?: Mitigation;
   /** Only where it is more than the day's prices times quantity. */
   readonly revenue?: Revenue;
+  /** Yesterday's last running cost, where frozen offers make it matter. */
+  readonly carriedOffer?: readonly CostPoint[];
   readonly dispatch: Schedule;
   /** What the unit would do by its offer, with no side payment. */
   readonly preferred: Schedule;
@@ -112,6 +114,8 @@ export interface Carry {
   readonly day: number;
   /** One for each unit; null for those that carry nothing. */
   readonly states: readonly CarriedState[];
+  /** With frozen offers: the running cost that each unit offered for the day's last period. */
+  readonly lastOffers?: readonly (readonly CostPoint[] | null)[];
   /** One for each owner, in the design's order. */
   readonly memory: readonly (readonly unknown[])[];
   readonly hint: ClearingHint;

@@ -6,9 +6,11 @@ import type { DayResult, Stage } from "./events.js";
 import { balance } from "./stages/balance.js";
 import { carry } from "./stages/carry.js";
 import { clear, type ClearedDay } from "./stages/clear.js";
-import { decide, publish, type DecidedDay } from "./stages/decide.js";
+import { decide, publish } from "./stages/decide.js";
+import { checksOffers, mitigate } from "./stages/mitigate.js";
 import { offer } from "./stages/offer.js";
 import { price, type PricedDay } from "./stages/price.js";
+import { rehearse, type RehearsedDay as DecidedDay } from "./stages/rehearse.js";
 import { settle } from "./stages/settle.js";
 
 export type { ClearedDay, DecidedDay, PricedDay };
@@ -21,7 +23,8 @@ function ended<Day extends { producers: Producers }>(stage: Stage, today: Day, {
 /** Takes the offers, mitigates them and clears them. No pricing rule or payment enters. */
 export function clearDay(opening: Opening, inputs: DayInputs): ClearedDay {
   const offered = ended("offer", offer(opening, inputs), inputs);
-  return ended("clear", clear(offered, inputs), inputs);
+  const checked = checksOffers(inputs.settings) ? ended("mitigate", mitigate(offered, inputs), inputs) : offered;
+  return ended("clear", clear(checked, inputs), inputs);
 }
 
 /** Prices the dispatch by the rule of `inputs`, and finds each unit's position under their band and tariff. */
@@ -30,17 +33,18 @@ export function priceDay(cleared: ClearedDay, inputs: DayInputs): PricedDay {
 }
 
 /**
- * Publishes the payment of `inputs`, and lets their strategies decide. Where those strategies or their seed are not the
+ * Publishes the payment of `inputs`, and lets their strategies decide and rehearse. Where those strategies or their seed are not the
  * ones that offered, the cleared offers stand, and the new strategies supply the truths and the decisions.
  */
 export function decideDay(priced: PricedDay, inputs: DayInputs): DecidedDay {
   const published = ended("publish", publish(priced, inputs), inputs);
-  return ended("decide", decide(published, inputs), inputs);
+  const decided = ended("decide", decide(published, inputs), inputs);
+  return inputs.settings.realTime ? ended("rehearse", rehearse(decided, inputs), inputs) : decided;
 }
 
 /** Meets what really happens, settles every unit, and carries the state into tomorrow. */
 export function settleDay(decided: DecidedDay, inputs: DayInputs): DayResult {
-  const balanced = ended("balance", balance(decided, inputs), inputs);
+  const balanced = ended(inputs.settings.realTime ? "real-time" : "balance", balance(decided, inputs), inputs);
   const settled = ended("settle", settle(balanced, inputs), inputs);
   return ended("carry", carry(settled), inputs).result;
 }

@@ -1,32 +1,19 @@
-import { balance as rebalance, type Balanced } from "../../clearing/real-time/balance.js";
-import { checkDispatch } from "../../market/check-dispatch.js";
-import { assertNoViolations } from "../../market/check.js";
-import { zeros } from "../../market/schedule.js";
-import { scarcityPrices } from "../../scenario/settings.js";
+import { dayActuals } from "../../scenario/actuals.js";
 import type { DayInputs } from "../day-inputs.js";
-import type { DecidedDay } from "./decide.js";
+import type { Outcome } from "../real-time/accounts.js";
+import { differsFromForecast, outturnOf } from "../real-time/outturn.js";
+import { priceRealTime } from "../real-time/prices.js";
+import type { RehearsedDay } from "./rehearse.js";
 
-export interface BalancedDay extends DecidedDay {
-  readonly balanced: Balanced;
-}
+export interface BalancedDay extends RehearsedDay, Outcome {}
 
-export function balance(today: DecidedDay, { settings }: DayInputs): BalancedDay {
-  const { input, decisions } = today;
-  const truths = today.choices.map(({ truth }) => truth);
-  const chosen = decisions.map(({ schedule }) => schedule);
-  const deviated = decisions.map((decision) => decision.deviated);
-  const balanced = deviated.includes(true)
-    ? rebalance({
-        market: input.market,
-        truths,
-        chosen,
-        deviated,
-        starts: settings.balancingStarts,
-        gap: settings.gap,
-        scarcityPrices: scarcityPrices(settings),
-      })
-    : { schedules: chosen, scarcity: input.scarcity, gap: 0 };
-  const real = { ...input.market, units: truths, reserveMw: zeros(settings.periods) };
-  assertNoViolations(`Day ${today.day}`, checkDispatch(real, balanced.schedules, balanced.scarcity));
-  return { ...today, balanced };
+/** Meets what really happens: by balancing at offered cost, or in a real-time market with its own prices. */
+export function balance(today: RehearsedDay, inputs: DayInputs): BalancedDay {
+  const { scenario, settings } = inputs;
+  const { decisions, rehearsed } = today;
+  const actuals = dayActuals(scenario, settings, today.day, today.source);
+  const asRehearsed = !differsFromForecast(actuals) && !decisions.some(({ reason }) => reason === "miss");
+  if (rehearsed && asRehearsed) return { ...today, ...rehearsed };
+  const outturn = outturnOf(today, decisions, actuals, inputs);
+  return { ...today, outturn, realTime: settings.realTime ? priceRealTime(today, outturn, inputs) : undefined };
 }

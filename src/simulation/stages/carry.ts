@@ -1,4 +1,5 @@
 import { memoryOf } from "../../../agents/producers.js";
+import { lastOfferedCost } from "../../payments/tariff/carried-offer.js";
 import { endState } from "../../resources/kinds.js";
 import type { Carry, DayResult } from "../events.js";
 import { addUp } from "../totals.js";
@@ -12,7 +13,10 @@ export function carry(today: SettledDay): SettledDay & { readonly result: DayRes
   }
   const next: Carry = {
     day,
-    states: result.units.map(({ truth, actual }) => (truth.kind === "thermal" ? endState(truth, actual) : null)),
+    states: result.units.map(({ truth, actual }) => endState(truth, actual)),
+    ...(result.rules.carriedOffers === "frozen" && {
+      lastOffers: result.units.map(({ offer }) => lastOfferedCost(offer, result.demandMw.length)),
+    }),
     memory: memoryOf(today.producers),
     hint: clearing.hint,
     totals: addUp(yesterday?.totals, result.totals),

@@ -3,6 +3,7 @@ import { openProducers, submissionsOf, type Producers } from "../../../agents/pr
 import type { Market } from "../../market/market.js";
 import { withState } from "../../resources/kinds.js";
 import type { Unit } from "../../market/unit.js";
+import { withoutActuals } from "../../scenario/actuals.js";
 import { dayMarket } from "../../scenario/days.js";
 import type { DayInputs, Opening } from "../day-inputs.js";
 
@@ -16,6 +17,8 @@ interface Offering {
 }
 
 export interface OfferedDay extends Opening, Offering {
+  /** The day as its scenario gives it, with any actuals. */
+  readonly source: Market;
   /** The units as they were when they were offered, with the forecasts and the look-ahead. */
   readonly forecast: Market;
   readonly offered: Market;
@@ -32,11 +35,12 @@ function offering({ day, yesterday }: Opening, forecast: Market, { design, setti
 }
 
 export function offer(opening: Opening, inputs: DayInputs): OfferedDay {
-  const market = dayMarket(inputs.scenario, inputs.settings, opening.day);
+  const source = dayMarket(inputs.scenario, inputs.settings, opening.day);
+  const market = withoutActuals(source);
   const forecast = { ...market, units: market.units.map((unit, i) => withState(unit, opening.yesterday?.states[i])) };
   const offers = offering(opening, forecast, inputs);
   const units = submissionsOf(offers.producers).map((submission) => submission.offer);
-  return { ...opening, ...offers, forecast, offered: { ...forecast, units } };
+  return { ...opening, ...offers, source, forecast, offered: { ...forecast, units } };
 }
 
 /** The day with the producers and truths of these inputs' strategies. The offers stay as they are. */
