@@ -9,6 +9,7 @@ import { netReceipts } from "../settlement/account.js";
 import { balanceOf } from "../settlement/ledger.js";
 import type { DayResult, UnitDay } from "./events.js";
 import type { Breakdown, Totals } from "./totals.js";
+import { definedFields } from "./unit-day.js";
 
 type Settled = Omit<DayResult, "carry" | "totals" | "breakdown">;
 
@@ -100,5 +101,10 @@ export function dayFigures(
     balancingGapCost: again ? again.cost - again.lowerBound : 0,
     limitedDays: Number(clearing.limited ?? again?.limited ?? false),
   };
-  return { totals, breakdown };
+  // Prices that differ across a path with no limit leave the network's lost opportunity without a bound.
+  const unbounded = day.pricing.network?.lostOpportunity === null;
+  return {
+    totals,
+    breakdown: unbounded ? definedFields({ ...breakdown, networkLostOpportunity: undefined }) : breakdown,
+  };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { heldPeriods } from "../../agents/midnight.js";
-import { misreported } from "../../agents/misreport.js";
+import { misreported } from "../../src/resources/kinds.js";
 import { checkSchedule, isFeasible, scheduleCost } from "../../src/market/check.js";
 import { offerFault } from "../../src/resources/kinds.js";
 import { endState } from "../../src/resources/kinds.js";

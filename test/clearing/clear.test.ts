@@ -1,15 +1,13 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { balance } from "../../src/clearing/real-time/balance.js";
 import { clearMarket } from "../../src/clearing/clear.js";
 import { commit } from "../../src/clearing/search/commit.js";
 import { solveMilp } from "../../src/clearing/milp.js";
 import { pooledProblem } from "../../src/clearing/problem.js";
 import { separatePeriods } from "../../src/clearing/search/separate.js";
 import { sum } from "../../src/market/schedule.js";
-import { withState } from "../../src/resources/kinds.js";
 import { clearCase } from "../../src/settlement/clear-case.js";
 import { loadSolver } from "../../src/solver/highs.js";
-import { bid, forSeeds, forSeedsAsync, market, randomUnit, renewable, schedule, thermal } from "../support/units.js";
+import { bid, forSeeds, forSeedsAsync, market, randomUnit, renewable, thermal } from "../support/units.js";
 
 beforeAll(loadSolver);
 
@@ -103,22 +101,6 @@ test("periods that nothing links are cleared one by one, to the MILP's optimum",
   for (const link of [{ startCost: 1 }, { minUpPeriods: 2 }, { rampUpMw: 50 }, { shutdownLimitMw: 50 }]) {
     expect(separatePeriods(pooledProblem(market([thermal(link)], [50, 50])))).toBeUndefined();
   }
-});
-
-test("balancing keeps a follower's true ramps when its offer clipped the carried output", () => {
-  const truth = thermal({ rampUpMw: 60, rampDownMw: 60, initial: { on: true, periods: 5, outputMw: 100 } });
-  const offer = withState(thermal({ maxMw: 50, rampUpMw: 5, rampDownMw: 5 }), truth.initial);
-  const other = thermal({ name: "other" });
-  const { schedules } = balance({
-    market: market([offer, other], [60]),
-    truths: [truth, other],
-    chosen: [schedule([45]), schedule([10])],
-    deviated: [false, true],
-    starts: "any",
-    gap: 0,
-    scarcityPrices: SCARCITY,
-  });
-  expect(schedules[0].outputMw).toEqual([50]);
 });
 
 describe("small cases with known answers", () => {

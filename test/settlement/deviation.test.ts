@@ -8,7 +8,7 @@ import { choiceFor } from "../../src/settlement/choice.js";
 import { position } from "../../src/payments/position.js";
 import { payments } from "../../src/payments/table.js";
 import { loadSolver } from "../../src/solver/highs.js";
-import { misreported } from "../../agents/misreport.js";
+import { misreported } from "../../src/resources/kinds.js";
 import { runDays, scenarioOf } from "../support/runs.js";
 import { forSeeds, schedule, thermal } from "../support/units.js";
 

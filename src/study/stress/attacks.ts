@@ -1,6 +1,7 @@
 // What each attack tries: lines through the options of the `attack` strategy.
 import type { AttackPlan } from "../../../agents/attack.js";
-import { noLoadCost, type Misreport } from "../../../agents/misreport.js";
+import type { Misreport } from "../../resources/resource.js";
+import { noLoadCost } from "../../resources/thermal/misreport.js";
 import { hasBand } from "../../market/deviation.js";
 import type { ThermalUnit, Unit } from "../../market/unit.js";
 import type { RunSettings } from "../../scenario/settings.js";

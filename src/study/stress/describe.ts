@@ -18,7 +18,12 @@ const WORDS: { [Option in keyof AttackPlan]-?: (value: NonNullable<AttackPlan[Op
   midnight: ({ periods = 1, discountPerMwh = 0, premiumPerMwh = 0 }) =>
     `-${discountPerMwh} per MWh in the last ${periods === 1 ? "period" : `${periods} periods`}, then +${premiumPerMwh} while held on`,
   conduct: (conduct) =>
-    ({ follow: "follows", "band-edge": "moves within the band", idle: "stays off where that pays" })[conduct],
+    ({
+      follow: "follows",
+      "band-edge": "moves within the band",
+      idle: "stays off where that pays",
+      "buy-back": "stays off, or at its minimum, where it can buy back for less",
+    })[conduct],
   firstDay: (day) => `from day ${day}`,
 };
 

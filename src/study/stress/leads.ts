@@ -1,5 +1,5 @@
 // One owner's search through one attack, under every design at once.
-import { misreported } from "../../../agents/misreport.js";
+import { misreported } from "../../resources/kinds.js";
 import { jsonHash } from "../../base/hash.js";
 import { sum } from "../../market/schedule.js";
 import type { Unit } from "../../market/unit.js";
