@@ -5,6 +5,7 @@ import { useFetched } from "./feed/request.js";
 import { Awaited, NotFound } from "./parts/notice.js";
 import { link, useRoute, type Route } from "./route.js";
 import { chooseTheme, useTheme } from "./theme.js";
+import { DataView } from "./views/data.js";
 import { PairView } from "./views/pair.js";
 import { RunView } from "./views/run.js";
 import { StartView } from "./views/start.js";
@@ -29,18 +30,22 @@ function View({ route }: { route: Route }): JSX.Element {
   useEffect(reset, [route]);
   if (error) return <NotFound>This view could not be drawn: {error.message}. Reload the page.</NotFound>;
   if (view === undefined) return <Entrance />;
-  if (view === "start") return <StartView />;
+  if (view === "start") return <StartView query={route.query} />;
+  if (view === "data") return <DataView />;
   if (view === "run" && first) return <RunView key={first} route={route} />;
   if (view === "pair" && second) return <PairView key={`${first} ${second}`} route={route} />;
-  if (view === "compare" || view === "stress") return <StudiesView key={view} kind={view} />;
+  if (view === "review" || view === "compare" || view === "stress")
+    return <StudiesView key={view} kind={view} query={route.query} />;
   if (view === "study" && first) return <StudyView key={first} route={route} />;
   return <NotFound>There is no view at this address.</NotFound>;
 }
 
 const TABS = [
   ["start", "Runs"],
+  ["review", "Review"],
   ["compare", "Compare"],
   ["stress", "Stress"],
+  ["data", "Your data"],
 ];
 
 export function App(): JSX.Element {

@@ -32,9 +32,16 @@ export const plural = (count: number, noun: string): string => `${rounded(count)
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
-/** The data's own currency is not recorded. */
-export const MONEY = "currency";
-export const PRICE = "currency per MWh";
+interface Priced {
+  readonly currency?: string;
+}
+
+/** Not all data names its currency. */
+export const moneyUnit = ({ currency = "currency" }: Priced): string => currency;
+export const priceUnit = (priced: Priced): string => `${moneyUnit(priced)} per MWh`;
+
+/** An instant by the reader's clock, as in 2026-01-31 14:05:09. */
+export const timeText = (instant: string): string => new Date(instant).toLocaleString("sv-SE");
 
 export const periodName = (periodHours: number): string => (periodHours === 1 ? "hour" : "period");
 

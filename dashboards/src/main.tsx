@@ -3,7 +3,9 @@ import { App } from "./app.js";
 import "./styles/colours.css";
 import "./styles/page.css";
 import "./styles/controls.css";
+import "./styles/forms.css";
 import "./styles/figures.css";
+import "./styles/tables.css";
 import { startTheme } from "./theme.js";
 
 // The token is in a cookie by now. Left in the address, it would be copied with every link.

@@ -30,7 +30,10 @@ export function link(path: readonly (string | number)[], query: Query = {}): str
   return `#/${path.map(encodeURIComponent).join("/")}${queryText(query)}`;
 }
 
-export const dayLink = (run: string, day: number): string => link(["run", run, "day", day]);
+export const dayLink = (run: string, day: number, query = new URLSearchParams()): string =>
+  link(["run", run, "day", day], Object.fromEntries(query));
+export const mapLink = (run: string, day: number, query = new URLSearchParams()): string =>
+  link(["run", run, "day", day, "map"], Object.fromEntries(query));
 export const unitLink = (run: string, day: number, unit: string): string =>
   link(["run", run, "day", day, "unit", unit]);
 
@@ -38,10 +41,15 @@ export function go(address: string): void {
   location.hash = address;
 }
 
+/** The address of this view with some of its options changed. */
+export function linkWith(change: Query): string {
+  const { path, query } = currentRoute();
+  return link(path, { ...Object.fromEntries(query), ...change });
+}
+
 /** Changes the view's options, without a step in the browser's history. */
 export function setQuery(change: Query): void {
-  const { path, query } = currentRoute();
-  history.replaceState(null, "", link(path, { ...Object.fromEntries(query), ...change }));
+  history.replaceState(null, "", linkWith(change));
   dispatchEvent(new Event("hashchange"));
 }
 

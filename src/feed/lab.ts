@@ -67,6 +67,7 @@ export class Lab {
       payments: payments.entries.map((payment) => ({ ...option(payment), amendment: payment.amendment === true })),
       strategies: strategies.entries.map(option),
       attacks: ATTACKS.map(option),
+      reviewed: { pricing: [], payment: [] },
       rulebooks: RULEBOOK_OPTIONS,
       rules: RULES,
       uploads: UPLOADS,

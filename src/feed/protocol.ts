@@ -1,12 +1,14 @@
 // All that travels between the server and its clients. It imports only from protocol/, so that no change elsewhere can
 // alter the protocol unnoticed. docs/feed.md describes it.
-import type { State } from "./protocol/market.js";
+import type { Measure, State } from "./protocol/market.js";
+import type { ReviewMessage } from "./protocol/review.js";
 import type { DayMessage, RunMessage } from "./protocol/run.js";
-import type { ResultsMessage, StudyMessage } from "./protocol/study.js";
+import type { ComparisonMessage, MatrixMessage, StudyMessage } from "./protocol/study.js";
 
 export type * from "./protocol/day.js";
 export type * from "./protocol/market.js";
 export type * from "./protocol/requests.js";
+export type * from "./protocol/review.js";
 export type * from "./protocol/run.js";
 export type * from "./protocol/scenario.js";
 export type * from "./protocol/study.js";
@@ -19,6 +21,8 @@ export interface HelloMessage {
   readonly protocol: number;
   /** The version of Uplift Lab. */
   readonly version: string;
+  /** By each one's key in `totals` or `breakdown`. */
+  readonly measures: Readonly<Record<string, Measure>>;
 }
 
 export interface StatusMessage {
@@ -40,14 +44,10 @@ export interface ErrorMessage {
   readonly error: string;
 }
 
+export type ResultsMessage = ComparisonMessage | MatrixMessage | ReviewMessage;
+
 export type Message =
-  | HelloMessage
-  | RunMessage
-  | DayMessage
-  | StudyMessage
-  | ResultsMessage
-  | StatusMessage
-  | ErrorMessage;
+  HelloMessage | RunMessage | DayMessage | StudyMessage | ResultsMessage | StatusMessage | ErrorMessage;
 
 /** As it is sent: `seq` counts a connection's messages from 1. */
 export type Numbered = Message & { readonly seq: number };
@@ -55,3 +55,5 @@ export type Numbered = Message & { readonly seq: number };
 /** The close code after an "error" that connecting again would not cure. */
 export const CLOSE_REFUSED = 4400;
 
+/** The standard close code that asks a client to connect again. */
+export const CLOSE_RECONNECT = 1012;

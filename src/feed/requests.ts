@@ -73,6 +73,7 @@ const study = z.strictObject({
   bandMw: z.number().min(0).optional(),
   rulebook: rulebook.optional(),
   rules: rules.optional(),
+  dispatches: z.int().min(1).max(100).optional(),
 });
 
 export const studyRequest: z.ZodType<StudyRequest> = z.discriminatedUnion("kind", [

@@ -24,7 +24,7 @@ interface Asked {
 
 function inspect(
   { lab, request, parts: [id, day] }: Asked,
-  more: Pick<DayQuestion, "unit" | "curves">,
+  more: Pick<DayQuestion, "network" | "unit" | "curves">,
 ): Promise<unknown> {
   const question = {
     dir: lab.runs.folderOf(id),
@@ -53,6 +53,7 @@ const ROUTES: readonly (readonly [method: string, pattern: string, answer: (aske
   ["DELETE", "runs/*", ({ lab, parts }) => lab.runs.delete(parts[0])],
   ["GET", "runs/*/days/*", (asked) => inspect(asked, {})],
   ["GET", "runs/*/days/*/unit", (asked) => inspect(asked, { unit: checked(unitQuery, asked.query).name })],
+  ["GET", "runs/*/days/*/network", (asked) => inspect(asked, { network: true })],
   ["GET", "runs/*/days/*/curves", curves],
   ["POST", "studies", async ({ lab, request }) => lab.studies.start(await readJson(request, studyRequest))],
   [

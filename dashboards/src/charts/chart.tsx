@@ -1,11 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useContext, useEffect, useRef, useState } from "preact/hooks";
 import { rounded } from "../format.js";
 import { go } from "../route.js";
 import { useTheme } from "../theme.js";
-import { saveCsv, saveImage } from "./download.js";
+import { saveCsv, saveImage, Subject } from "./download.js";
 import { init } from "./echarts.js";
-import type { Figure, LegendEntry } from "./figure.js";
+import type { Cell, Figure, LegendEntry } from "./figure.js";
+import { Table, type Column } from "./table.js";
 
 const MOST_ROWS = 2000;
 
@@ -38,18 +39,21 @@ function Drawing({ figure }: { figure: Figure }): JSX.Element {
       if (!chart.current) {
         const made = (chart.current = init(box.current));
         const linkAt = ({ offsetX, offsetY }: { offsetX: number; offsetY: number }): string | undefined => {
-          if (!made.containPixel("grid", [offsetX, offsetY])) return undefined;
+          if (!latest.current.linkAt || !made.containPixel("grid", [offsetX, offsetY])) return undefined;
           const [x, y] = made.convertFromPixel("grid", [offsetX, offsetY]);
-          return latest.current.linkAt?.(x, y);
+          return latest.current.linkAt(x, y);
         };
-        made.getZr().on("mousemove", (event) => made.getZr().setCursorStyle(linkAt(event) ? "pointer" : "default"));
+        made.on("click", ({ dataType, dataIndex }) => void (dataType === "node" && latest.current.onNode?.(dataIndex)));
+        made.getZr().on("mousemove", (event) => {
+          if (latest.current.linkAt) made.getZr().setCursorStyle(linkAt(event) ? "pointer" : "default");
+        });
         made.getZr().on("click", (event) => {
           const address = linkAt(event);
           if (address) go(address);
         });
       }
-      chart.current.resize();
-      chart.current.setOption(figure.option(width, height), { notMerge: true });
+      if (chart.current.getWidth() !== width || chart.current.getHeight() !== height) chart.current.resize();
+      chart.current.setOption(figure.option(width, height), { notMerge: !figure.merges });
     };
     if (near) return draw();
     // It is still drawn once things are quiet, for printing.
@@ -57,7 +61,7 @@ function Drawing({ figure }: { figure: Figure }): JSX.Element {
     return () => clearTimeout(timer);
   }, [figure, theme, width, height, near]);
 
-  const label = `${figure.title}, in ${figure.unit}. The Table button gives its numbers.`;
+  const label = `${figure.title}, in ${figure.unit}. ${figure.described ?? ""} The Table button gives its numbers.`;
   return (
     <div
       ref={box}
@@ -72,27 +76,14 @@ function Drawing({ figure }: { figure: Figure }): JSX.Element {
 
 function Numbers({ figure }: { figure: Figure }): JSX.Element {
   const [headings, ...rows] = figure.rows();
-  const kind = (column: number): string => (typeof rows[0]?.[column] === "string" ? "text" : "");
+  const columns = headings.map((heading, k): Column<Cell[]> => ({
+    heading: String(heading),
+    text: typeof rows[0]?.[k] === "string",
+    value: (row) => row[k],
+  }));
   return (
-    <div class="scroll" style={{ height: `${figure.height ?? 220}px` }} tabIndex={0}>
-      <table aria-label={figure.title}>
-        <thead>
-          <tr>
-            {headings.map((heading, k) => (
-              <th class={kind(k)}>{heading}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.slice(0, MOST_ROWS).map((row) => (
-            <tr>
-              {row.map((cell, k) => (
-                <td class={kind(k)}>{typeof cell === "number" ? rounded(cell) : cell}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+    <div class="numbers" style={{ height: `${figure.height ?? 220}px` }}>
+      <Table label={figure.title} columns={columns} rows={rows.slice(0, MOST_ROWS)} />
       {rows.length > MOST_ROWS && <p class="note">The CSV has all {rounded(rows.length)} rows.</p>}
     </div>
   );
@@ -111,6 +102,7 @@ interface ChartProps {
 
 export function Chart({ figure, empty, children }: ChartProps): JSX.Element {
   const [asTable, setAsTable] = useState(false);
+  const subject = useContext(Subject);
   return (
     <figure class="card" aria-label={figure.title}>
       <figcaption>
@@ -119,8 +111,8 @@ export function Chart({ figure, empty, children }: ChartProps): JSX.Element {
           <button aria-pressed={asTable} onClick={() => setAsTable(!asTable)}>
             Table
           </button>
-          <button onClick={() => saveCsv(figure.title, figure.rows())}>CSV</button>
-          <button onClick={() => saveImage(figure)}>Image</button>
+          <button onClick={() => saveCsv(`${subject} ${figure.title}`, figure.rows())}>CSV</button>
+          <button onClick={() => saveImage(subject, figure)}>Image</button>
         </div>
         <p class="unit">{figure.unit}</p>
       </figcaption>

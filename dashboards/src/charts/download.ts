@@ -1,3 +1,4 @@
+import { createContext } from "preact";
 import { colour } from "../theme.js";
 import { init } from "./echarts.js";
 import type { Cell, Figure } from "./figure.js";
@@ -12,13 +13,12 @@ function field(cell: Cell): string {
 const csvText = (rows: readonly (readonly Cell[])[]): string =>
   rows.map((row) => `${row.map(field).join(",")}\n`).join("");
 
+/** What the charts and tables below are of, such as a run and its day. It begins the name of each file saved from them. */
+export const Subject = createContext("");
+
 function save(title: string, extension: string, href: string): void {
-  const name =
-    title
-      .toLowerCase()
-      .match(/[\p{L}\d]+/gu)
-      ?.join("-") ?? "chart";
-  Object.assign(document.createElement("a"), { href, download: `${name}.${extension}` }).click();
+  const words = title.toLowerCase().match(/[\p{L}\d]+/gu) ?? ["chart"];
+  Object.assign(document.createElement("a"), { href, download: `${words.join("-")}.${extension}` }).click();
 }
 
 export function saveCsv(title: string, rows: readonly (readonly Cell[])[]): void {
@@ -28,12 +28,12 @@ export function saveCsv(title: string, rows: readonly (readonly Cell[])[]): void
 }
 
 /** Draws the figure afresh at a slide's width, with the title, unit and legend that the page shows around it. */
-export function saveImage(figure: Figure): void {
+export function saveImage(subject: string, figure: Figure): void {
   const width = 1000;
   const top = 96 + 22 * Math.floor(figure.legend.length / 7);
   const height = top + Math.max(figure.height ?? 0, 380);
   const chart = init(document.createElement("div"), null, { width, height });
-  const option = figure.option(width, height);
+  const option = figure.option(width, height, top);
   const keys = figure.legend.map((entry, k) => ({
     type: entry.mark === "line" || entry.mark === "dashed" ? "line" : "scatter",
     // Apart from the figure's own series, whose colours may be gradients or come from a map.
@@ -47,11 +47,13 @@ export function saveImage(figure: Figure): void {
   }));
   const grid = option.grid as { top: number; right: number };
   chart.setOption({
+    xAxis: { show: false },
+    yAxis: { show: false },
     ...option,
     backgroundColor: colour("surface"),
     title: {
       text: figure.title,
-      subtext: `${figure.subject ?? document.title}: ${figure.unit}`,
+      subtext: `${subject}: ${figure.unit}`,
       left: 16,
       top: 12,
       textStyle: { color: colour("text") },
@@ -66,6 +68,6 @@ export function saveImage(figure: Figure): void {
     grid: { ...grid, top: top + grid.top, left: 20, right: grid.right + 16, bottom: 20 },
     series: [...(option.series as object[]), ...keys],
   });
-  save(figure.title, "png", chart.getDataURL({ pixelRatio: 2 }));
+  save(`${subject} ${figure.title}`, "png", chart.getDataURL({ pixelRatio: 2 }));
   chart.dispose();
 }

@@ -1,5 +1,5 @@
 // Only the parts of ECharts that the dashboard draws with, and the look that its charts share.
-import { BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart } from "echarts/charts";
+import { BarChart, CustomChart, GraphChart, HeatmapChart, LineChart, ScatterChart } from "echarts/charts";
 import {
   GridComponent,
   LegendPlainComponent,
@@ -15,6 +15,7 @@ import { colour } from "../theme.js";
 use([
   BarChart,
   CustomChart,
+  GraphChart,
   HeatmapChart,
   LineChart,
   ScatterChart,
@@ -85,6 +86,8 @@ function tipElement({ heading, lines }: Tip): HTMLElement {
 
 interface Pointed {
   readonly dataIndex: number;
+  /** In a graph, "node" or "edge". */
+  readonly dataType?: string;
 }
 
 export function tooltip(trigger: "axis" | "item", tip: (pointed: Pointed) => Tip): object {

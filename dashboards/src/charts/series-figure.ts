@@ -10,6 +10,8 @@ export interface Series {
   readonly shape: "line" | "dashed" | "bar" | "area";
   readonly stack?: string;
   readonly width?: number;
+  /** Drawn against a second scale, on the right. */
+  readonly right?: boolean;
   readonly values: readonly (number | null)[];
 }
 
@@ -26,8 +28,15 @@ export interface Axis {
 const FEW_POINTS = 62;
 const MARKS = { line: "line", dashed: "dashed", bar: "box", area: "box" } as const;
 
-function drawn({ name, shape, stack, width = 2, values, ...series }: Series): object {
-  const common = { name, data: values, color: colour(series.colour), silent: true, emphasis: { disabled: true } };
+function drawn({ name, shape, stack, width = 2, right, values, ...series }: Series): object {
+  const common = {
+    name,
+    data: values,
+    yAxisIndex: right ? 1 : 0,
+    color: colour(series.colour),
+    silent: true,
+    emphasis: { disabled: true },
+  };
   if (shape === "bar") return { ...common, type: "bar", stack, barMaxWidth: 26, barGap: "8%" };
   // A value holds for its whole period, so it is drawn as a step for as long as steps can be told apart.
   const few = values.length <= FEW_POINTS;
@@ -82,16 +91,19 @@ export function seriesFigure(
         }),
         boundaryGap: bars || axis.labels.length === 1,
       },
-      yAxis: valueAxis({
-        splitNumber: drawnHeight < 180 ? 2 : 4,
-        minInterval: whole || flat ? 1 : undefined,
-        max: flat ? 1 : undefined,
-      }),
+      yAxis: [
+        valueAxis({
+          splitNumber: drawnHeight < 180 ? 2 : 4,
+          minInterval: whole || flat ? 1 : undefined,
+          max: flat ? 1 : undefined,
+        }),
+        ...(series.some(({ right }) => right) ? [valueAxis({ splitLine: { show: false } })] : []),
+      ],
       tooltip: tooltip("axis", ({ dataIndex }) => ({
         heading: `${axis.labels[dataIndex]} · ${unit}`,
         lines: series.map(({ name, colour, values }) => {
           const value = values[dataIndex];
-          return { name, colour, value: value === null ? "not yet run" : rounded(value) };
+          return { name, colour, value: value === null ? "no figure" : rounded(value) };
         }),
       })),
       series: series.map(drawn),

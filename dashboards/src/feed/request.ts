@@ -1,20 +1,31 @@
 import { useEffect, useState } from "preact/hooks";
+import type { Refused } from "../../../src/feed/protocol.js";
 
 const UNREACHABLE = "The server does not answer. Check that uplift is still running in its terminal.";
+const RETRY_MS = 1000;
+const ANSWERED = "serveranswered";
 
-/** A GET, or a POST of `body`. It fails with the server's own words. */
-export async function request<Reply>(path: string, body?: object, signal?: AbortSignal): Promise<Reply> {
-  const post = body && { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
-  const response = await fetch(`api/${path}`, { ...post, signal }).catch(() => {
+/** Tells the page that the server is there, so that any word to the contrary goes. */
+export function serverAnswered(): void {
+  dispatchEvent(new Event(ANSWERED));
+}
+
+/** A GET, or a POST of `body`. It fails with the server's own words, and the `fields` that it found wrong. */
+export async function request<Reply>(path: string, body?: object, more: RequestInit = {}): Promise<Reply> {
+  const json = { headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
+  const post = body && { method: "POST", ...(body instanceof FormData ? { body } : json) };
+  const unreachable = (): never => {
     throw new Error(UNREACHABLE);
-  });
-  const reply = (await response.json()) as Reply & { error?: string };
-  if (!response.ok) throw new Error(reply.error);
+  };
+  const response = await fetch(`api/${path}`, { ...post, ...more }).catch(unreachable);
+  const reply = (await response.json().catch(unreachable)) as Reply & Refused;
+  serverAnswered();
+  if (!response.ok) throw Object.assign(new Error(reply.error), { fields: reply.fields });
   return reply;
 }
 
-export const runPath = (id: string, ...rest: (string | number)[]): string =>
-  ["runs", id, ...rest].map(encodeURIComponent).join("/");
+export const apiPath = (...parts: (string | number)[]): string => parts.map(encodeURIComponent).join("/");
+export const runPath = (id: string, ...rest: (string | number)[]): string => apiPath("runs", id, ...rest);
 
 export interface Fetched<Reply> {
   /** The last good reply. While `loading`, it answers an earlier path. */
@@ -24,7 +35,7 @@ export interface Fetched<Reply> {
   retry(): void;
 }
 
-/** Asks whenever the path changes, and again every `refreshMs` if that is given. */
+/** Asks whenever the path changes, every `refreshMs` if that is given, and again for as long as the server is away. */
 export function useFetched<Reply>(path: string | undefined, refreshMs?: number): Fetched<Reply> {
   const [answer, setAnswer] = useState<{ path?: string; reply?: Reply; error?: string }>({});
   const [attempt, setAttempt] = useState(0);
@@ -33,7 +44,7 @@ export function useFetched<Reply>(path: string | undefined, refreshMs?: number):
     if (path === undefined) return;
     const left = new AbortController();
     let timer: number | undefined;
-    void request<Reply>(path, undefined, left.signal)
+    void request<Reply>(path, undefined, { signal: left.signal })
       .then(
         (reply) => ({ reply, error: undefined }),
         (error: Error) => ({ error: error.message }),
@@ -41,7 +52,8 @@ export function useFetched<Reply>(path: string | undefined, refreshMs?: number):
       .then((result) => {
         if (left.signal.aborted) return;
         setAnswer((last) => ({ reply: last.path === path ? last.reply : undefined, path, ...result }));
-        if (refreshMs) timer = setTimeout(retry, refreshMs);
+        const waitMs = result.error === UNREACHABLE ? RETRY_MS : refreshMs;
+        if (waitMs) timer = setTimeout(retry, waitMs);
       });
     return () => {
       left.abort();
@@ -52,16 +64,23 @@ export function useFetched<Reply>(path: string | undefined, refreshMs?: number):
   return { reply: answer.reply, error: loading ? undefined : answer.error, loading, retry };
 }
 
+type Outcome = Partial<Refused> & { readonly busy: boolean };
+
 /** Something that a button does on the server, with its failure kept for the page to show. */
-export function useAction(): { busy: boolean; error?: string; act(work: () => Promise<unknown>): void } {
-  const [state, setState] = useState<{ busy: boolean; error?: string }>({ busy: false });
+export function useAction(): Outcome & { act(work: () => Promise<unknown>): void } {
+  const [state, setState] = useState<Outcome>({ busy: false });
+  useEffect(() => {
+    const clear = (): void => setState((now) => (now.error === UNREACHABLE ? { busy: false } : now));
+    addEventListener(ANSWERED, clear);
+    return () => removeEventListener(ANSWERED, clear);
+  }, []);
   return {
     ...state,
     act(work) {
       setState({ busy: true });
       work().then(
         () => setState({ busy: false }),
-        (error: Error) => setState({ busy: false, error: error.message }),
+        ({ message, fields }: Error & Partial<Refused>) => setState({ busy: false, error: message, fields }),
       );
     },
   };

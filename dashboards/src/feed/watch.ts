@@ -1,5 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import {
+  CLOSE_RECONNECT,
   CLOSE_REFUSED,
   PROTOCOL_VERSION,
   type DayMessage,
@@ -8,6 +9,8 @@ import {
   type StatusMessage,
 } from "../../../src/feed/protocol.js";
 import { queryText } from "../route.js";
+import { learnMeasures } from "./measures.js";
+import { serverAnswered } from "./request.js";
 
 export interface Watched<Opening, Item> {
   readonly opening?: Opening;
@@ -48,18 +51,20 @@ function watch<Opening extends Fingerprinted, Item>(
   };
   const receive = (message: Message): void => {
     if (message.type === "hello") {
+      serverAnswered();
+      learnMeasures(message);
       if (message.protocol !== PROTOCOL_VERSION) change({ refused: "The server has changed. Reload the page." });
     } else if (message.type === "error") change({ refused: message.error });
     else if (message.type === "status") change({ status: message });
     else if (message.type === "day") {
       arrived.push(message as Item);
       change({});
-    } else if (message.type === "comparison" || message.type === "matrix") change({ items: [message as Item] });
+    } else if (["comparison", "matrix", "review"].includes(message.type)) change({ items: [message as Item] });
     // A newer server may send types that this page does not know.
     else if (message.type !== kind) return;
     else if (!watched.opening || watched.opening.fingerprint === (message as Fingerprinted).fingerprint) {
       failures = 0;
-      change({ opening: watched.opening ?? (message as Fingerprinted as Opening), disconnected: false });
+      change({ opening: message as Fingerprinted as Opening, disconnected: false });
     } else {
       // A new server has other work under this id. Its days must not be joined to the old ones.
       watched = { items: [] };
@@ -77,7 +82,7 @@ function watch<Opening extends Fingerprinted, Item>(
     socket.onmessage = ({ data }) => receive(JSON.parse(data as string) as Message);
     socket.onclose = ({ code }) => {
       if (code === CLOSE_REFUSED) return;
-      change({ disconnected: true });
+      if (code !== CLOSE_RECONNECT) change({ disconnected: true });
       retry = setTimeout(connect, RETRY_MS[Math.min(failures++, RETRY_MS.length - 1)]);
     };
   };

@@ -1,7 +1,8 @@
-import type { ComparedDesign, Totals } from "../../../src/feed/protocol.js";
+import type { ComparedDesign } from "../../../src/feed/protocol.js";
 import { base, categoryAxis, tooltip, valueAxis } from "../charts/echarts.js";
 import type { Figure } from "../charts/figure.js";
-import { MONEY, rounded } from "../format.js";
+import { label } from "../feed/measures.js";
+import { rounded } from "../format.js";
 import { colour } from "../theme.js";
 
 /** The strategy is named only where the designs differ in it. */
@@ -10,14 +11,14 @@ export function designNamer(designs: readonly ComparedDesign[]): (design: Compar
   return ({ pricing, payment, strategy }) => [pricing, payment, ...(mixed ? [strategy] : [])].join(" + ");
 }
 
-type Bar = readonly [name: string, colour: string, field: keyof Totals | "gapCost", stack?: string];
+type Bar = readonly [name: string, colour: string, field: keyof ComparedDesign["figures"], stack?: string];
 
 function byDesign(title: string, designs: readonly ComparedDesign[], bars: readonly Bar[]): Figure {
   const names = designs.map(designNamer(designs));
   const value = (design: ComparedDesign, field: Bar[2]): number | null => design.figures[field]?.mean ?? null;
   return {
     title,
-    unit: `${MONEY}, sum of all days${designs.some(({ seeds }) => seeds > 1) ? ", mean of the seeds" : ""}`,
+    unit: `money, sum of all days${designs.some(({ seeds }) => seeds > 1) ? ", mean of the seeds" : ""}`,
     height: Math.max(180, 40 + 30 * designs.length),
     legend: bars.map(([name, colour]) => ({ name, colour, mark: "box" })),
     rows: () => [
@@ -53,13 +54,13 @@ function byDesign(title: string, designs: readonly ComparedDesign[], bars: reado
 export function designFigures(designs: readonly ComparedDesign[]): Figure[] {
   return [
     byDesign("Side payments", designs, [
-      ["Uplift paid", "uplift", "upliftPaid", "paid"],
-      ["Amendments paid", "amendment", "amendmentPaid", "paid"],
+      [label("upliftPaid"), "uplift", "upliftPaid", "paid"],
+      [label("amendmentPaid"), "amendment", "amendmentPaid", "paid"],
     ]),
     byDesign("Reasons to deviate", designs, [
-      ["Lost opportunity", "lost", "lostOpportunity"],
-      ["Incentive left after the payment", "deviation", "incentiveLeft"],
-      ["Clearing gap", "text", "gapCost"],
+      [label("lostOpportunity"), "lost", "lostOpportunity"],
+      [label("incentiveLeft"), "deviation", "incentiveLeft"],
+      [label("gapCost"), "text", "gapCost"],
     ]),
   ];
 }

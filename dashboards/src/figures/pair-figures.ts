@@ -1,7 +1,8 @@
 import type { DayMessage, RunMessage, Totals } from "../../../src/feed/protocol.js";
 import type { Figure } from "../charts/figure.js";
 import { seriesFigure, type Series } from "../charts/series-figure.js";
-import { MONEY, PRICE } from "../format.js";
+import { label } from "../feed/measures.js";
+import { moneyUnit, priceUnit } from "../format.js";
 import { dailyTimeline, periodTimeline, summed, type Span } from "./timeline.js";
 
 export interface Side {
@@ -21,7 +22,12 @@ export function pairFigures(sides: readonly Side[], span: Span): Figure[] {
       shape: k ? "line" : "dashed",
       values: values(side),
     }));
-  const timeline = dailyTimeline(second.run, second.days, span);
+  // Where the runs lie on different dates, a point is named by both.
+  const dated = second.days.map((day, k) => {
+    const dates = new Set([first.days[k].date ?? "no date", day.date ?? "no date"]);
+    return dates.size > 1 ? { ...day, date: [...dates].join(" and ") } : day;
+  });
+  const timeline = dailyTimeline(second.run, dated, span);
   const sums = (side: Side, field: keyof Totals): Series["values"] =>
     summed(timeline, side.days, (day) => day.totals[field]);
   const daily = (title: string, unit: string, field: keyof Totals, height?: number): Figure =>
@@ -38,22 +44,22 @@ export function pairFigures(sides: readonly Side[], span: Span): Figure[] {
   };
   // Days of different lengths share no periods, only days.
   const zoom = first.run.periods === second.run.periods || span.zoom === "week" ? span.zoom : "day";
-  const { axis, method, averaged } = periodTimeline(second.run, second.days, { ...span, zoom });
+  const { axis, method, averaged } = periodTimeline(second.run, dated, { ...span, zoom });
   return [
     seriesFigure(
       "The difference in cost",
-      `${MONEY}, ${second.name} less ${first.name}, total for each ${timeline.step}`,
+      `${moneyUnit(second.run)}, ${second.name} less ${first.name}, total for each ${timeline.step}`,
       timeline.axis,
       [
-        { name: "Consumers pay", colour: "purple", shape: "bar", values: extra("consumerPayment") },
-        { name: "System cost", colour: "lost", shape: "bar", values: extra("systemCost") },
+        { name: label("consumerPayment"), colour: "purple", shape: "bar", values: extra("consumerPayment") },
+        { name: label("systemCost"), colour: "lost", shape: "bar", values: extra("systemCost") },
       ],
       { height: 280 },
     ),
-    daily("Deviated energy", "MWh", "deviatedMwh"),
+    daily(label("deviatedMwh"), "MWh", "deviatedMwh"),
     seriesFigure(
       "Energy price",
-      `${PRICE}, ${method}`,
+      `${priceUnit(second.run)}, ${method}`,
       axis,
       lines(({ days }) => averaged(days, (day) => day.prices.energy)),
     ),

@@ -1,7 +1,7 @@
-import type { ProfitCurves, ProfitPoint } from "../../../src/feed/protocol.js";
+import type { ProfitCurves, ProfitPoint, RunMessage } from "../../../src/feed/protocol.js";
 import type { Figure } from "../charts/figure.js";
 import { liftOption, type Lift, type Lifted } from "../charts/lift.js";
-import { capital, MONEY, rounded } from "../format.js";
+import { capital, moneyUnit, periodName, rounded } from "../format.js";
 
 type Placed = ProfitPoint & { readonly x: number; readonly label: string };
 
@@ -10,13 +10,18 @@ const feasible = (points: readonly Placed[]): Lifted[] =>
     before === null || after === null ? [] : [{ x, label, before, after }],
   );
 
-function figure(curves: ProfitCurves, title: string, all: readonly Placed[], lift: Omit<Lift, "hue" | "best">): Figure {
+function figure(
+  run: RunMessage,
+  curves: ProfitCurves,
+  title: string,
+  all: readonly Placed[],
+  lift: Omit<Lift, "hue" | "best">,
+): Figure {
   const hue = curves.amendment ? "amendment" : curves.payment === "none" ? "muted" : "uplift";
   const mark = lift.curve.length > 0 ? "line" : "dot";
   return {
     title,
-    unit: `the day's profit in ${MONEY}, at offered cost`,
-    subject: `${curves.unit} on day ${curves.day}`,
+    unit: `the day's profit in ${moneyUnit(run)}, at offered cost${curves.transfer ? ", with transfers" : ""}`,
     height: 270,
     legend: [
       { name: "Before", colour: "muted", mark },
@@ -31,12 +36,12 @@ function figure(curves: ProfitCurves, title: string, all: readonly Placed[], lif
   };
 }
 
-export function pathFigure(curves: ProfitCurves): Figure {
+export function pathFigure(run: RunMessage, curves: ProfitCurves): Figure {
   const all = curves.path.points.map((point) => ({ ...point, x: 100 * point.share, label: capital(point.label) }));
   const points = feasible(all);
   const straight = curves.path.kind === "line";
   const ticks = new Map([0, 25, 50, 75, 100].map((x) => [x, String(x)]));
-  return figure(curves, "From the dispatch to its preferred schedule", all, {
+  return figure(run, curves, "From the dispatch to its preferred schedule", all, {
     curve: straight ? points : [],
     lone: straight ? [] : points,
     dispatch: points[0],
@@ -46,12 +51,13 @@ export function pathFigure(curves: ProfitCurves): Figure {
   });
 }
 
-export function outputFigure(curves: ProfitCurves, periodName: string): Figure {
+export function outputFigure(run: RunMessage, curves: ProfitCurves): Figure {
+  const name = periodName(run.periodHours);
   const { period, fromMw, toMw, points, infeasible, off, dispatch } = curves.output;
   const running = points.map((point) => ({ ...point, x: point.mw, label: `${+point.mw.toFixed(3)} MW` }));
-  const stopped = off ? [{ ...off, x: 0, label: `Off in this ${periodName}` }] : [];
+  const stopped = off ? [{ ...off, x: 0, label: `Off in this ${name}` }] : [];
   const curve = feasible(running);
-  return figure(curves, `Along its output in ${periodName} ${period}`, [...stopped, ...running], {
+  return figure(run, curves, `Along its output in ${name} ${period}`, [...stopped, ...running], {
     curve: curve.length > 1 ? curve : [],
     lone: [...feasible(stopped), ...(curve.length > 1 ? [] : curve)],
     dispatch: feasible([{ ...dispatch, x: dispatch.mw, label: "Dispatch" }])[0],

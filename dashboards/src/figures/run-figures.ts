@@ -1,19 +1,68 @@
 import type { DayMessage, RunMessage } from "../../../src/feed/protocol.js";
 import type { Figure } from "../charts/figure.js";
 import { seriesFigure, type Series } from "../charts/series-figure.js";
-import { MONEY, PRICE } from "../format.js";
+import { label, measure, total } from "../feed/measures.js";
+import { capital, moneyUnit, priceUnit } from "../format.js";
 import { technologyColours } from "./technologies.js";
 import { dailyTimeline, periodTimeline, summed, widest, type Span } from "./timeline.js";
 
 type Days = readonly DayMessage[];
 
+type Values = Series["values"];
+
+/** Day-ahead and real-time energy prices have the same look on every chart. */
+export function energyPriceSeries(dayAhead: Values, realTime?: Values): Series[] {
+  if (!realTime) return [{ name: "Energy", colour: "text", shape: "line", values: dayAhead }];
+  return [
+    { name: "Day-ahead", colour: "text", shape: "line", values: dayAhead },
+    { name: "Real time", colour: "purple", shape: "line", width: 1.5, values: realTime },
+  ];
+}
+
+export const hasNetwork = (days: Days): boolean => days[0]?.lines !== undefined;
+
 export function priceFigure(run: RunMessage, days: Days, span: Span): Figure {
   const { axis, method, averaged } = periodTimeline(run, days, span);
-  return seriesFigure("Prices", `${PRICE}, ${method}`, axis, [
-    { name: "Energy", colour: "text", shape: "line", values: averaged(days, ({ prices }) => prices.energy) },
-    { name: "Reserve", colour: "second", shape: "dashed", values: averaged(days, ({ prices }) => prices.reserve) },
-  ]);
+  const realTime = run.rules.realTime ? averaged(days, (day) => day.realTimePrices?.energy ?? []) : undefined;
+  return seriesFigure(
+    "Prices",
+    `${priceUnit(run)}, ${method}${hasNetwork(days) ? ", buses weighted by load" : ""}`,
+    axis,
+    [
+      ...energyPriceSeries(
+        averaged(days, ({ prices }) => prices.energy),
+        realTime,
+      ),
+      { name: "Reserve", colour: "second", shape: "dashed", values: averaged(days, ({ prices }) => prices.reserve) },
+    ],
+  );
 }
+
+/** One for each technology, and for demand, whose forecast was wrong on any of the days. */
+export function forecastFigures(run: RunMessage, days: Days, span: Span): Figure[] {
+  const { axis, method, averaged } = periodTimeline(run, days, span);
+  const spanned = days.slice(span.from - 1, span.to);
+  type Read = (day: DayMessage) => readonly number[];
+  const figure = (what: string, forecast: Read, actual: Read, more: Series[] = []): Figure =>
+    seriesFigure(`${capital(what)}: forecast and actual`, `MW, ${method}`, axis, [
+      ...more,
+      { name: "Forecast", colour: "text", shape: "dashed", width: 1.5, values: averaged(days, forecast) },
+      { name: "Actual", colour: "purple", shape: "line", values: averaged(days, actual) },
+    ]);
+  const missed = spanned.flatMap(({ technologies }) => technologies.filter(({ forecastMw }) => forecastMw));
+  const figures = [...new Set(missed.map(({ technology }) => technology))].map((name) => {
+    const read =
+      (field: "forecastMw" | "availableMw" | "actualMw"): Read =>
+      (day) =>
+        day.technologies.find(({ technology }) => technology === name)?.[field] ?? [];
+    const used: Series = { name: "Used", colour: "pale", shape: "area", values: averaged(days, read("actualMw")) };
+    return figure(name, read("forecastMw"), read("availableMw"), [used]);
+  });
+  if (!spanned.some(({ actualDemandMw }) => actualDemandMw)) return figures;
+  return [...figures, figure("demand", (day) => day.demandMw, actualDemand)];
+}
+
+const actualDemand = (day: DayMessage): readonly number[] => day.actualDemandMw ?? day.demandMw;
 
 export function dispatchFigure(run: RunMessage, days: Days, span: Span): Figure {
   const { axis, method, averaged } = periodTimeline(run, days, span);
@@ -25,41 +74,43 @@ export function dispatchFigure(run: RunMessage, days: Days, span: Span): Figure 
   });
   return seriesFigure("Output by technology", `MW, ${method}`, axis, [
     ...areas,
-    { name: "Demand", colour: "text", shape: "line", width: 1.5, values: averaged(days, (day) => day.demandMw) },
+    { name: "Demand", colour: "text", shape: "line", width: 1.5, values: averaged(days, actualDemand) },
   ]);
 }
 
-type Daily = Omit<Series, "values"> & { readonly figure: (day: DayMessage) => number };
+type Daily = Omit<Series, "name" | "values"> & { readonly key: string };
 
+/** The first measure gives the unit. */
 const daily =
-  (title: string, unit: string, series: readonly Daily[], whole?: boolean) =>
+  (title: string, series: readonly Daily[]) =>
   (run: RunMessage, days: Days, span: Span): Figure => {
     const timeline = dailyTimeline(run, days, span);
-    const filled = series.map((one) => ({ ...one, values: summed(timeline, days, one.figure) }));
-    return seriesFigure(title, `${unit}, total for each ${timeline.step}`, timeline.axis, filled, { whole });
+    const { unit } = measure(series[0].key);
+    const filled = series
+      // Most pricing rules have none.
+      .filter(({ key }) => key !== "transferPaid" || days.some(({ breakdown }) => breakdown[key] !== 0))
+      .map((one) => ({ ...one, name: label(one.key), values: summed(timeline, days, (day) => total([day], one.key)) }));
+    const method = `${unit === "money" ? moneyUnit(run) : unit}, total for each ${timeline.step}`;
+    return seriesFigure(title, method, timeline.axis, filled, { whole: unit === "unit-days" });
   };
 
-export const lostOpportunityFigure = daily("Lost opportunity", MONEY, [
-  { name: "Lost opportunity", colour: "lost", shape: "bar", figure: (day) => day.totals.lostOpportunity },
-  { name: "Clearing gap", colour: "text", shape: "dashed", width: 1.5, figure: (day) => day.breakdown.gapCost },
+export const lostOpportunityFigure = daily("Lost opportunity", [
+  { key: "lostOpportunity", colour: "lost", shape: "bar" },
+  { key: "gapCost", colour: "text", shape: "dashed", width: 1.5 },
 ]);
 
-export const paymentFigure = daily("Side payments", MONEY, [
-  { name: "Uplift paid", colour: "uplift", shape: "bar", stack: "paid", figure: (day) => day.totals.upliftPaid },
-  { name: "Amendments paid", colour: "amendment", shape: "bar", stack: "paid", figure: (d) => d.totals.amendmentPaid },
+export const paymentFigure = daily("Side payments", [
+  { key: "upliftPaid", colour: "uplift", shape: "bar", stack: "paid" },
+  { key: "amendmentPaid", colour: "amendment", shape: "bar", stack: "paid" },
+  { key: "transferPaid", colour: "second", shape: "bar", stack: "paid" },
 ]);
 
-export const deviationFigure = daily(
-  "Deviations",
-  "unit-days",
-  [{ name: "Deviations", colour: "deviation", shape: "bar", figure: (day) => day.totals.deviations }],
-  true,
-);
+export const deviationFigure = daily("Deviations", [{ key: "deviations", colour: "deviation", shape: "bar" }]);
 
-export const scarcityFigure = daily("Scarcity", "MWh", [
-  { name: "Unserved", colour: "deviation", shape: "bar", figure: (day) => day.totals.unservedMwh },
-  { name: "Spilled", colour: "second", shape: "bar", figure: (day) => day.totals.spilledMwh },
-  { name: "Reserve short", colour: "lost", shape: "bar", figure: (day) => day.totals.shortReserveMwh },
+export const scarcityFigure = daily("Scarcity", [
+  { key: "unservedMwh", colour: "deviation", shape: "bar" },
+  { key: "spilledMwh", colour: "second", shape: "bar" },
+  { key: "shortReserveMwh", colour: "lost", shape: "bar" },
 ]);
 
 export function gapFigure(run: RunMessage, days: Days, span: Span): Figure {

@@ -65,6 +65,13 @@ export function widest(timeline: Timeline, days: Days, figure: (day: DayMessage)
   return timeline.groups(days).map((group) => (group.length > 0 ? Math.max(...group.map(figure)) : null));
 }
 
+/** The periods of one day. */
+export function periodAxis({ periods, periodHours }: RunMessage): Axis {
+  const name = capital(periodName(periodHours));
+  const ticks = Array.from({ length: periods }, (_, t) => String(t + 1));
+  return { name, ticks, labels: ticks.map((t) => `${name} ${t}`) };
+}
+
 interface PeriodTimeline {
   readonly axis: Axis;
   /** How the values were gathered, such as "mean of each day". */
@@ -100,6 +107,6 @@ export function periodTimeline(run: RunMessage, days: Days, span: Span): PeriodT
       ticks: places.map(({ day, t }) => (oneDay ? String(t + 1) : t === 0 ? String(day) : "")),
       links: places.filter(({ day }) => day <= days.length).map(({ day }) => dayLink(run.id, day)),
     },
-    averaged: (of, series) => places.map(({ day, t }) => (day <= of.length ? series(of[day - 1])[t] : null)),
+    averaged: (of, series) => places.map(({ day, t }) => (day <= of.length ? (series(of[day - 1])[t] ?? null) : null)),
   };
 }

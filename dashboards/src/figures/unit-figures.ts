@@ -3,7 +3,8 @@ import type { DayMessage, RunMessage, UnitBrief } from "../../../src/feed/protoc
 import { base, categoryAxis, tooltip, valueAxis, type Tip } from "../charts/echarts.js";
 import type { Figure } from "../charts/figure.js";
 import { tickInterval } from "../charts/series-figure.js";
-import { MONEY, rounded, sum } from "../format.js";
+import { label } from "../feed/measures.js";
+import { moneyUnit, rounded, sum } from "../format.js";
 import { unitLink } from "../route.js";
 import { colour } from "../theme.js";
 import { dayName, type Span } from "./timeline.js";
@@ -56,10 +57,10 @@ const moneyLines = (
   unit: Pick<UnitBrief, "lostOpportunity" | "uplift" | "amendment">,
   gapCost: number,
 ): Tip["lines"] => [
-  { name: "Lost opportunity", colour: "lost", value: rounded(unit.lostOpportunity) },
+  { name: label("lostOpportunity"), colour: "lost", value: rounded(unit.lostOpportunity) },
   { name: GAP, colour: "text", value: rounded(gapCost) },
-  { name: "Uplift paid", colour: "uplift", value: rounded(unit.uplift) },
-  { name: "Amendments paid", colour: "amendment", value: rounded(unit.amendment) },
+  { name: label("upliftPaid"), colour: "uplift", value: rounded(unit.uplift) },
+  { name: label("amendmentPaid"), colour: "amendment", value: rounded(unit.amendment) },
 ];
 
 const nameAxis = (names: readonly string[], width: number): object => ({
@@ -68,10 +69,18 @@ const nameAxis = (names: readonly string[], width: number): object => ({
   axisLine: { show: false },
 });
 
-/** The `most` units that deviated most, and then that lost most. Its table has them all. */
-export function mapFigure(run: RunMessage, days: readonly DayMessage[], { from, to }: Span, most: number): Figure {
+/** The `most` units that deviated most, and then that lost most, on the days of `rankedOn`. Its table has them all. */
+export function mapFigure(
+  run: RunMessage,
+  days: readonly DayMessage[],
+  { from, to }: Span,
+  most: number,
+  rankedOn: readonly (readonly DayMessage[])[] = [days],
+): Figure {
   const spanned = days.slice(from - 1, to);
-  const ranked = unitSums(spanned).sort((a, b) => b.deviated - a.deviated || b.lostOpportunity - a.lostOpportunity);
+  const ranked = unitSums(rankedOn.flatMap((own) => own.slice(from - 1, to))).sort(
+    (a, b) => b.deviated - a.deviated || b.lostOpportunity - a.lostOpportunity,
+  );
   const names = ranked.slice(0, most).map(({ unit }) => unit);
   const rowOf = new Map(ranked.slice(0, most).map(({ unit }, row) => [unit, row]));
   const cells = spanned.flatMap((day) =>
@@ -83,9 +92,10 @@ export function mapFigure(run: RunMessage, days: readonly DayMessage[], { from, 
     title: "Who deviated",
     unit: `${shown} with something at stake, by day`,
     height: Math.max(220, 56 + 18 * names.length),
+    described: `Its rows are ${names.join(", ")}.`,
     legend: OUTCOMES,
     rows: () => [
-      ["Unit", "Day", "Outcome", "Lost opportunity", "Uplift paid", "Amendments paid", GAP],
+      ["Unit", "Day", "Outcome", label("lostOpportunity"), label("upliftPaid"), label("amendmentPaid"), GAP],
       ...spanned.flatMap(({ day, units, breakdown: { gapCost } }) =>
         units.map((b) => [b.unit, day, OUTCOMES[outcome(b)].name, b.lostOpportunity, b.uplift, b.amendment, gapCost]),
       ),
@@ -131,16 +141,16 @@ export function rankingFigure(run: RunMessage, days: readonly DayMessage[], { fr
   const top = ranked.slice(0, most);
   const names = top.map(({ name }) => name);
   const kinds = [
-    { name: "Uplift paid", colour: "uplift", mark: "box" },
-    { name: "Amendments paid", colour: "amendment", mark: "box" },
+    { name: label("upliftPaid"), colour: "uplift", mark: "box" },
+    { name: label("amendmentPaid"), colour: "amendment", mark: "box" },
   ] as const;
   return {
     title: "Who is paid",
-    unit: `${MONEY}, sum of the days shown${ranked.length > most ? `, the top ${most} of ${ranked.length} units` : ""}`,
+    unit: `${moneyUnit(run)}, sum of the days shown${ranked.length > most ? `, the top ${most} of ${ranked.length} units` : ""}`,
     height: Math.max(220, 56 + 18 * top.length),
     legend: kinds,
     rows: () => [
-      ["Unit", "Owner", "Uplift paid", "Amendments paid", "Lost opportunity", GAP],
+      ["Unit", "Owner", label("upliftPaid"), label("amendmentPaid"), label("lostOpportunity"), GAP],
       ...ranked.map((unit) => [unit.name, unit.owner, unit.uplift, unit.amendment, unit.lostOpportunity, gapCost]),
     ],
     linkAt: (_, y) => top[y] && unitLink(run.id, top[y].worstDay, top[y].name),

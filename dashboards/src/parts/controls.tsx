@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Control, StatusMessage } from "../../../src/feed/protocol.js";
 import { request, runPath, useAction } from "../feed/request.js";
-import { Select } from "./fields.js";
-import { Failure } from "./notice.js";
+import { Select } from "../forms/fields.js";
+import { Failure, Notice } from "./notice.js";
 
 const PACES = new Map([
   [0, "full speed"],
@@ -55,6 +55,25 @@ export function LiveControls({ ids, status }: { ids: readonly string[]; status: 
   return (
     <>
       <Buttons paused={asked ?? status.state === "paused"} paceMs={status.paceMs ?? 0} stop="Cancel" send={send} />
+      <Failure error={error} />
+    </>
+  );
+}
+
+/** For stored work that stopped before its end. `path` is that of its controls. */
+export function Stopped({ state, what, path }: { state: string; what: string; path: string }): JSX.Element | null {
+  const { act, busy, error } = useAction();
+  if (!["unfinished", "cancelled", "failed"].includes(state)) return null;
+  return (
+    <>
+      <Notice>
+        {state === "unfinished"
+          ? `This ${what} is not finished. If a command is still at it, its results appear here.`
+          : `This ${what} ${state === "failed" ? "failed" : "was cancelled"}. What it had done is kept.`}{" "}
+        <button disabled={busy} onClick={() => act(() => request(path, { action: "resume" }))}>
+          Resume
+        </button>
+      </Notice>
       <Failure error={error} />
     </>
   );

@@ -1,14 +1,22 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import type { Design } from "../../../src/feed/protocol.js";
+import type { RunInfo } from "../../../src/feed/protocol.js";
 
 interface HeadingProps {
   readonly title: string;
   /** The views above this one. */
   readonly trail?: readonly (readonly [text: string, href: string])[];
-  readonly design?: Partial<Design>;
+  readonly design?: Partial<RunInfo>;
   readonly children?: ComponentChildren;
 }
+
+/** Some units may use another strategy than the run's own. */
+export const strategyText = ({ strategy, assigned = [] }: Partial<RunInfo>): string =>
+  [strategy, ...assigned.filter((own) => own !== strategy).map((own) => `some ${own}`)].join(", ");
+
+/** The run's id, or for the served folder, which has none, what tells it from another. */
+export const runName = ({ id, scenario, pricing, payment }: RunInfo): string =>
+  id === "~" ? `${scenario} ${pricing} ${payment}` : id;
 
 export function useTitle(title: string): void {
   useEffect(() => void (document.title = `${title} · Uplift Lab`), [title]);
@@ -16,7 +24,9 @@ export function useTitle(title: string): void {
 
 export function Heading({ title, trail = [], design = {}, children }: HeadingProps): JSX.Element {
   useTitle([title, ...trail.map(([text]) => text).reverse()].join(" · "));
-  const chips = (["pricing", "payment", "strategy", "seed"] as const).filter((key) => design[key] !== undefined);
+  const chips = (["rulebook", "pricing", "payment", "strategy", "seed"] as const).filter(
+    (key) => design[key] !== undefined,
+  );
   return (
     <div class="heading">
       <div class="titles">
@@ -32,7 +42,7 @@ export function Heading({ title, trail = [], design = {}, children }: HeadingPro
         <ul class="chips">
           {chips.map((key) => (
             <li>
-              {key} <b>{design[key]}</b>
+              {key} <b>{key === "strategy" ? strategyText(design) : design[key]}</b>
             </li>
           ))}
         </ul>

@@ -1,55 +1,47 @@
 // The few figures that say what happened, and the sentences that explain them.
 import type { JSX } from "preact";
-import type { DayMessage, Totals } from "../../../src/feed/protocol.js";
+import type { DayMessage } from "../../../src/feed/protocol.js";
 import { Swatch } from "../charts/chart.js";
+import { knownTotal, measure, total } from "../feed/measures.js";
 import { exact, gapText, plural, rounded, sum } from "../format.js";
 import { Notice } from "./notice.js";
 
 type Days = readonly DayMessage[];
 
-export const total = (days: Days, field: keyof Totals): number => sum(days.map(({ totals }) => totals[field]));
-export const gapCost = (days: Days): number => sum(days.map(({ breakdown }) => breakdown.gapCost));
+const gapCost = (days: Days): number => total(days, "gapCost");
 const widestGap = (days: Days): number => days.reduce((widest, { gap }) => Math.max(widest, gap), 0);
 
-function Tile(props: { label: string; value: number; note?: string; colour?: string }): JSX.Element {
-  const { label, value, note, colour } = props;
+function Tile(props: { days: Days; of: string; note: string; colour?: string }): JSX.Element {
+  const { days, of, note, colour } = props;
+  const value = total(days, of);
   return (
     <div class="tile">
-      <dt>
+      <dt title={measure(of).meaning}>
         {colour && <Swatch colour={colour} />}
-        {label}
+        {measure(of).label}
       </dt>
       <dd>
         <data value={value} title={exact(value)} style={{ "--digits": rounded(value).length }}>
           {rounded(value)}
         </data>
-        {note && <small>{note}</small>}
+        <small>{note}</small>
       </dd>
     </div>
   );
 }
 
 export function Tiles({ days }: { days: Days }): JSX.Element {
-  const of = (field: keyof Totals): number => total(days, field);
-  const gap = gapCost(days);
+  const of = (key: string): string => rounded(total(days, key));
+  const unserved = knownTotal(days, "unservedCost") ? `, unserved load ${of("unservedCost")}` : "";
+  const gap = widestGap(days) === 0 ? "no clearing gap" : `clearing gap ${of("gapCost")}`;
   return (
     <dl class="tiles">
-      <Tile label="Consumers pay" value={of("consumerPayment")} note={`system cost ${rounded(of("systemCost"))}`} />
-      <Tile
-        label="Lost opportunity"
-        colour="lost"
-        value={of("lostOpportunity")}
-        note={widestGap(days) === 0 ? "no clearing gap" : `clearing gap ${rounded(gap)}`}
-      />
-      <Tile label="Uplift paid" colour="uplift" value={of("upliftPaid")} note="as lump sums" />
-      <Tile label="Amendments paid" colour="amendment" value={of("amendmentPaid")} note="as part of revenue" />
-      <Tile
-        label="Deviations"
-        colour="deviation"
-        value={of("deviations")}
-        note={`unit-days, ${rounded(of("deviatedMwh"))} MWh`}
-      />
-      <Tile label="Unserved MWh" value={of("unservedMwh")} note={`${rounded(of("spilledMwh"))} spilled`} />
+      <Tile days={days} of="consumerPayment" note={`system cost ${of("systemCost")}${unserved}`} />
+      <Tile days={days} of="lostOpportunity" colour="lost" note={gap} />
+      <Tile days={days} of="upliftPaid" colour="uplift" note="as lump sums" />
+      <Tile days={days} of="amendmentPaid" colour="amendment" note="as part of revenue" />
+      <Tile days={days} of="deviations" colour="deviation" note={`unit-days, ${of("deviatedMwh")} MWh`} />
+      <Tile days={days} of="unservedMwh" note={`MWh, and ${of("spilledMwh")} spilled`} />
     </dl>
   );
 }
@@ -70,11 +62,42 @@ export function gapSentence(day: DayMessage, pricing: string): string | undefine
   );
 }
 
+const CENT = 0.005;
+
+/** What was due at the dispatch is what was paid plus what was forfeited, and each is given so that they add up. */
+function Payments({ days }: { days: Days }): JSX.Element {
+  const [lost, uplift, amendments] = ["lostOpportunity", "upliftPaid", "amendmentPaid"].map((key) => total(days, key));
+  const forfeited = total(days, "deviations") === 0 ? 0 : knownTotal(days, "forfeited");
+  const due = uplift + amendments + (forfeited ?? 0);
+  if (Math.abs(due) < CENT && Math.abs(forfeited ?? 0) < CENT) return <>They got no side payment.</>;
+  const paid = (
+    <>
+      were paid <b class="uplift">{rounded(uplift)}</b> in uplift and <b class="amendment">{rounded(amendments)}</b> in
+      amendments
+    </>
+  );
+  if (forfeited === undefined) return <>They {paid}.</>;
+  const against =
+    Math.abs(lost - due) >= CENT && `, which is ${rounded(Math.abs(lost - due))} ${due < lost ? "less" : "more"}`;
+  if (Math.abs(forfeited) < CENT)
+    return (
+      <>
+        They {paid}
+        {against}.
+      </>
+    );
+  return (
+    <>
+      Following would have paid them {rounded(due)} on the side{against}. By deviating they{" "}
+      {forfeited > 0 ? `forfeited ${rounded(forfeited)}` : `collected another ${rounded(-forfeited)}`}, so they {paid}.
+    </>
+  );
+}
+
 export function Story({ days, pricing }: { days: Days; pricing: string }): JSX.Element {
   const caveat = gapCaveat(days, pricing);
-  const [lost, uplift, amendments, deviations, left] = (
-    ["lostOpportunity", "upliftPaid", "amendmentPaid", "deviations", "incentiveLeft"] as const
-  ).map((field) => total(days, field));
+  const [lost, deviations] = ["lostOpportunity", "deviations"].map((key) => total(days, key));
+  const misses = knownTotal(days, "misses") ?? 0;
   return (
     <p class="story">
       {lost > 0 ? (
@@ -85,23 +108,14 @@ export function Story({ days, pricing }: { days: Days; pricing: string }): JSX.E
       ) : (
         "At these prices, no unit could have earned more by ignoring the operator's dispatch."
       )}{" "}
-      {uplift === 0 && amendments === 0 ? (
-        "They got no side payment"
-      ) : (
-        <>
-          They were paid <b class="uplift">{rounded(uplift)}</b> in uplift and{" "}
-          <b class="amendment">{rounded(amendments)}</b> in amendments
-        </>
-      )}
-      {left > 0 && left < lost - 0.005 && `, which left ${rounded(left)} to gain`}
+      <Payments days={days} />{" "}
       {deviations > 0 ? (
         <>
-          , and deviated on <b class="deviation">{plural(deviations, "unit-day")}</b>.
+          They deviated on <b class="deviation">{plural(deviations, "unit-day")}</b>
+          {misses > 0 && `, ${misses === deviations ? "all" : rounded(misses)} by control error`}.
         </>
       ) : (
-        <>
-          , and <b>nobody deviated</b>.
-        </>
+        <b>Nobody deviated.</b>
       )}
     </p>
   );
@@ -117,7 +131,7 @@ export function Caveats({ days }: { days: Days }): JSX.Element | null {
   const warnings = days.flatMap(({ day, warnings }) => warnings.map((warning) => `Day ${day}: ${warning}`));
   const lines = [
     searched > 0 &&
-      `On ${plural(searched, "unit-day")} the best response was searched for, not proven: a better one may exist.`,
+      `On ${plural(searched, "unit-day")} the best response was not proven, or a deviation was not rehearsed: a better choice may exist.`,
     days.some((day) => (day.dualGap ?? 0) >= 0.005) &&
       `The pricing rule stopped up to ${rounded(dualGap)} short of its optimum.`,
     ...warnings.slice(0, MOST_WARNINGS),
@@ -130,8 +144,8 @@ export function Caveats({ days }: { days: Days }): JSX.Element | null {
       {Math.max(widestGap(days), balancingGap) > 0 && (
         <p class="note">
           {days.length > 1 ? "The widest" : "The"} clearing gap is {gapText(widestGap(days))}
-          {balancingGap > 0 && ` (in balancing, ${gapText(balancingGap)})`}: a cheaper dispatch may exist, and payments
-          can move by more than that.
+          {balancingGap > 0 && ` (in balancing or real time, ${gapText(balancingGap)})`}: a cheaper dispatch may exist,
+          and payments can move by more than that.
         </p>
       )}
     </>

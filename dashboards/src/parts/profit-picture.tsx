@@ -2,51 +2,63 @@ import type { ComponentChildren, JSX } from "preact";
 import { useId, useMemo } from "preact/hooks";
 import type { Catalogue, DayMessage, ProfitCurves, RunMessage } from "../../../src/feed/protocol.js";
 import { Chart } from "../charts/chart.js";
+import { Subject } from "../charts/download.js";
 import { runPath, useFetched } from "../feed/request.js";
 import { outputFigure, pathFigure } from "../figures/profit-figures.js";
 import { capital, periodName, rounded } from "../format.js";
 import { counted, queryText, setQuery } from "../route.js";
-import { Pills } from "./fields.js";
+import { Pills } from "../forms/fields.js";
+import { runName } from "./heading.js";
 import { gapSentence } from "./headline.js";
 import { Awaited, Notice } from "./notice.js";
 
 const earns = (profit: number): string => (profit < -1e-6 ? `loses ${rounded(-profit)}` : `earns ${rounded(profit)}`);
 
+/** Money below this is rounding. */
+const TINY = 0.005;
+
+/** How the payment at the dispatch compares with the opportunity that the unit lost. */
+function reach(paid: number, lost: number): string {
+  if (paid < lost - TINY) return `, which is ${rounded(lost - paid)} short of its lost opportunity.`;
+  if (lost <= TINY) return ".";
+  return paid > lost + TINY
+    ? `, which is ${rounded(paid - lost)} above its lost opportunity.`
+    : ", which is its lost opportunity.";
+}
+
 function Verdict({ curves }: { curves: ProfitCurves }): JSX.Element {
-  const { payment, amendment, uplift, maxProfit, path } = curves;
-  const [before, after] = [path.points[0].before!, path.points[0].after!];
-  const [paid, short] = [after - before, maxProfit - after];
-  const lost = maxProfit - before > 1e-4;
+  const { payment, amendment, uplift, transfer, forcedLoss, incentiveLeft, maxProfit, path } = curves;
+  const before = path.points[0].before!;
+  const [paid, lost] = [path.points[0].after! - before, maxProfit - before];
   return (
     <p class="verdict">
       By following the dispatch it <b>{earns(before)}</b>
-      {lost ? (
+      {Math.abs(transfer) > TINY && `, with a transfer of ${rounded(transfer)} under the pricing rule`}
+      {lost > TINY ? (
         <>
           . The schedule that it prefers <b>{earns(maxProfit)}</b>.{" "}
         </>
       ) : (
         ", and no other schedule earns more. "
       )}
-      {paid > 1e-6 ? (
+      {paid > TINY ? (
         <>
           The {payment} {amendment ? "amendment" : "payment"} adds{" "}
           <b class={amendment ? "amendment" : "uplift"}>{rounded(paid)}</b>
-          {amendment ? uplift > 1e-6 && ` (${rounded(uplift)} of it as uplift)` : " as uplift"}
-          {short > 1e-4
-            ? `, which leaves following ${rounded(short)} short.`
-            : short < -1e-4
-              ? ", more than it lost."
-              : ", so following ties with its best before the payment."}
+          {amendment ? uplift > TINY && ` (${rounded(uplift)} of it as uplift)` : " as uplift"}
+          {reach(paid, lost)}
         </>
-      ) : paid < -1e-6 ? (
+      ) : paid < -TINY ? (
         `The ${payment} payment takes ${rounded(-paid)} from it for following.`
-      ) : lost ? (
-        <>
-          It gets nothing for following, so <b class="deviation">it has {rounded(short)} to gain by deviating</b>, less
-          any charge.
-        </>
       ) : (
-        "It gets no side payment."
+        "It gets no side payment for following."
+      )}{" "}
+      {forcedLoss > TINY && `Whatever it does, it is also repaid ${rounded(forcedLoss)} that no schedule could save. `}
+      {incentiveLeft > TINY && (
+        <>
+          With the band and any charge, <b class="deviation">it has {rounded(incentiveLeft)} to gain by deviating</b> if
+          prices do not move.
+        </>
       )}
     </p>
   );
@@ -54,11 +66,11 @@ function Verdict({ curves }: { curves: ProfitCurves }): JSX.Element {
 
 function Curves({ run, curves, period }: { run: RunMessage; curves: ProfitCurves; period?: number }): JSX.Element {
   const name = periodName(run.periodHours);
-  const [path, output] = useMemo(() => [pathFigure(curves), outputFigure(curves, name)], [curves]);
+  const [path, output] = useMemo(() => [pathFigure(run, curves), outputFigure(run, curves)], [curves]);
   const id = useId();
   const steps = curves.path.kind === "steps";
   return (
-    <>
+    <Subject.Provider value={`${runName(run)} day ${curves.day} ${curves.unit} ${curves.payment}`}>
       <Verdict curves={curves} />
       <div class="grid">
         <Chart figure={path} empty={curves.path.points.length < 2 && "The dispatch is the schedule that it prefers."}>
@@ -89,7 +101,7 @@ function Curves({ run, curves, period }: { run: RunMessage; curves: ProfitCurves
           </div>
         </Chart>
       </div>
-    </>
+    </Subject.Provider>
   );
 }
 

@@ -1,69 +1,108 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Catalogue } from "../../../src/feed/protocol.js";
+import type { Catalogue, ListedRun } from "../../../src/feed/protocol.js";
+import { Table, type Column } from "../charts/table.js";
+import { request, runPath, useAction } from "../feed/request.js";
+import { timeText } from "../format.js";
 import { go, link } from "../route.js";
-import { Notice } from "./notice.js";
+import { Card } from "./card.js";
+import { strategyText } from "./heading.js";
+import { Failure, Notice } from "./notice.js";
 
-export function RunList({ catalogue: { runs, damaged } }: { catalogue: Catalogue }): JSX.Element {
-  const [picked, setPicked] = useState<readonly string[]>([]);
-  const toggle = (id: string): void =>
-    setPicked(picked.includes(id) ? picked.filter((own) => own !== id) : [...picked, id].slice(-2));
+const COLUMNS: readonly Column<ListedRun>[] = [
+  {
+    heading: "Run",
+    text: true,
+    value: ({ id }) => id,
+    cell: ({ id }) => (
+      <a class="wrap" href={link(["run", id])}>
+        {id === "~" ? "the served folder" : id}
+      </a>
+    ),
+  },
+  {
+    heading: "Started",
+    value: ({ startedAt }) => startedAt ?? null,
+    cell: ({ startedAt }) => startedAt && <time dateTime={startedAt}>{timeText(startedAt)}</time>,
+  },
+  { heading: "Scenario", text: true, value: ({ scenario }) => scenario },
+  { heading: "First date", value: ({ firstDate }) => firstDate ?? null },
+  {
+    heading: "Days",
+    value: ({ days }) => days,
+    cell: ({ done, days }) => (done === days ? days : `${done} of ${days}`),
+  },
+  { heading: "Rulebook", text: true, value: ({ rulebook }) => rulebook },
+  { heading: "Pricing", text: true, value: ({ pricing }) => pricing },
+  { heading: "Payment", text: true, value: ({ payment }) => payment },
+  { heading: "Strategy", text: true, value: strategyText },
+  { heading: "Seed", value: ({ seed }) => seed },
+  {
+    heading: "State",
+    text: true,
+    value: ({ state }) => state,
+    cell: ({ state }) => <span class={`state ${state}`}>{state}</span>,
+  },
+];
+
+export function RunList({ catalogue, refresh }: { catalogue: Catalogue; refresh(): void }): JSX.Element {
+  const { runs, damaged } = catalogue;
+  const [ticked, setTicked] = useState<readonly string[]>([]);
+  const [confirming, setConfirming] = useState(false);
+  const { act, busy, error } = useAction();
+  const picked = ticked.filter((id) => runs.some((run) => run.id === id));
+  const toggle = (id: string): void => {
+    setTicked((now) => (now.includes(id) ? now.filter((own) => own !== id) : [...now, id]));
+    setConfirming(false);
+  };
+  const pick: Column<ListedRun> = {
+    heading: "Pick",
+    text: true,
+    cell: ({ id }) => (
+      <input type="checkbox" aria-label={`Pick ${id}`} checked={picked.includes(id)} onChange={() => toggle(id)} />
+    ),
+  };
+  const remove = async (): Promise<void> => {
+    setConfirming(false);
+    for (const id of picked) {
+      await request(runPath(id), undefined, { method: "DELETE" }).finally(refresh);
+      toggle(id);
+    }
+  };
+  const tools = runs.length > 0 && (
+    <>
+      <button disabled={picked.length !== 2} onClick={() => go(link(["pair", ...picked]))}>
+        Show side by side
+      </button>
+      <button disabled={busy || picked.length === 0} onClick={() => setConfirming(true)}>
+        Delete…
+      </button>
+    </>
+  );
   return (
-    <section class="card form" aria-label="Runs">
-      <h2>Runs</h2>
+    <Card title="Runs" lead={runs.length > 1 && "Pick two to see them side by side, or any to delete."} tools={tools}>
+      {confirming && (
+        <Notice tone="warning">
+          Delete {picked.join(", ")} from the disk? This cannot be undone.{" "}
+          <button onClick={() => act(remove)}>Delete for good</button>{" "}
+          <button onClick={() => setConfirming(false)}>Keep</button>
+        </Notice>
+      )}
+      <Failure error={error} />
       {runs.length === 0 ? (
         <p class="note">None yet. Start one above, or store one in the served folder with uplift run --out.</p>
       ) : (
-        <div class="scroll">
-          <table>
-            <thead>
-              <tr>
-                {["Pick", "Run", "Scenario", "Pricing", "Payment", "Strategy", "State"].map((heading) => (
-                  <th class="text">{heading}</th>
-                ))}
-                <th>Seed</th>
-                <th>Days</th>
-              </tr>
-            </thead>
-            <tbody>
-              {runs.map(({ id, scenario, pricing, payment, strategy, seed, state, done, days }) => (
-                <tr key={id}>
-                  <td class="text">
-                    <input
-                      type="checkbox"
-                      aria-label={`Pick ${id}`}
-                      checked={picked.includes(id)}
-                      onChange={() => toggle(id)}
-                    />
-                  </td>
-                  <td class="text">
-                    <a href={link(["run", id])}>{id === "~" ? "the served folder" : id}</a>
-                  </td>
-                  {[scenario, pricing, payment, strategy].map((text) => (
-                    <td class="text">{text}</td>
-                  ))}
-                  <td class="text">
-                    <span class={`state ${state}`}>{state}</span>
-                  </td>
-                  <td>{seed}</td>
-                  <td>{done === days ? days : `${done} of ${days}`}</td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </div>
-      )}
-      {runs.length > 1 && (
-        <div class="bar">
-          <button disabled={picked.length < 2} onClick={() => go(link(["pair", ...picked]))}>
-            Show side by side
-          </button>
-          {picked.length < 2 && <span class="note">Pick two runs.</span>}
-        </div>
+        <Table
+          label="Runs"
+          columns={[pick, ...COLUMNS]}
+          rows={runs}
+          order={{ heading: "Started", descending: true }}
+          keyOf={({ id }) => id}
+        />
       )}
       {damaged.map(({ error }) => (
         <Notice tone="warning">{error}</Notice>
       ))}
-    </section>
+    </Card>
   );
 }

@@ -3,7 +3,7 @@ import type { RunMessage } from "../../../src/feed/protocol.js";
 import { ZOOMS, type Span } from "../figures/timeline.js";
 import { periodName } from "../format.js";
 import { counted, setQuery } from "../route.js";
-import { Input, Pills } from "./fields.js";
+import { Input, Pills } from "../forms/fields.js";
 
 /** A run that is going shows room for its days to come, but never so much that its first days vanish. */
 const ROOM_AHEAD = 31;
@@ -23,7 +23,7 @@ export function SpanBar({ run, span, query }: { run: RunMessage; span: Span; que
       max={run.days}
       value={query.get(key) ?? ""}
       placeholder={String(span[key])}
-      onInput={(text) => setQuery({ [key]: text || undefined })}
+      onChange={(text) => setQuery({ [key]: text || undefined })}
     />
   );
   return (

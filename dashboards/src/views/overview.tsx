@@ -2,19 +2,25 @@ import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { DayMessage, RunMessage, StatusMessage } from "../../../src/feed/protocol.js";
 import { Chart } from "../charts/chart.js";
+import { Subject } from "../charts/download.js";
+import { runPath } from "../feed/request.js";
 import { isLive } from "../feed/watch.js";
 import * as figures from "../figures/run-figures.js";
 import { mapFigure, rankingFigure } from "../figures/unit-figures.js";
+import { sum } from "../format.js";
 import { Beside } from "../parts/beside.js";
-import { LiveControls, Progress, useReplay } from "../parts/controls.js";
-import { Heading } from "../parts/heading.js";
+import { Bill } from "../parts/bill.js";
+import { LiveControls, Progress, Stopped, useReplay } from "../parts/controls.js";
+import { Finding } from "../parts/finding.js";
+import { Heading, runName } from "../parts/heading.js";
 import { Caveats, Story, Tiles } from "../parts/headline.js";
 import { Notice } from "../parts/notice.js";
 import { Primer } from "../parts/primer.js";
 import { Producers } from "../parts/producers.js";
+import { RulesInForce } from "../parts/rules-in-force.js";
 import { SpanBar, spanOf } from "../parts/span-bar.js";
 import { Spotlight } from "../parts/spotlight.js";
-import { dayLink } from "../route.js";
+import { dayLink, mapLink } from "../route.js";
 
 export interface RunViewProps {
   readonly run: RunMessage;
@@ -41,6 +47,7 @@ function Charts({
     () => ({
       prices: figures.priceFigure(run, days, span),
       dispatch: figures.dispatchFigure(run, days, span),
+      forecasts: figures.forecastFigures(run, days, span),
       lost: { ...figures.lostOpportunityFigure(run, days, span), height: LOW },
       paid: { ...figures.paymentFigure(run, days, span), height: LOW },
       deviations: figures.deviationFigure(run, days, span),
@@ -54,12 +61,13 @@ function Charts({
   const units = days.slice(span.from - 1, span.to).flatMap((day) => day.units);
   const paid = units.some(({ uplift, amendment }) => uplift + amendment !== 0);
   return (
-    <>
+    <Subject.Provider value={`${runName(run)} days ${span.from} to ${Math.min(span.to, days.length)}`}>
       <div class="grid">
         <Chart figure={drawn.lost} />
         <Chart figure={drawn.paid} />
       </div>
       {children}
+      <Bill run={run} days={days} />
       <div class="section">
         <h2>Day by day</h2>
         <p>
@@ -70,6 +78,9 @@ function Charts({
       <div class="grid">
         <Chart figure={drawn.prices} />
         <Chart figure={drawn.dispatch} />
+        {drawn.forecasts.map((figure) => (
+          <Chart figure={figure} />
+        ))}
         <Chart figure={drawn.map} empty={units.length === 0 && "Every unit liked its dispatch best on these days."}>
           {new Set(units.map(({ unit }) => unit)).size > FEW_UNITS && (
             <button class="more" onClick={() => setMost(most === FEW_UNITS ? MANY_UNITS : FEW_UNITS)}>
@@ -84,8 +95,14 @@ function Charts({
         <Chart figure={drawn.scarcity} />
         <Chart figure={drawn.gap} />
       </div>
-    </>
+      <RulesInForce run={run} />
+    </Subject.Provider>
   );
+}
+
+function mostCongested(days: readonly DayMessage[]): number {
+  const rents = days.map(({ lines = [] }) => sum(lines.map(({ rent }) => Math.abs(rent))));
+  return rents.indexOf(Math.max(...rents)) + 1;
 }
 
 const NO_DAY: Readonly<Record<string, string>> = {
@@ -105,14 +122,15 @@ export function Overview(props: RunViewProps): JSX.Element {
       <Heading title={run.scenario} design={run}>
         <Progress state={state} done={days.length} of={run.days} noun="day" />
         {live ? <LiveControls ids={[run.id]} status={status!} /> : controls}
+        {figures.hasNetwork(days) && (
+          <a class="button" href={mapLink(run.id, mostCongested(days))}>
+            Map
+          </a>
+        )}
         {state === "finished" && <Beside run={run} />}
       </Heading>
-      {state === "unfinished" && (
-        <Notice>
-          This run is not finished. If a command is still writing it, new days appear here. If not, repeat that command
-          with --resume.
-        </Notice>
-      )}
+      <Stopped state={state} what="run" path={runPath(run.id, "control")} />
+      {run.finding && <Finding run={run} finding={run.finding} done={props.days.length} />}
       {days.length === 0 ? (
         <>
           {status && <Notice>{NO_DAY[state] ?? "This run has no day to show."}</Notice>}

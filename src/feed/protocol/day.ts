@@ -1,5 +1,5 @@
 // The answers to questions about one stored day.
-import type { Schedule, UnitInfo } from "./market.js";
+import type { Prices, Schedule, UnitInfo } from "./market.js";
 
 export interface UnitFigures extends UnitInfo {
   /** By its offer, at the dispatch and at best, before any side payment. */
@@ -23,7 +23,41 @@ export interface UnitFigures extends UnitInfo {
   readonly searched: boolean;
 }
 
+/** A store's day. Its output is discharge less charge. */
+export interface StoreDay {
+  readonly name: string;
+  readonly capacityMwh: number;
+  readonly openingMwh: number;
+  /** After each period. */
+  readonly levelMwh: readonly number[];
+  readonly outputMw: readonly number[];
+  /** The energy prices that it faced. */
+  readonly price: readonly number[];
+  readonly realTimePrice?: readonly number[];
+}
+
+/** Prices in the order of the buses, and flows in that of the lines, each with a value for every period. */
+export interface NetworkState {
+  readonly prices: readonly (readonly number[])[];
+  readonly flowsMw: readonly (readonly number[])[];
+}
+
+export interface NetworkDay {
+  readonly day: number;
+  readonly buses: readonly { readonly name: string; readonly x?: number; readonly y?: number }[];
+  /** Links too. A flow is positive from `from` to `to`. */
+  readonly lines: readonly {
+    readonly name: string;
+    readonly from: string;
+    readonly to: string;
+    readonly limitMw?: number;
+  }[];
+  readonly dayAhead: NetworkState;
+  readonly realTime?: NetworkState;
+}
+
 export interface DayDetail {
+  readonly stores: readonly StoreDay[];
   readonly day: number;
   readonly units: readonly UnitFigures[];
   /** Each owner's profit at true cost, over this day and those before. */
@@ -57,6 +91,19 @@ export interface UnitDetail extends UnitFigures {
   readonly dispatch: Schedule;
   readonly preferred: Schedule;
   readonly actual: Schedule;
+  /** Its own: those of its bus, and of its pricing rule. */
+  readonly prices: Prices;
+  readonly realTimePrices?: Prices;
+  /** For a renewable whose forecast was wrong. */
+  readonly forecastMw?: readonly number[];
+  readonly availableMw?: readonly number[];
+  readonly store?: StoreDay;
+  /** Why it did or did not deviate, as `uplift explain` says it. */
+  readonly reason: string;
+  /** The gain over following from a deviation that it weighed: if prices did not move, in rehearsal, and in fact. */
+  readonly gains: { readonly hoped?: number; readonly rehearsed?: number; readonly realised?: number };
+  /** What the operator did to its offer, in sentences. */
+  readonly mitigation: readonly string[];
   readonly trueCost: number;
   readonly ledger: readonly LedgerLine[];
   /** Null when the run's payment is a module that the server may not load, or that has changed since the run. */
@@ -80,6 +127,8 @@ export interface ProfitCurves {
   readonly amendment: boolean;
   /** The part of the payment at the dispatch that is booked as uplift. */
   readonly uplift: number;
+  /** A lump sum for a loss that no schedule avoids. It is paid whatever the unit does, and the curves leave it out. */
+  readonly forcedLoss: number;
   /** The part of its profit at the dispatch that the pricing rule pays apart from energy and reserve. */
   readonly transfer: number;
   /** What its best response to this payment earns beyond following, band and charges included. */

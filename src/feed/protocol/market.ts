@@ -25,6 +25,12 @@ export interface Breakdown {
   readonly gapCost: number;
   /** Unit-days whose best response was searched for, not proven. */
   readonly searched: number;
+  readonly paidToBids: number;
+  readonly deficit: number;
+  /** These, and others that `hello` names, are missing from a run that an earlier version stored. */
+  readonly forfeited?: number;
+  readonly unservedCost?: number;
+  readonly misses?: number;
 }
 
 export interface Prices {
@@ -49,12 +55,11 @@ export interface UnitInfo {
   readonly name: string;
   readonly owner: string;
   readonly technology: string;
+  readonly bus?: string;
 }
-
 
 /** What one of the totals, or a field of the breakdown, is called and means. */
 export interface Measure {
-  readonly key: string;
   readonly label: string;
   readonly unit: string;
   readonly meaning: string;
@@ -62,4 +67,3 @@ export interface Measure {
 
 /** "unfinished" is stored work that this server is not doing. */
 export type State = "running" | "paused" | "finished" | "cancelled" | "failed" | "unfinished";
-

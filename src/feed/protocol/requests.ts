@@ -24,6 +24,8 @@ export interface Catalogue {
   readonly pricing: readonly Option[];
   readonly payments: readonly (Option & { readonly amendment: boolean })[];
   readonly strategies: readonly Option[];
+  /** The designs that a review takes unless it is given others. */
+  readonly reviewed: Readonly<Record<"pricing" | "payment", string[]>>;
   readonly rulebooks: readonly Rulebook[];
   readonly rules: readonly Rule[];
   /** The tables that an upload may hold, each with the file names that suggest it, and the most bytes in all. */
@@ -68,6 +70,9 @@ export interface StudyRequest extends RulesRequest {
   readonly days?: number;
   readonly start?: string;
   readonly bandMw?: number;
+  readonly dispatches?: number;
+  /** For a review: whether to search for gaming. */
+  readonly stress?: boolean;
   /** For a comparison. */
   readonly strategy?: string[];
   readonly seeds?: number;
@@ -78,4 +83,3 @@ export interface StudyRequest extends RulesRequest {
 
 export type Control =
   { readonly action: "pause" | "resume" | "step" | "cancel" } | { readonly action: "pace"; readonly paceMs: number };
-

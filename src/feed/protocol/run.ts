@@ -63,15 +63,22 @@ export interface DayMessage {
   /** How far an iterating pricing rule stopped from its optimum, in money. Null for other rules. */
   readonly dualGap: number | null;
   readonly warnings: readonly string[];
+  /** Day-ahead. On a network, the mean over buses by their load. */
   readonly prices: Prices;
+  readonly realTimePrices?: Prices;
   readonly demandMw: readonly number[];
+  readonly actualDemandMw?: readonly number[];
   /** Price-sensitive load is negative. */
   readonly technologies: readonly {
     readonly technology: string;
     readonly dispatchedMw: readonly number[];
     readonly actualMw: readonly number[];
+    /** What renewables were forecast to have and turned out to have, where those differ. */
+    readonly forecastMw?: readonly number[];
+    readonly availableMw?: readonly number[];
   }[];
+  /** On a network: the lines that were at their limit, for how long, and their day-ahead rent. */
+  readonly lines?: readonly { readonly line: string; readonly hoursAtLimit: number; readonly rent: number }[];
   /** Only the units that lost an opportunity, had a side payment or deviated. */
   readonly units: readonly UnitBrief[];
 }
-

@@ -3,7 +3,7 @@ import type { Design, Totals } from "./market.js";
 
 export interface StudyInfo {
   readonly id: string;
-  readonly kind: "compare" | "stress";
+  readonly kind: "compare" | "stress" | "review";
   readonly title: string;
 }
 
@@ -16,12 +16,15 @@ export interface StudyMessage extends StudyInfo {
 export interface Estimate {
   readonly mean: number;
   readonly margin: number | null;
+  /** The least and the most on any dispatch and at any gap. */
+  readonly low?: number;
+  readonly high?: number;
 }
 
 export interface Difference extends Estimate {
   /** "unclear" lies inside its interval. */
   readonly verdict: "lower" | "higher" | "same" | "unclear";
-  /** Whether its sign held at a tighter gap; null if that was not run. */
+  /** Whether it has one sign on every dispatch and at every gap; null if it was not put to that test. */
   readonly resolved: boolean | null;
 }
 
@@ -32,11 +35,11 @@ export interface ComparedDesign extends Omit<Design, "seed"> {
   /** Such as "windScale=1.5", or empty. */
   readonly sweep: string;
   readonly baseline: boolean;
-  /** The measures on which it is the cheapest of its case, by differences that are resolved. */
-  readonly cheapest: readonly ("consumerPayment" | "systemCost")[];
+  /** Whether consumers pay least under it, of all the designs of its case, by differences that are resolved. */
+  readonly cheapest: boolean;
   /** The seeds that have finished. */
   readonly seeds: number;
-  readonly figures: Readonly<Record<keyof Totals | "gapCost", Estimate | null>>;
+  readonly figures: Readonly<Record<keyof Totals | "gapCost" | "unrecoveredCost" | "unservedCost", Estimate | null>>;
   /** From the baseline. Null for the baseline itself, and until both have a result. */
   readonly differences: Readonly<Record<"consumerPayment" | "systemCost", Difference>> | null;
 }
@@ -44,6 +47,8 @@ export interface ComparedDesign extends Omit<Design, "seed"> {
 /** All of a comparison so far. It replaces the one before. */
 export interface ComparisonMessage {
   readonly type: "comparison";
+  /** Missing until a design has a result, and where the designs differ in it. */
+  readonly rulebook?: string;
   readonly designs: readonly ComparedDesign[];
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
@@ -63,12 +68,16 @@ export interface Finding extends Attacked {
   /** "unresolved" may be clearing noise. */
   readonly status: "exact" | "confirmed" | "unresolved";
   readonly consumerCost: number;
+  /** The parts of the gain that come from side payments and from the market. Earlier versions did not tell them apart. */
+  readonly paymentGain?: number;
+  readonly marketGain?: number;
   readonly description: string;
 }
 
 /** All of a stress test so far. It replaces the one before. */
 export interface MatrixMessage {
   readonly type: "matrix";
+  readonly rulebook: string;
   /** `searched` is whether every owner's search has ended. */
   readonly cells: readonly (Attacked & { readonly searched: boolean; readonly trials: number })[];
   /** Largest gain first. */
@@ -76,5 +85,3 @@ export interface MatrixMessage {
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
-
-export type ResultsMessage = ComparisonMessage | MatrixMessage;

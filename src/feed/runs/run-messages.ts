@@ -4,10 +4,10 @@ import type { DaySummary } from "../../runs/summary.js";
 import type { DayMessage, RunInfo, RunMessage } from "../protocol.js";
 import { rulesOf } from "../rules.js";
 
-export function runInfo(id: string, { scenario, settings, startedAt }: Manifest): RunInfo {
+export function runInfo(id: string, { scenario, settings, startedAt, firstDate }: Manifest): RunInfo {
   const { pricing, payment, strategy, seed, days, rulebook } = settings;
   const assigned = [...new Set(settings.assignments.map((own) => own.strategy))];
-  return { id, scenario, pricing, payment, strategy, seed, days, rulebook, assigned, startedAt };
+  return { id, scenario, pricing, payment, strategy, seed, days, rulebook, assigned, startedAt, firstDate };
 }
 
 export function runMessage(id: string, manifest: Manifest): RunMessage {
@@ -16,10 +16,11 @@ export function runMessage(id: string, manifest: Manifest): RunMessage {
     type: "run",
     ...runInfo(id, manifest),
     fingerprint: sha256(JSON.stringify([scenarioSha256, settings, modules, packageVersion])),
+    currency: manifest.currency,
     rules: rulesOf(settings),
     periods: settings.periods,
     periodHours: units[0]?.periodHours ?? 1,
-    units: units.map(({ name, owner, technology }) => ({ name, owner, technology })),
+    units: units.map(({ name, owner, technology, bus }) => ({ name, owner, technology, bus })),
   };
 }
 

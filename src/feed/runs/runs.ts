@@ -181,8 +181,14 @@ export class Runs {
     const stamp = stampOf(dir, "manifest") + stampOf(dir, "summaries");
     if (this.listed.get(id)?.stamp !== stamp) {
       const manifest = readManifest(dir);
-      const done = readFileSync(join(dir, FILES.summaries), "latin1").split("\n").length - 1;
-      this.listed.set(id, { stamp, entry: { ...runInfo(id, manifest), done, state: storedState(manifest, done) } });
+      const lines = readFileSync(join(dir, FILES.summaries), "latin1").split("\n");
+      const done = lines.length - 1;
+      // An earlier version kept dates only with the days.
+      const firstDate = manifest.firstDate ?? /"date":"([\d-]+)"/.exec(lines[0])?.[1];
+      this.listed.set(id, {
+        stamp,
+        entry: { ...runInfo(id, manifest), firstDate, done, state: storedState(manifest, done) },
+      });
     }
     return this.listed.get(id)!.entry;
   }

@@ -33,7 +33,7 @@ export function comparisonResults(
     return {
       key: cellKey(cell),
       ...{ scenario, pricing, payment, strategy, baseline, seeds },
-      cheapest: [],
+      cheapest: false,
       sweep: sweepTerms(cell.sweep).join(", "),
       figures: figures as ComparedDesign["figures"],
       differences: differences && { consumerPayment: differences.consumerPayment, systemCost: differences.systemCost },

@@ -41,6 +41,7 @@ function stressResults(result: StressResult, origin: Origin): Results {
     finished: result.complete,
     message: {
       type: "matrix",
+      rulebook: result.settings.rulebook ?? "paper",
       cells,
       findings,
       notes: [...remedies, ...result.skipped.map((reason) => `Left out: ${reason}`)].map(withoutFlags),

@@ -1,11 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { compareStudy } from "./compare-study.js";
-import type { StudyInfo } from "../protocol.js";
 import { stressStudy } from "./stress-study.js";
 import type { StudyKind } from "./study-results.js";
 
-export const STUDY_KINDS: Readonly<Record<StudyInfo["kind"], StudyKind>> = {
+export const STUDY_KINDS: Readonly<Record<string, StudyKind>> = {
   compare: compareStudy,
   stress: stressStudy,
 };

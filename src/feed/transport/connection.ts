@@ -1,15 +1,13 @@
 import type { WebSocket } from "ws";
 import { packageVersion } from "../../base/version.js";
+import { MEASURES } from "../../simulation/measures.js";
 import { encode, type Channel } from "./channel.js";
-import { CLOSE_REFUSED, PROTOCOL_VERSION } from "../protocol.js";
+import { CLOSE_RECONNECT, CLOSE_REFUSED, PROTOCOL_VERSION } from "../protocol.js";
 
 /** Nothing more is written to a client while this much of what it was sent still waits in the server. */
 export const WINDOW_BYTES = 65_536;
 
-/** The standard close code that asks a client to connect again. */
-const RECONNECT = 1012;
-
-const HELLO = encode({ type: "hello", protocol: PROTOCOL_VERSION, version: packageVersion() });
+const HELLO = encode({ type: "hello", protocol: PROTOCOL_VERSION, version: packageVersion(), measures: MEASURES });
 
 /** One client of the feed. It is sent only as much as it takes, and is dropped when it stops reading. */
 export class Connection {
@@ -52,7 +50,7 @@ export class Connection {
       // Never ahead of the items, so that "finished" comes after the last of them.
       if (status !== channel.encodedStatus && this.hasRoom) this.send((status = channel.encodedStatus));
     };
-    const subscription = channel.follow({ next: this.pump, complete: () => this.socket.close(RECONNECT) });
+    const subscription = channel.follow({ next: this.pump, complete: () => this.socket.close(CLOSE_RECONNECT) });
     this.socket.on("close", () => subscription.unsubscribe());
     this.send(channel.opening);
     this.pump();

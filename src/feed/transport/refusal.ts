@@ -23,6 +23,8 @@ function fieldAt({ file, place }: Problem): string | undefined {
 const FLAG_WORDS: readonly (readonly [RegExp, string])[] = [
   [/Leave out --start/g, "Leave the first date empty"],
   [/ with --band-mw/g, " among the rules"],
+  [/add --set (?:network|storage)=true/g, "turn it on among the rules"],
+  [/add --rulebook operator/g, "choose the rulebook operator"],
   [/Add --seeds/g, "Give more seeds"],
 ];
 

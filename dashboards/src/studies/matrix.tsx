@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import type { Finding, MatrixMessage } from "../../../src/feed/protocol.js";
-import { saveCsv } from "../charts/download.js";
-import { MONEY, plural, rounded } from "../format.js";
+import { CsvButton, Table, type Column } from "../charts/table.js";
+import { plural, rounded } from "../format.js";
+import { Card } from "../parts/card.js";
 
 interface MatrixProps {
   readonly results: MatrixMessage;
@@ -26,7 +27,7 @@ function Cell({
   // By the square root, so that small gains still show beside the largest.
   const heat = standing ? 8 + 34 * Math.sqrt(standing.gain / findings.find(stands)!.gain) : 0;
   return (
-    <td style={{ background: `color-mix(in srgb, var(--deviation) ${heat}%, var(--page))` }}>
+    <td data-label={cell.attack} style={{ background: `color-mix(in srgb, var(--deviation) ${heat}%, var(--page))` }}>
       {standing && (
         <button class="gain" title={`${standing.owner}: ${standing.description}`} onClick={() => open(standing.key)}>
           {rounded(standing.gain)}
@@ -47,66 +48,50 @@ function Cell({
   );
 }
 
-function Findings({ results: { findings }, open }: MatrixProps): JSX.Element {
-  const save = (): void =>
-    saveCsv("Findings", [
-      ["Pricing", "Payment", "Attack", "Owner", "Gain", "Status", "Cost to consumers", "Move"],
-      ...findings.map((f) => [
-        f.pricing,
-        f.payment,
-        f.attack,
-        f.owner,
-        f.gain,
-        f.status,
-        f.consumerCost,
-        f.description,
-      ]),
-    ]);
+const FIGURES: readonly Column<Finding>[] = [
+  { heading: "From side payments", value: ({ paymentGain }) => paymentGain ?? null },
+  { heading: "From the market", value: ({ marketGain }) => marketGain ?? null },
+  { heading: "Cost to consumers", value: ({ consumerCost }) => consumerCost },
+  { heading: "Status", text: true, value: ({ status }) => status },
+  { heading: "Design", text: true, value: designOf },
+  { heading: "Attack", text: true, value: ({ attack }) => attack },
+  { heading: "Owner", text: true, value: ({ owner }) => owner },
+  {
+    heading: "Move",
+    text: true,
+    value: ({ description }) => description,
+    cell: ({ description }) => <span class="wrap long">{description}</span>,
+  },
+];
+
+function Findings({
+  title,
+  findings,
+  open,
+}: Pick<MatrixProps, "open"> & { title: string; findings: Finding[] }): JSX.Element {
+  const gain: Column<Finding> = {
+    heading: "Gain",
+    value: (finding) => finding.gain,
+    cell: (finding) => (
+      <button class="link" onClick={() => open(finding.key)}>
+        {rounded(finding.gain)}
+      </button>
+    ),
+  };
+  const table = { label: title, columns: [gain, ...FIGURES], rows: findings };
+  const lead = findings.length > MOST_FINDINGS && `The largest ${MOST_FINDINGS}. The CSV has all ${findings.length}.`;
   return (
-    <section class="card form" aria-label="Findings">
-      <div class="section flush">
-        <h2>Findings</h2>
-        {findings.length > MOST_FINDINGS && (
-          <p>
-            The largest {MOST_FINDINGS}. The CSV has all {findings.length}.
-          </p>
-        )}
-        <div class="bar">
-          <button onClick={save}>CSV</button>
-        </div>
-      </div>
-      <div class="scroll tall">
-        <table>
-          <thead>
-            <tr>
-              <th>Gain</th>
-              <th>Cost to consumers</th>
-              {["Status", "Design", "Attack", "Owner", "Move"].map((heading) => (
-                <th class="text">{heading}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {findings.slice(0, MOST_FINDINGS).map((finding) => (
-              <tr>
-                <td>
-                  <button class="link" onClick={() => open(finding.key)}>
-                    {rounded(finding.gain)}
-                  </button>
-                </td>
-                <td>{rounded(finding.consumerCost)}</td>
-                {[finding.status, designOf(finding), finding.attack, finding.owner].map((text) => (
-                  <td class="text">{text}</td>
-                ))}
-                <td class="text wrap long">{finding.description}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
-    </section>
+    <Card title={title} lead={lead} tools={<CsvButton {...table} />}>
+      <Table {...table} rows={findings.slice(0, MOST_FINDINGS)} tall />
+    </Card>
   );
 }
+
+/** A pivotal owner gains under every design, so such findings stand apart, after the others. */
+const GROUPS = ["Gaming the side payment", "Market power", "Findings"];
+
+const groupOf = ({ paymentGain, marketGain }: Finding): string =>
+  GROUPS[paymentGain === undefined ? 2 : paymentGain > marketGain! ? 0 : 1];
 
 export function Matrix(props: MatrixProps): JSX.Element {
   const { cells, findings, notes } = props.results;
@@ -116,10 +101,10 @@ export function Matrix(props: MatrixProps): JSX.Element {
       <section class="card form" aria-label="Attack matrix">
         <div class="section flush">
           <h2>The most that one owner gains</h2>
-          <p>In {MONEY}, at true cost, against telling the truth. Open a gain to watch its run.</p>
+          <p>At true cost, against telling the truth. Open a gain to watch its run.</p>
         </div>
         <div class="scroll">
-          <table class="matrix">
+          <table class="matrix stacks">
             <thead>
               <tr>
                 <th class="text">Design</th>
@@ -148,7 +133,10 @@ export function Matrix(props: MatrixProps): JSX.Element {
           A gain with a question mark is unresolved: it may be clearing noise. Finding none is no proof.
         </p>
       </section>
-      {findings.length > 0 && <Findings {...props} />}
+      {GROUPS.map((title) => {
+        const own = findings.filter((finding) => groupOf(finding) === title);
+        return own.length > 0 && <Findings key={title} title={title} findings={own} open={props.open} />;
+      })}
       {notes.length > 0 && (
         <section class="card prose">
           <h2>Remedies and notes</h2>

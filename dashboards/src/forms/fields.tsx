@@ -1,9 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
 import type { Option } from "../../../src/feed/protocol.js";
+import { useFault } from "./form.js";
 
 interface ChoiceProps<Value extends string> {
   readonly label: string;
+  /** In a form, the request's field that it fills. */
+  readonly name?: string;
   readonly value: Value;
   readonly options: readonly (readonly [value: Value, text: ComponentChildren])[];
   onChange(value: Value): void;
@@ -11,21 +14,23 @@ interface ChoiceProps<Value extends string> {
 
 export function Select<Value extends string>({
   label,
+  name,
   value,
   options,
   onChange,
   hint,
 }: ChoiceProps<Value> & { readonly hint?: string }): JSX.Element {
   const id = useId();
+  const [marks, fault] = useFault(name, label);
   return (
     <div class="field">
       <label for={id}>{label}</label>
-      <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value as Value)}>
+      <select id={id} {...marks} value={value} onChange={(event) => onChange(event.currentTarget.value as Value)}>
         {options.map(([own, text]) => (
           <option value={own}>{text}</option>
         ))}
       </select>
-      {hint && <small>{hint}</small>}
+      {fault || (hint && <small>{hint}</small>)}
     </div>
   );
 }
@@ -49,43 +54,51 @@ export function Pills<Value extends string>({ label, value, options, onChange }:
 /** Any of a few. */
 export function Ticks(props: {
   label: string;
+  name: string;
   options: readonly Option[];
-  values: readonly string[];
-  onChange(values: string[]): void;
+  value: readonly string[];
+  onChange(value: string[]): void;
 }): JSX.Element {
-  const { label, options, values, onChange } = props;
-  const toggle = (name: string): void =>
-    onChange(options.map((option) => option.name).filter((own) => values.includes(own) !== (own === name)));
+  const { label, options, value, onChange } = props;
+  const [marks, fault] = useFault(props.name, label);
+  // The boxes themselves are read, since two can change before the form is drawn again.
+  const read = (group: HTMLElement): void =>
+    onChange([...group.querySelectorAll<HTMLInputElement>("input:checked")].map((box) => box.value));
   return (
-    <div class="pills" role="group" aria-label={label}>
+    <div class="pills" role="group" aria-label={label} tabIndex={-1} {...marks} onChange={(e) => read(e.currentTarget)}>
       <span>{label}</span>
       {options.map(({ name, summary }) => (
         <label key={name} title={summary}>
-          <input type="checkbox" checked={values.includes(name)} onChange={() => toggle(name)} />
+          <input type="checkbox" value={name} checked={value.includes(name)} />
           {name}
         </label>
       ))}
+      {fault}
     </div>
   );
 }
 
 interface InputProps {
   readonly label: string;
+  readonly name?: string;
   readonly value: string;
-  readonly type?: "number" | "date";
+  readonly type?: "number" | "date" | "text";
   readonly min?: number;
   readonly max?: number;
   readonly step?: "any";
   readonly placeholder?: string;
-  onInput(value: string): void;
+  readonly hint?: string;
+  onChange(value: string): void;
 }
 
-export function Input({ label, onInput, type = "number", ...input }: InputProps): JSX.Element {
+export function Input({ label, name, hint, onChange, type = "number", ...input }: InputProps): JSX.Element {
   const id = useId();
+  const [marks, fault] = useFault(name, label);
   return (
     <div class="field">
       <label for={id}>{label}</label>
-      <input id={id} {...input} type={type as "number"} onInput={(event) => onInput(event.currentTarget.value)} />
+      <input id={id} {...input} {...marks} type={type as "number"} onInput={(e) => onChange(e.currentTarget.value)} />
+      {fault || (hint && <small>{hint}</small>)}
     </div>
   );
 }
