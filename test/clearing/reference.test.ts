@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { describeShared, shared } from "../shared.js";
+import { clearMarket } from "../../src/clearing/clear.js";
 import { solveMilp } from "../../src/clearing/milp.js";
 import { pooledProblem } from "../../src/clearing/problem.js";
 import { hullPricesOf } from "../../src/clearing/redispatch.js";
@@ -11,6 +12,7 @@ import { unitModel } from "../../src/resources/unit-model.js";
 import { parseCase, readCase } from "../../src/scenario/readers/pglib.js";
 import { clearCase } from "../../src/settlement/clear-case.js";
 import { loadSolver } from "../../src/solver/highs.js";
+import { MixSimplex } from "../../src/solver/mix/simplex.js";
 
 beforeAll(loadSolver);
 
@@ -80,5 +82,41 @@ describeShared("the dual values of real fleets", () => {
     const { value, gap } = hullPricesOf(market);
     expect(Math.abs(value / Number(row.dual_value) - 1)).toBeLessThan(1e-7);
     expect(gap).toBeLessThan(1e-3);
+  });
+});
+
+describeShared("a real day", () => {
+  const day = async () => sliceMarket(await readCase(shared("data/pglib-uc/rts_gmlc/2020-07-06.json")), 0, 24);
+
+  test("has the same dual value, and a cost within the gap, when HiGHS takes over every solve of the master", async () => {
+    const market = await day();
+    const ours = clearMarket(market, { gap: 0.001 });
+    const simplex = vi.spyOn(MixSimplex.prototype, "solve").mockReturnValue(undefined);
+    onTestFinished(() => simplex.mockRestore());
+    const theirs = clearMarket(market, { gap: 0.001 });
+    expect(simplex).toHaveBeenCalled();
+    expect(theirs.hull.value).toBeCloseTo(ours.hull.value, 2);
+    expect(Math.max(ours.lowerBound - theirs.cost, theirs.lowerBound - ours.cost)).toBeLessThan(1e-3);
+  });
+
+  test("has other dispatches within the gap, which repeat, and are judged by the real offers", async () => {
+    const market = await day();
+    const [usual, first, again, second] = [0, 1, 1, 2].map((variant) => clearMarket(market, { gap: 0.005, variant }));
+    expect(again).toEqual(first);
+    expect(new Set([usual, first, second].map(({ cost }) => cost)).size).toBeGreaterThan(1);
+    for (const { gap, lowerBound, hull } of [first, second]) {
+      expect(gap).toBeLessThanOrEqual(0.005);
+      expect(lowerBound).toBeCloseTo(usual.lowerBound, 4);
+      expect(hull).toEqual(usual.hull);
+    }
+  });
+
+  test("aims for a target gap, keeps its promise, and says when the limit on work stopped it", async () => {
+    const market = sliceMarket(await readCase(shared("data/pglib-uc/rts_gmlc/2020-01-27.json")), 0, 36);
+    const aimed = clearMarket(market, { gap: 0.005, targetGap: 1e-7 });
+    expect(aimed.limited).toBe(true);
+    expect(aimed.gap).toBeLessThan(0.005);
+    expect(clearMarket(await day(), { gap: 0.005, targetGap: 0.0001 }).gap).toBeLessThanOrEqual(0.0001);
+    expect(clearMarket(market, { gap: 0.01 }).limited).toBeUndefined();
   });
 });

@@ -8,13 +8,13 @@ import { MixSimplex } from "../../src/solver/mix/simplex.js";
 beforeAll(loadSolver);
 
 /** Half of the mixes are made of a few small whole numbers, so that they are full of ties. */
-function randomMix(seed) {
+function randomMix(seed, { fewestRows = 1, fewestGroups = 1 } = {}) {
   const next = randomStream(seed).uniform;
   const upTo = (most) => Math.floor(next() * (most + 1));
   const size = seed % 2 ? (most) => upTo(3) * Math.ceil(most / 30) : (most) => most * next();
   const times = (count, make) => Array.from({ length: count }, make);
-  const rows = 1 + upTo(12);
-  const sizes = times(1 + upTo(15), () => 1 + upTo(2));
+  const rows = fewestRows + upTo(12);
+  const sizes = times(fewestGroups + upTo(15), () => 1 + upTo(2));
   const columns = new MixColumns(sizes);
   columns.reset(rows);
   const listed = [];
@@ -75,6 +75,23 @@ test("the simplex meets the conditions of optimality and agrees with HiGHS, cold
       expect(dualValue(mix, ours), `seed ${seed}`).toBeCloseTo(dualValue(mix, theirs), 5);
       near = ours.prices;
     }
+  }
+});
+
+test("the same holds at the size of a real day, a fine one, and a congested one", () => {
+  for (const [seed, fewestRows, fewestGroups] of [
+    [1, 48, 70],
+    [2, 96, 300],
+    [3, 200, 70],
+    [4, 200, 70],
+  ]) {
+    const mix = randomMix(seed, { fewestRows, fewestGroups });
+    const [ours, theirs] = [
+      new MixSimplex(mix.columns).solve(mix.demands, mix.near),
+      solveMixByHighs(mix.columns, mix.demands),
+    ];
+    expect(fault(mix, ours), `seed ${seed}`).toBeLessThan(1e-5);
+    expect(dualValue(mix, ours) / dualValue(mix, theirs), `seed ${seed}`).toBeCloseTo(1, 8);
   }
 });
 

@@ -20,6 +20,7 @@ import {
 import { TARGET_NODES } from "./effort.js";
 import { allowance, gapBase, progressOf, type Goal } from "./goal.js";
 import { Pseudocosts, type Rounding } from "./pseudocosts.js";
+import { cutRoot, type Root } from "./root.js";
 import { wholeCommitment } from "./whole.js";
 
 // These were tuned on counts of solves and pivots over 144 days of RTS-GMLC. They change the work, never the bound's truth.
@@ -219,5 +220,8 @@ class Search {
 /** Looks for a dispatch within the allowed gap of a proven bound, for a limited number of solves. */
 export function search(dual: Dual, hull: HullPrices, goal: SearchGoal): Searched {
   dual.allowScarcity(goal.scarcityPrices);
-  return new Search(dual, goal).run({ branches: [], bound: hull.value, duals: dual.root.duals, checkpoint: dual.root });
+  let root: Root = { bound: hull.value, duals: dual.root.duals, checkpoint: dual.root };
+  if (!goal.scarcityPrices && goal.targetGap < +(process.env.CG ?? 0.003))
+    root = cutRoot(dual, root, allowance(goal.targetGap, goal.roughCost));
+  return new Search(dual, goal).run({ ...root, branches: [] });
 }

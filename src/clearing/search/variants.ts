@@ -14,7 +14,7 @@ import { SMALL } from "./effort.js";
 import { gapBase, isWithin } from "./goal.js";
 
 /** The standard deviation of the changes to fixed costs, at most and at least. The least only breaks ties. */
-const WIDEST = 0.02;
+const WIDEST = 0.1;
 const NARROWEST = 1e-6;
 /** Each try that misses the gap is followed by one with a third of the change. */
 const TRIES = 3;
@@ -46,7 +46,7 @@ export function variantOf(problem: Problem, usual: Committed, variant: number, o
   const gap = Math.min(promised, 2 * Math.max(options.targetGap ?? promised, reached));
   const scarcityPrices = isScarce(usual.dispatch.scarcity) ? options.scarcityPrices : undefined;
   for (let attempt = 0; attempt < TRIES; attempt++) {
-    const spread = clamp(Math.sqrt(gap) / 2, NARROWEST, WIDEST) / 3 ** attempt;
+    const spread = clamp(1.5 * Math.sqrt(gap), NARROWEST, WIDEST) / 3 ** attempt;
     const other = commit(steered(problem, variant, spread), { ...options, hint: usual.hull.prices, capped: true });
     const dispatch =
       other &&
