@@ -20,6 +20,8 @@ export interface PluginTable<Entry extends Plugin> {
   /** The function that a module's default export must have. */
   readonly method: string;
   readonly entries: readonly Entry[];
+  /** The entries that a name from the trade may mean. */
+  otherNames?(name: string): readonly string[];
 }
 
 export function isModulePath(name: string): boolean {
@@ -28,7 +30,14 @@ export function isModulePath(name: string): boolean {
 
 /** A built-in entry by name. */
 export function builtIn<Entry extends Plugin>(table: PluginTable<Entry>, name: string): Entry {
-  const entry = table.entries.find((candidate) => candidate.name === name);
+  const meant = table.otherNames?.(name) ?? [];
+  if (meant.length > 1) {
+    throw new InputError({
+      message: `"${name}" can mean more than one ${table.kind}`,
+      remedy: `Choose from: ${meant.join(", ")}.`,
+    });
+  }
+  const entry = table.entries.find((candidate) => candidate.name === (meant[0] ?? name));
   if (entry) return entry;
   const known = table.entries.map((candidate) => candidate.name);
   throw new InputError({ message: `unknown ${table.kind} "${name}"`, remedy: nameRemedy(name, known) });

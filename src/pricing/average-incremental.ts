@@ -3,24 +3,24 @@ import { Linear } from "../solver/linear.js";
 import { hugePriceWarnings } from "./huge-prices.js";
 import { relaxationPrices, type Restriction } from "./relaxation.js";
 import { keepOff } from "./relaxed-online.js";
-import type { PricingRule } from "./rule.js";
+import type { PricingRule } from "./contract.js";
 
 /** The room above each cleared output. Without any, no unit could give way to another and the duals would be arbitrary. */
 const ROOM_MW = 0.001;
 
 /** Lets a unit do a fraction of what it was cleared for, and hardly anything else. */
-const scaleDown: Restriction = (program, columns, cleared, unit) => {
-  const { status, start, stop, output } = columns;
-  keepOff(program, columns, cleared, unit);
-  cleared.on.forEach((on, t) => {
-    if (on) program.atMost(output[t].with(Linear.of(status[t], -cleared.outputMw[t])), ROOM_MW);
-    // A block of load that could shrink would take the producers that serve it along, and leave their costs unpriced.
-    if (on && unit.kind === "bid") program.lower[status[t]] = 1;
-    if (unit.kind !== "thermal") return;
-    const wasOn = t === 0 ? unit.initial.on : cleared.on[t - 1];
-    if (!on || wasOn) program.upper[start[t]] = 0;
-    if (t > 0 && (on || !wasOn)) program.upper[stop[t]] = 0;
-  });
+const scaleDown: Restriction = {
+  status: keepOff.status,
+  rows(program, { status, start, stop, output }, cleared, { initial, produces }) {
+    cleared.on.forEach((on, t) => {
+      if (on) program.atMost(output[t].with(Linear.of(status[t], -cleared.outputMw[t])), ROOM_MW);
+      // A block of load that could shrink would take the producers that serve it along, and leave their costs unpriced.
+      if (on && !produces) program.lower[status[t]] = 1;
+      const wasOn = t === 0 ? initial.on : cleared.on[t - 1];
+      if (!on || wasOn) program.upper[start[t]] = 0;
+      if (t > 0 && (on || !wasOn)) program.upper[stop[t]] = 0;
+    });
+  },
 };
 
 export const averageIncremental: PricingRule = {

@@ -1,4 +1,4 @@
-import type { PricingRule } from "./rule.js";
+import type { PricingRule } from "./contract.js";
 
 /** A dual gap above a cent is more than rounding. */
 const UNCONVERGED = 0.01;

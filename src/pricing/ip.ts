@@ -1,12 +1,12 @@
 // After O'Neill, Sotkiewicz, Hobbs, Rothkopf and Stewart (2005). The duals of the rows that fix the commitment are
 // arbitrary, so the status prices are instead the least that do their job.
-import { dot, zeros, type Prices } from "../market/schedule.js";
+import { dot, pricesAt, zeros, type Prices } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
 import { bestResponse } from "../resources/response/best-response.js";
 import { withStatus, withStatusPrices } from "../resources/terms.js";
 import { FREE, unitModel, type UnitModel } from "../resources/unit-model.js";
 import { leastSquares, type Cover } from "./least-squares.js";
-import type { PricingRule } from "./rule.js";
+import type { PricingRule } from "./contract.js";
 
 const MOST_ROUNDS = 1000;
 
@@ -55,7 +55,7 @@ export function statusPrices(
       const least = profitWith(on.map((status, t) => status ^ weights[t])) - held;
       if (least > dot(weights, sizes)) cuts.push({ weights, least });
     }
-    sizes = leastSquares(model.periods, cuts);
+    sizes = leastSquares(model.periods, cuts)!;
   }
 }
 
@@ -67,11 +67,13 @@ export const ip: PricingRule = {
     const prices = input.marginalPrices();
     const warnings: string[] = [];
     const revenues = market.units.map((unit, i) => {
-      if (unit.kind === "renewable") return { prices };
-      const found = statusPrices(unitModel(unit, market.demandMw.length), prices, schedules[i].on);
+      const model = unitModel(unit, market.demandMw.length);
+      const own = pricesAt(prices, unit);
+      if (!model.status.includes(FREE)) return { prices: own };
+      const found = statusPrices(model, own, schedules[i].on);
       if (!found.least)
         warnings.push(`ip did not converge for ${unit.name}: its status prices are larger than they need be.`);
-      return found.prices.some((price) => price !== 0) ? { prices, statusPrices: found.prices } : { prices };
+      return found.prices.some((price) => price !== 0) ? { prices: own, statusPrices: found.prices } : { prices: own };
     });
     return { prices, revenues, warnings };
   },

@@ -2,7 +2,7 @@
 // because it gives up on some of these problems, which identical units make degenerate.
 import { dot, zeros } from "../market/schedule.js";
 
-/** The weighted sum of the unknowns must be at least `least`. No weight is negative, and some weight is positive. */
+/** The weighted sum of the unknowns must be at least `least`. Some weight is positive. */
 export interface Cover {
   readonly weights: readonly number[];
   readonly least: number;
@@ -33,8 +33,8 @@ function split(weights: readonly number[], bindings: readonly Binding[]): Split 
   return { shares, rest };
 }
 
-/** Moves `point` until it meets the cover, releasing each binding whose multiplier falls to zero on the way. */
-function meet({ weights, least }: Cover, point: number[], bindings: Binding[]): void {
+/** Moves `point` until it meets the cover, releasing each binding whose multiplier falls to zero. False if it cannot. */
+function meet({ weights, least }: Cover, point: number[], bindings: Binding[]): boolean {
   for (let multiplier = 0; ;) {
     const { shares, rest } = split(weights, bindings);
     const rates = [...shares];
@@ -42,25 +42,31 @@ function meet({ weights, least }: Cover, point: number[], bindings: Binding[]): 
     const room = bindings.map((binding, j) => (rates[j] > 1e-12 ? binding.multiplier / rates[j] : Infinity));
     const needed = dot(rest, rest) > 1e-20 ? (least - dot(weights, point)) / dot(rest, rest) : Infinity;
     const step = Math.min(needed, ...room);
-    if (step === Infinity) throw new Error("The pricing rule's least-squares problem has no solution.");
+    if (step === Infinity) return false;
     if (needed < Infinity) rest.forEach((value, k) => (point[k] += step * value));
     bindings.forEach((binding, j) => (binding.multiplier = Math.max(0, binding.multiplier - step * rates[j])));
     multiplier += step;
-    if (step === needed) return void bindings.push({ weights, multiplier, shares, rest });
+    if (step === needed) return bindings.push({ weights, multiplier, shares, rest }) > 0;
     for (const later of bindings.splice(room.indexOf(step)).slice(1))
       bindings.push({ ...later, ...split(later.weights, bindings) });
   }
 }
 
-/** The `size` numbers with the least sum of squares that meet every cover. They are unique, and none is negative. */
-export function leastSquares(size: number, covers: readonly Cover[]): number[] {
-  const scaled = covers.map(({ weights, least }) => {
+/**
+ * The `size` numbers, none negative, with the least sum of squares that meet every cover. They are unique.
+ * Undefined if there are none, which takes a negative weight.
+ */
+export function leastSquares(size: number, covers: readonly Cover[]): number[] | undefined {
+  const floors = zeros(size).flatMap((_, k) =>
+    covers.some(({ weights }) => weights[k] < 0) ? [{ weights: zeros(size).with(k, 1), least: 0 }] : [],
+  );
+  const scaled = [...covers, ...floors].map(({ weights, least }) => {
     const length = Math.sqrt(dot(weights, weights));
     return { weights: weights.map((weight) => weight / length), least: least / length };
   });
   const point = zeros(size);
   const bindings: Binding[] = [];
-  for (let round = 0; round <= 20 * (size + covers.length); round++) {
+  for (let round = 0; round <= 20 * (size + scaled.length); round++) {
     let [worst, shortfall]: [Cover | undefined, number] = [undefined, 1e-12 + 1e-14 * Math.max(...point)];
     for (const cover of scaled) {
       const short = cover.least - dot(cover.weights, point);
@@ -68,7 +74,7 @@ export function leastSquares(size: number, covers: readonly Cover[]): number[] {
         [worst, shortfall] = [cover, short];
     }
     if (!worst) return point.map((value) => (value > 1e-12 ? value : 0));
-    meet(worst, point, bindings);
+    if (!meet(worst, point, bindings)) return undefined;
   }
   throw new Error("The pricing rule's least-squares problem did not converge.");
 }

@@ -1,4 +1,4 @@
-import type { PricingRule } from "./rule.js";
+import type { PricingRule } from "./contract.js";
 
 export const marginal: PricingRule = {
   name: "marginal",

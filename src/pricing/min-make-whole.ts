@@ -1,9 +1,16 @@
 import { TOLERANCE_MW } from "../market/tolerances.js";
+import type { PricingRule } from "./contract.js";
 import { hugePriceWarnings } from "./huge-prices.js";
-import { leastSquares } from "./least-squares.js";
+import { leastSquares, type Cover } from "./least-squares.js";
 import { lossesAt } from "./losses.js";
+import { raised } from "./raised.js";
 import { relaxedPrices } from "./relaxed.js";
-import type { PricingRule } from "./rule.js";
+
+const NO_RISES = "min-make-whole found no rises that end every store's loss, so it ends only the other units'.";
+
+function buys({ weights }: Cover): boolean {
+  return weights.some((mwh) => mwh < 0);
+}
 
 export const minMakeWhole: PricingRule = {
   name: "min-make-whole",
@@ -12,17 +19,24 @@ export const minMakeWhole: PricingRule = {
     const { market, schedules } = input;
     const periods = market.demandMw.length;
     const base = relaxedPrices(input);
-    // A rise can only help a producer, so those without a loss need no row. It cannot help a bid.
-    const covers = lossesAt(input, base).flatMap((least, i) => {
-      const sold = [...schedules[i].outputMw, ...schedules[i].reserveMw];
-      const weights = sold.map((mw) => (mw > TOLERANCE_MW ? mw * market.periodHours : 0));
-      return least > 0 && weights.some((mwh) => mwh > 0) ? [{ weights, least }] : [];
-    });
-    const rises = leastSquares(2 * periods, covers);
+    // A rise cannot help a unit that sells nothing, and can harm only one that also buys.
+    const covers = lossesAt(input, base)
+      .map((least, i) => {
+        const traded = [...schedules[i].outputMw, ...schedules[i].reserveMw];
+        return { least, weights: traded.map((mw) => (Math.abs(mw) > TOLERANCE_MW ? mw * market.periodHours : 0)) };
+      })
+      .filter((cover) => cover.weights.some((mwh) => mwh > 0) && (cover.least > 0 || buys(cover)));
+    const forAll = leastSquares(2 * periods, covers);
+    const rises =
+      forAll ??
+      leastSquares(
+        2 * periods,
+        covers.filter((cover) => !buys(cover)),
+      )!;
     const prices = {
-      energy: base.energy.map((price, t) => price + rises[t]),
+      ...raised(market, base, rises),
       reserve: base.reserve.map((price, t) => price + rises[periods + t]),
     };
-    return { prices, warnings: hugePriceWarnings("min-make-whole", input, prices) };
+    return { prices, warnings: [...(forAll ? [] : [NO_RISES]), ...hugePriceWarnings("min-make-whole", input, prices)] };
   },
 };

@@ -1,7 +1,7 @@
 import { scheduleCost } from "../market/check.js";
 import type { Revenue } from "../market/revenue.js";
 import { zeros } from "../market/schedule.js";
-import type { PricingRule } from "./rule.js";
+import type { PricingRule } from "./contract.js";
 
 export const payAsBid: PricingRule = {
   name: "pay-as-bid",

@@ -1,11 +1,8 @@
+import { FREE } from "../resources/unit-model.js";
 import { relaxationPrices, type Restriction } from "./relaxation.js";
-import type { PricingRule } from "./rule.js";
+import type { PricingRule } from "./contract.js";
 
-export const keepOff: Restriction = (program, { status }, { on }) => {
-  status.forEach((column, t) => {
-    if (!on[t]) program.upper[column] = 0;
-  });
-};
+export const keepOff: Restriction = { status: (on) => on.map((status) => (status ? FREE : 0)) };
 
 export const relaxedOnline: PricingRule = {
   name: "relaxed-online",

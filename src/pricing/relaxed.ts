@@ -1,6 +1,6 @@
 import type { Prices } from "../market/schedule.js";
 import { relaxationPrices } from "./relaxation.js";
-import type { PricingInput, PricingRule } from "./rule.js";
+import type { PricingInput, PricingRule } from "./contract.js";
 
 export function relaxedPrices(input: PricingInput): Prices {
   return relaxationPrices(input, "relaxed");

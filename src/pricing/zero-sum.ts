@@ -1,8 +1,10 @@
 // After Liberopoulos and Andrianesis (2016).
-import { sum } from "../market/schedule.js";
+import { pricesAt, sum } from "../market/schedule.js";
 import { TOLERANCE_MONEY, TOLERANCE_MW } from "../market/tolerances.js";
+import { produces } from "../resources/kinds.js";
 import { lossesAt } from "./losses.js";
-import type { PricingRule } from "./rule.js";
+import { raised } from "./raised.js";
+import type { PricingRule } from "./contract.js";
 
 export const zeroSum: PricingRule = {
   name: "zero-sum",
@@ -12,17 +14,28 @@ export const zeroSum: PricingRule = {
     const { market, schedules } = input;
     const marginal = input.marginalPrices();
     const losses = lossesAt(input, marginal).map((loss) => (loss > TOLERANCE_MONEY ? loss : 0));
-    // A bid pays the adder as all load does, and has nothing to hand back.
-    const producedMwh = schedules.map(({ outputMw }) => Math.max(0, sum(outputMw)) * market.periodHours);
+    // A bid pays the adder as all load does, and has nothing to hand back. A store counts its net energy.
+    const producedMwh = schedules.map(({ outputMw }, i) =>
+      produces(market.units[i]) ? sum(outputMw) * market.periodHours : 0,
+    );
     if (sum(producedMwh) <= TOLERANCE_MW) {
       const warnings = sum(losses) > 0 ? ["zero-sum has no energy to spread the losses over, so they stay."] : [];
-      return { prices: marginal, revenues: losses.map(() => ({ prices: marginal })), warnings };
+      return {
+        prices: marginal,
+        revenues: market.units.map((unit) => ({ prices: pricesAt(marginal, unit) })),
+        warnings,
+      };
     }
     const adder = sum(losses) / sum(producedMwh);
-    const prices = { energy: marginal.energy.map((price) => price + adder), reserve: marginal.reserve };
+    const prices = raised(
+      market,
+      marginal,
+      marginal.energy.map(() => adder),
+    );
     const revenues = losses.map((loss, i) => {
       const transfer = loss - adder * producedMwh[i];
-      return transfer > 0 ? { prices, withinBand: transfer } : { prices, lumpSum: transfer };
+      const own = pricesAt(prices, market.units[i]);
+      return transfer > 0 ? { prices: own, withinBand: transfer } : { prices: own, lumpSum: transfer };
     });
     return { prices, revenues };
   },

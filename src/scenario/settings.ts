@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { ownRuleName } from "./rule-names.js";
 import type { ScarcityPrices } from "../market/market.js";
 import { LIMITS } from "./limits.js";
 
@@ -37,7 +38,12 @@ export const settingsSchema = z.strictObject({
     .optional()
     .describe("Periods in a day. By default 24 hours' worth, or all the data if it is shorter."),
   start: z.iso.date().optional().describe("The first day, as YYYY-MM-DD, for data that has dates."),
-  pricing: z.string().min(1).default("marginal").describe("A pricing rule's name, or the path of a module."),
+  pricing: z
+    .string()
+    .min(1)
+    .overwrite(ownRuleName)
+    .default("marginal")
+    .describe("A pricing rule's name, or the path of a module."),
   pricingOptions: options.describe("The pricing rule's options."),
   payment: z.string().min(1).default("make-whole").describe("A payment's name, or the path of a module."),
   paymentOptions: options.describe("The payment's options."),

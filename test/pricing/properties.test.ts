@@ -40,7 +40,7 @@ test("no uniform price has less lost opportunity than convex-hull", () => {
       if (excess > 1) beaten.add(rule);
     }
   }
-  expect(beaten.size).toBe(6);
+  expect(beaten.size).toBe(8);
 });
 
 test("ip leaves no lost opportunity, and with a look-ahead only the local part", () => {
