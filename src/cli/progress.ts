@@ -31,6 +31,8 @@ export interface SolveProgress extends Progress {
   /** Names the solve that is about to begin, such as "Day 3 of 7". Undefined while nothing is being solved. */
   begin(label: string | undefined): void;
   hear(report: Omit<SolveReport, "type">): void;
+  /** Names work that follows a search, whose bound and gap no longer apply. */
+  moveOn(step: string): void;
   /** Clears the line for good. */
   close(): void;
 }
@@ -63,6 +65,9 @@ export function solveProgress(label?: string): SolveProgress {
     },
     hear({ step, progress = latest?.progress }) {
       latest = { step, progress };
+    },
+    moveOn(step) {
+      latest = { step };
     },
     close() {
       clearInterval(timer);

@@ -53,7 +53,7 @@ export function runReporter(
       } else if (report.type === "solve") {
         line.hear(report);
       } else if (report.type === "stage") {
-        line.hear({ step: `after the ${report.stage} stage` });
+        line.moveOn(`after the ${report.stage} stage`);
       } else {
         count(report.summary);
         line.show(dayLabel(report.summary.day));

@@ -60,6 +60,8 @@ test("a solve shows its latest bound and gap once it has lasted two seconds, eve
   line.hear({ step: "improve", progress: { bound: 990, cost: 1000, gap: 0.01 } });
   line.hear({ step: "prove" });
   expect(shownAfter(4000)).toContain("Day 1 of 2: prove, bound 990.00, cost 1,000.00, gap 1.000%, 6 s");
+  line.moveOn("price ip");
+  expect(shownAfter(2000)).toContain("Day 1 of 2: price ip, 8 s");
   line.begin(undefined);
   expect(shownAfter(9000)).toBeUndefined();
   line.close();

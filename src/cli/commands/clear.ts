@@ -55,7 +55,7 @@ async function clear(source: string, flags: Flags): Promise<void> {
   const { gap, targetGap, variant, pricingOptions } = settings;
   const options: ClearCaseOptions = { gap, targetGap, variant, pricing: flags.pricing, pricingOptions };
   const line = solveProgress("Clearing");
-  const thread = startThread<SolveReport, ClearedCase>("src/cli/clear-worker.js", { market, options }, line.hear);
+  const thread = startThread<SolveReport, ClearedCase>("src/cli/clear-worker.js", { market, options }, (report) => report.step.startsWith("price ") ? line.moveOn(report.step) : line.hear(report));
   const { result } = await interruptible(thread, () => "Stopped.")
     .catch((error: unknown) => {
       if (!isInputError(error) || !error.problems[0].place?.startsWith("period")) throw error;
