@@ -68,15 +68,19 @@ function lessonTable({ lessons }: RunTotals): string[] {
   const gaming = lessons.filter(({ truthful }) => !truthful).sort((a, b) => b.meanProfit - a.meanProfit);
   const rows = gaming
     .slice(0, MOST_LISTED)
-    .map(({ units, best, settled, meanProfit }) => [units.join(", "), settled ? best : `${best} (still exploring)`, fixed(meanProfit)]);
+    .map(({ units, best, settled, meanProfit }) => [
+      units.join(", "),
+      settled ? best : `${best} (still exploring)`,
+      fixed(meanProfit),
+    ]);
   const heading = `So far ${gaming.length} of ${plural(lessons.length, "learner")} did best with an offer other than the truth.`;
   return [heading, ...(rows.length > 0 ? [table([["Units", "Best so far", "Mean daily profit"], ...rows], 2)] : [])];
 }
 
-function caveats({ breakdown: { searched, limitedDays = 0 } }: RunTotals): string[] {
+function caveats({ breakdown: { searched, limitedDays = 0 } }: RunTotals, { realTime }: RunSettings): string[] {
   return [
     searched > 0 &&
-      `On ${plural(searched, "unit-day")} the best response was searched for, not proven: a better one may exist.`,
+      `On ${plural(searched, "unit-day")} the best response was searched for, not proven${realTime ? ", or was not rehearsed" : ""}: a better one may exist.`,
     limitedDays > 0 &&
       `On ${plural(limitedDays, "day")} a search reached its limit on work before the gap that it aimed for. The gaps above are proven.`,
   ].filter((caveat) => caveat !== false);
@@ -91,5 +95,11 @@ export function runSummary(
   const { pricing, payment, strategy, rulebook } = settings;
   const design = `${pricing} prices, payment ${payment}, strategy ${strategy}, rulebook ${rulebook}`;
   const heading = `${name}: ${plural(run.day, "day")}, ${design}${currency ? `, in ${currency}` : ""}`;
-  return [plain(heading), table(figureRows(run, settings)), ...lineTable(lines), ...lessonTable(run), ...caveats(run)].join("\n\n");
+  return [
+    plain(heading),
+    table(figureRows(run, settings)),
+    ...lineTable(lines),
+    ...lessonTable(run),
+    ...caveats(run, settings),
+  ].join("\n\n");
 }
