@@ -21,6 +21,11 @@ export { runDay } from "./simulation/run-day.js";
 export { simulate } from "./simulation/simulate.js";
 export type { Breakdown, Totals } from "./simulation/totals.js";
 
+// Stress tests
+export type { Finding, StressResult } from "./study/stress/result.js";
+export { stress, type StressOptions } from "./study/stress/run-stress.js";
+export type { StressSpec } from "./study/stress/spec.js";
+
 // The paper
 export { analyseConstraints, type ConstraintAnalysis } from "./paper/analyse-constraints.js";
 export { closedForms, type ClosedForms, type OnePeriod } from "./paper/closed-forms.js";

@@ -5,6 +5,7 @@ import { listFolder } from "../scenario/paths.js";
 import { REDIS_VARIABLE, redisConnection } from "../study/runner/redis-url.js";
 import type { JobsProgress, RunnerOptions } from "../study/runner/run-jobs.js";
 import { wholeFlag } from "./flags.js";
+import { Interrupted, onInterrupt } from "./interrupt.js";
 import { note } from "./print.js";
 import { progress } from "./progress.js";
 
@@ -54,6 +55,20 @@ function progressText({ total, finished, failed, resumed, share }: JobsProgress)
   return [`${Math.floor(100 * share)}%: ${finished} of ${total} jobs`, ...asides].join(", ");
 }
 
+/** Judges by the pace since the last resumed job, or since the work last began again from a lower share. */
+export function timeLeftText(now: () => number = () => performance.now()): (jobs: JobsProgress) => string {
+  let from = { ms: now(), share: 0, resumed: 0 };
+  let latest = 0;
+  return ({ share, resumed }) => {
+    if (resumed > from.resumed || share < latest - 0.25) from = { ms: now(), share, resumed };
+    latest = share;
+    const [seconds, done] = [(now() - from.ms) / 1000, share - from.share];
+    if (seconds < 5 || done < 0.02 || share >= 1) return "";
+    const left = (seconds * (1 - share)) / done;
+    return `, about ${left < 90 ? `${5 * Math.ceil(left / 5)} s` : `${Math.round(left / 60)} min`} left`;
+  };
+}
+
 /** Gives `work` the runner that the flags ask for, with a progress line, and stops it cleanly on Ctrl-C. */
 export async function withRunner<Result>(
   flags: RunnerFlags,
@@ -64,15 +79,15 @@ export async function withRunner<Result>(
   const line = progress();
   const interrupted = new AbortController();
   const kept = flags.out === undefined ? "Without --out, nothing is kept." : "Add --resume to go on from here.";
-  const interrupt = (): void => interrupted.abort(new Error(`Interrupted. ${kept}`));
-  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  const release = onInterrupt((signal) => interrupted.abort(new Interrupted(signal, `Interrupted. ${kept}`)));
+  const timeLeft = timeLeftText();
   try {
     return await work({
       threads: flags.workers,
       redisUrl,
       folder: flags.out,
       signal: interrupted.signal,
-      onProgress: (jobs) => line.show(progressText(jobs)),
+      onProgress: (jobs) => line.show(progressText(jobs) + timeLeft(jobs)),
       onNotice(message) {
         line.done();
         note(message);
@@ -83,7 +98,7 @@ export async function withRunner<Result>(
     if (flags.redis !== undefined) setTimeout(() => process.exit(), 2000).unref();
     throw error;
   } finally {
-    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+    release();
     line.done();
   }
 }

@@ -8,7 +8,9 @@ const MOST_BYTES = 96 * 2 ** 20;
 export interface SharedClearing {
   /** Stands in for `clearMarket`: give it to a simulation as its `clear`. */
   readonly clear: (market: Market, options: ClearingOptions) => Clearing;
-  /** How many markets have really been cleared. */
+  /** Give it to a simulation as its `memo`, to share the clearings of balancing and real time. */
+  readonly memo: Pick<Memo, "get">;
+  /** How many day-ahead markets have really been cleared. */
   readonly count: () => number;
 }
 
@@ -17,6 +19,7 @@ export function sharedClearing(mostBytes: number = MOST_BYTES): SharedClearing {
   const memo = new Memo(mostBytes);
   return {
     clear: (market, options) => memo.get([market, options], () => clearMarket(market, options)),
+    memo: new Memo(mostBytes / 2),
     count: () => memo.misses,
   };
 }

@@ -4,10 +4,12 @@ import { strategies } from "../../../agents/table.js";
 import { findPlugin } from "../../base/plugin.js";
 import { pricingRules } from "../../pricing/table.js";
 import { payments } from "../../payments/table.js";
+import { sourceNotes } from "../../scenario/in-use.js";
+import { resolveSettings } from "../../scenario/resolve.js";
 import { REPORT_FILE } from "../../study/runner/results.js";
 import { ATTACKS } from "../../study/stress/attacks.js";
 import { runStress } from "../../study/stress/run-stress.js";
-import { loadStress, type StressSpec } from "../../study/stress/spec.js";
+import { loadStress, mergeSpecs, type StressSpec } from "../../study/stress/spec.js";
 import { addSettingsFlags, listFlag, namesOf, numberFlag, settingsFromFlags, wholeFlag } from "../flags.js";
 import { note, printJson, warn } from "../print.js";
 import { addRunnerFlags, withRunner, type RunnerFlags } from "../runner-flags.js";
@@ -19,29 +21,16 @@ type Flags = RunnerFlags &
 async function stress(source: string, flags: Flags): Promise<void> {
   const overrides = settingsFromFlags(flags);
   const { scenario, spec } = await loadStress(source);
-  const { largest, trials, reach, confirm, confirmGap, noise } = flags;
-  const pricing = flags.pricing ?? (overrides.pricing ? [overrides.pricing] : undefined);
-  const payment = flags.payment ?? (overrides.payment ? [overrides.payment] : undefined);
-  const given = {
-    pricing,
-    payment,
+  const { largest, trials, reach, confirm, confirmGap, dispatches, pairs, noise } = flags;
+  const asked = mergeSpecs(spec, {
+    pricing: flags.pricing ?? (overrides.pricing ? [overrides.pricing] : undefined),
+    payment: flags.payment ?? (overrides.payment ? [overrides.payment] : undefined),
     attacks: flags.attack,
     owners: flags.owner,
-    largest,
-    trials,
-    reach,
-    confirm,
-    confirmGap,
-    noise,
-  };
-  const asked: StressSpec = {
-    ...spec,
-    // A study's own tighter gap was chosen for its own gap.
-    ...(overrides.gap !== undefined && { confirmGap: undefined }),
-    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
-    settings: { ...spec.settings, ...overrides },
-  };
-  scenario.notes.forEach(note);
+    ...{ largest, trials, reach, confirm, confirmGap, dispatches, pairs, noise },
+    settings: overrides,
+  });
+  sourceNotes(scenario, resolveSettings(scenario, asked.settings)).forEach(note);
   if (overrides.strategy) await findPlugin(strategies, overrides.strategy);
   if (
     (overrides.strategy ?? "follow") !== "follow" ||
@@ -64,7 +53,7 @@ async function stress(source: string, flags: Flags): Promise<void> {
 
 export function register(command: Command): void {
   command
-    .description("Search for ways in which one owner can game a design, and for the deviation rules that stop them.")
+    .description("Search for ways in which one owner can game a design, and for the rules that stop them.")
     .argument("<source>", "a stress study such as demo-stress, or any source that `uplift run` takes")
     .option("--attack <a,b>", `${ATTACKS.map(({ name }) => name).join(", ")} (default: all)`, listFlag)
     .option("--pricing <a,b>", `${namesOf(pricingRules)}, or modules' paths (default: marginal)`, listFlag)
@@ -79,6 +68,8 @@ export function register(command: Command): void {
     .option("--reach <factor>", "the largest mark-up to try (default: 4)", numberFlag)
     .option("--confirm <n>", "gains in each cell to clear again (default: 1; all in a small market)", wholeFlag(0))
     .option("--confirm-gap <share>", "the gap for that (default: a quarter of --gap; 0 in a small market)", numberFlag)
+    .option("--dispatches <k>", "near-optimal dispatches on which a gain must hold (default: 1)", wholeFlag(1, 100))
+    .option("--pairs", "also try each owner's best two moves together")
     .option("--noise <share>", "honest units' control error, for the cost of remedies (default: 0.02)", numberFlag);
   addRunnerFlags(addSettingsFlags(command)).option("--json", "print one JSON document").action(stress);
 }

@@ -5,6 +5,7 @@ import { defaultThreads } from "../../study/runner/pool.js";
 import { LOCK_SECONDS, startWorker } from "../../study/runner/queue-worker.js";
 import { REDIS_VARIABLE, redisAddress } from "../../study/runner/redis-url.js";
 import { wholeFlag } from "../flags.js";
+import { Interrupted, onInterrupt } from "../interrupt.js";
 import { note } from "../print.js";
 import { redisUrlFrom, threadsFlag } from "../runner-flags.js";
 
@@ -14,8 +15,13 @@ interface Flags {
   readonly lockSeconds: number;
 }
 
-function interrupted(): Promise<unknown> {
-  return new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
+function interrupted(): Promise<NodeJS.Signals> {
+  return new Promise((resolve) => {
+    const release = onInterrupt((signal) => {
+      release();
+      resolve(signal);
+    });
+  });
 }
 
 export function register(command: Command): void {
@@ -43,9 +49,10 @@ export function register(command: Command): void {
       note(`Worker ${buildName()} is ready at ${redisAddress(url)}, with ${plural(threads, "thread")}.`);
       await first;
       note("Finishing the jobs in hand. Interrupt again to leave them to other workers.");
-      await Promise.race([worker.drain(), interrupted()]);
+      const again = await Promise.race([worker.drain(), interrupted()]);
       // With Redis gone, closing the connections would wait for it to come back.
       setTimeout(() => process.exit(), 2000).unref();
       await worker.close();
+      if (again) throw new Interrupted(again, "Stopped. The jobs in hand go to other workers.");
     });
 }

@@ -3,6 +3,7 @@ import { InputError } from "../../base/input-error.js";
 import { nameRemedy } from "../../base/names.js";
 import { findPlugin } from "../../base/plugin.js";
 import { pricingRules } from "../../pricing/table.js";
+import { settingsWith, type Defaults } from "../../runs/settings.js";
 import { dayMarket, variesBySeed } from "../../scenario/days.js";
 import { loadScenario } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -10,7 +11,7 @@ import { PLUGIN_KEYS, DEFAULT_GAP, WIDE_GAP, type RunSettings, type SettingsInpu
 import { payments } from "../../payments/table.js";
 import { incompatibility, loadDesign } from "../../simulation/design.js";
 import type { JobInputs } from "../runner/job.js";
-import { defaultsAt, settingsWith, type Defaults } from "../runner/keys.js";
+import { defaultsAt } from "../runner/keys.js";
 import { readModules } from "../runner/modules.js";
 import { choiceName, DESIGN_TABLES, MOST_RUNS, sweepTerms, valuesOf } from "./study.js";
 import type { DesignKey, DesignNames, Study, SweepPoint } from "./study.js";

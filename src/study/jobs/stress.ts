@@ -1,11 +1,20 @@
 import type { RunSettings } from "../../scenario/settings.js";
+import type { DayResult } from "../../simulation/events.js";
+import { runToEnd } from "../../simulation/simulate.js";
 import type { JobContext } from "../runner/job.js";
-import { rerun, type Rerun } from "../stress/confirm.js";
-import { findLeads, type Lead, type SearchTask } from "../stress/leads.js";
+import { playAgain } from "../stress/confirm.js";
+import { searchOwner, type Candidate, type SearchTask } from "../stress/owner-search.js";
 import { findRemedies } from "../stress/remedies.js";
+import { tryRules } from "../stress/rule-trials.js";
+import { truthfulRun } from "../stress/truthful-run.js";
 
-export type SearchJob = SearchTask & { readonly kind: "stress"; readonly step: "search" };
+/** Gives a `SearchResult`. */
+export interface SearchJob extends SearchTask {
+  readonly kind: "stress";
+  readonly step: "search";
+}
 
+/** Gives a design's truthful run and its remedies. */
 export interface RemedyJob {
   readonly kind: "stress";
   readonly step: "remedy";
@@ -13,19 +22,39 @@ export interface RemedyJob {
   readonly noise: number;
 }
 
-/** Leads that share one move, and so one set of clearings. `designs` have the tighter gap. */
-export interface ConfirmJob extends Pick<SearchTask, "attack" | "owner" | "designs"> {
+/** One move under the designs in which it gained, at the tighter gap. Gives each design's `Runs` on each dispatch. */
+export interface ConfirmJob extends Pick<Candidate, "attack" | "owner" | "move"> {
   readonly kind: "stress";
   readonly step: "confirm";
-  readonly leads: readonly Lead[];
+  readonly designs: readonly RunSettings[];
+  readonly dispatches: number;
 }
 
-export async function run(job: SearchJob | RemedyJob | ConfirmJob, context: JobContext): Promise<unknown> {
-  const arena = { scenario: context.scenario("stressed"), clear: context.clearing.clear };
-  if (job.step === "remedy") return findRemedies(arena, context.localise(job.design), job.noise);
-  const designs = job.designs.map(context.localise);
-  if (job.step === "search") return findLeads(arena, { ...job, designs }, context.progress);
-  const reruns: Rerun[] = [];
-  for (const lead of job.leads) reruns.push(await rerun(arena, designs[lead.design], job.attack, job.owner, lead));
-  return reruns;
+/** Gives a `RuleTrial` for each rule that the design lacks. */
+export interface RulesJob {
+  readonly kind: "stress";
+  readonly step: "rules";
+  readonly design: RunSettings;
+  readonly candidate: Candidate;
+}
+
+export type StressJob = SearchJob | RemedyJob | ConfirmJob | RulesJob;
+
+export async function run(job: StressJob, context: JobContext): Promise<unknown> {
+  const { localise, clearing, progress } = context;
+  const market = { scenario: context.scenario("stressed"), clearing };
+  switch (job.step) {
+    case "search":
+      return searchOwner(market, { ...job, designs: job.designs.map(localise) }, progress);
+    case "confirm":
+      return playAgain(market, job.designs.map(localise), job, job.dispatches);
+    case "rules":
+      return tryRules(market, localise(job.design), job.candidate);
+    case "remedy": {
+      const design = localise(job.design);
+      const days: DayResult[] = [];
+      await runToEnd(market.scenario, design, { ...clearing, onDay: (day) => days.push(day) });
+      return { truthful: truthfulRun(days), remedies: await findRemedies(days, design, job.noise) };
+    }
+  }
 }

@@ -5,6 +5,8 @@ import type { SharedClearing } from "../shared-clearing.js";
 /** Plain JSON. It is done by `run(job, context)` of src/study/jobs/KIND.ts, whose result must be plain JSON too. */
 export interface Job {
   readonly kind: string;
+  /** Its work beside that of the other jobs, for progress. By default 1. */
+  readonly effort?: number;
 }
 
 /** What all the jobs of a study read. It travels to each worker once. */

@@ -1,8 +1,7 @@
 // How stored work is recognised and resumed, however many settings have been added since it began.
 import { jsonHash } from "../../base/hash.js";
-import { resolveSettings } from "../../scenario/resolve.js";
-import type { Scenario } from "../../scenario/scenario.js";
-import { DEFAULT_TARGET_GAP, settingsSchema, type RunSettings, type SettingsInput } from "../../scenario/settings.js";
+import type { Defaults } from "../../runs/settings.js";
+import { DEFAULT_TARGET_GAP, settingsSchema, type RunSettings } from "../../scenario/settings.js";
 
 /** The settings that every stored key holds, in this order. A new setting is never added here. */
 const ALWAYS_KEYED =
@@ -26,25 +25,7 @@ export function keyedSettings(settings: RunSettings): Record<string, unknown> {
   return Object.fromEntries([...ALWAYS_KEYED, ...changed.sort()].map((key) => [key, values[key]]));
 }
 
-/** The defaults that work began with, where they have not always been the same. It keeps them when it is resumed. */
-export interface Defaults {
-  readonly gap: number;
-  readonly targetGap?: number;
-  /** Work that lacks it had none. */
-  readonly regulationShare?: number;
-}
-
 /** The defaults of work that begins now. */
 export function defaultsAt(gap: number): Defaults {
   return { gap, targetGap: DEFAULT_TARGET_GAP, regulationShare: DEFAULTS.regulationShare };
-}
-
-/** `resolveSettings`, with these defaults for whatever neither the scenario nor the overrides name. */
-export function settingsWith(defaults: Defaults, scenario: Scenario, overrides: SettingsInput): RunSettings {
-  const named = <Key extends keyof Defaults>(key: Key): SettingsInput[Key] => overrides[key] ?? scenario.settings[key];
-  return resolveSettings(scenario, {
-    ...overrides,
-    ...(named("gap") === undefined && { gap: defaults.gap, targetGap: named("targetGap") ?? defaults.targetGap }),
-    regulationShare: named("regulationShare") ?? defaults.regulationShare ?? 0,
-  });
 }

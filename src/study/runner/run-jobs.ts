@@ -54,11 +54,15 @@ export async function runJobs<Kind extends Job, Result>(
   const outcomes = new Array<JobOutcome<Kind, Result>>(jobs.length);
   const counts = { total: jobs.length, finished: 0, failed: 0, resumed: 0 };
   const running = new Map<number, number>();
+  const effortOf = (index: number): number => jobs[index].effort ?? 1;
+  const whole = sum([...jobs.keys()].map(effortOf));
+  let done = 0;
   const report = (): void =>
-    options.onProgress?.({ ...counts, share: (counts.finished + sum([...running.values()])) / jobs.length });
+    options.onProgress?.({ ...counts, share: Math.min(1, (done + sum([...running.values()])) / whole) });
   const record = (index: number, end: JobEnd, resumed: boolean): void => {
     outcomes[index] = { ...(end as JobEnd<Result>), job: jobs[index], index, resumed };
     running.delete(index);
+    done += effortOf(index);
     counts.finished++;
     counts.failed += Number(end.failure !== undefined);
     counts.resumed += Number(resumed);
@@ -86,7 +90,7 @@ export async function runJobs<Kind extends Job, Result>(
     },
     progress(k, share) {
       if (outcomes[open[k]]) return;
-      running.set(open[k], share);
+      running.set(open[k], share * effortOf(open[k]));
       report();
     },
   };

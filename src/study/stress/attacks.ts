@@ -8,7 +8,7 @@ import type { RunSettings } from "../../scenario/settings.js";
 import type { Line } from "./line-search.js";
 
 /** What an attack's ranges are scaled by. */
-export interface Setting {
+export interface AttackScale {
   /** The units that would attack. */
   readonly units: readonly Unit[];
   readonly settings: RunSettings;
@@ -26,7 +26,7 @@ export interface Attack {
   readonly separable?: boolean;
   /** Why these settings leave nothing to try, if they do. */
   idle?(settings: RunSettings): string | undefined;
-  lines(setting: Setting): Line<AttackPlan>[];
+  lines(scale: AttackScale): Line<AttackPlan>[];
 }
 
 /** Shares of a range's end: a middling one, the end itself, then ever smaller and finer ones. */
@@ -43,7 +43,7 @@ function woven(main: readonly number[], other: readonly number[]): number[] {
   return turns.sort((a, b) => a[0] - b[0]).map(([, value]) => value);
 }
 
-function most({ units }: Pick<Setting, "units">, figure: (unit: ThermalUnit) => number): number {
+function most({ units }: Pick<AttackScale, "units">, figure: (unit: ThermalUnit) => number): number {
   return units.reduce((top, unit) => (unit.kind === "thermal" ? Math.max(top, figure(unit)) : top), 0);
 }
 
@@ -75,27 +75,27 @@ function timeLine(field: keyof Misreport, longest: number, periods: number, rest
   return { values: woven(longer, shorter), neutral: 0, whole: true, at: (value) => ({ [field]: value, ...rest }) };
 }
 
-function markupLines(setting: Setting): Line<AttackPlan>[] {
-  const { reach, reachPerMwh, units } = setting;
+function markupLines(scale: AttackScale): Line<AttackPlan>[] {
+  const { reach, reachPerMwh, units } = scale;
   const rises = [0.1, 1, 0.3, 0.02, 0.6, 0.004].map((share) => Number((1 + share * (reach - 1)).toPrecision(4)));
   const factors = woven(rises, CUTS);
-  const perHour = reachPerMwh * most(setting, ({ maxMw }) => maxMw);
-  const dearestStart = most(setting, ({ startCosts }) => startCosts.at(-1)!.cost);
+  const perHour = reachPerMwh * most(scale, ({ maxMw }) => maxMw);
+  const dearestStart = most(scale, ({ startCosts }) => startCosts.at(-1)!.cost);
   return [
     sumLine("extraPerMwh", reachPerMwh, dearestMwh(units)),
     { ...one({ extraPerMwh: -round(reachPerMwh) }), atLimit: true, delay: 4 },
     sumLine("extraStartCost", perHour * units[0].periodHours, dearestStart),
     factorLine(["energyFactor"], factors),
-    sumLine("extraNoLoadPerHour", perHour, most(setting, noLoadCost), 1),
+    sumLine("extraNoLoadPerHour", perHour, most(scale, noLoadCost), 1),
     factorLine(["startFactor"], factors, {}, 1),
     factorLine(["noLoadFactor"], factors, {}, 1),
   ];
 }
 
-function midnightLines(setting: Setting): Line<AttackPlan>[] {
-  const { reachPerMwh, settings, units } = setting;
+function midnightLines(scale: AttackScale): Line<AttackPlan>[] {
+  const { reachPerMwh, settings, units } = scale;
   // Enough to offer a start and one period at full output for nothing.
-  const start = most(setting, (unit) => unit.startCosts.at(-1)!.cost / (unit.maxMw * unit.periodHours || 1));
+  const start = most(scale, (unit) => unit.startCosts.at(-1)!.cost / (unit.maxMw * unit.periodHours || 1));
   const free = round(dearestMwh(units) + start);
   const plan = (periods: number, discountPerMwh: number, premiumPerMwh: number): AttackPlan => ({
     midnight: { periods, discountPerMwh, premiumPerMwh, lastDay: settings.days },
@@ -110,6 +110,8 @@ function midnightLines(setting: Setting): Line<AttackPlan>[] {
     },
   ]);
 }
+
+export const BUY_BACK = "buy-back";
 
 export const ATTACKS: readonly Attack[] = [
   {
@@ -132,16 +134,16 @@ export const ATTACKS: readonly Attack[] = [
   {
     name: "false-limits",
     summary: "Misdeclare minimum times or ramps",
-    lines: (setting) => [
+    lines: (scale) => [
       timeLine(
         "extraMinUpPeriods",
-        most(setting, (unit) => unit.minUpPeriods),
-        setting.settings.periods,
+        most(scale, (unit) => unit.minUpPeriods),
+        scale.settings.periods,
       ),
       timeLine(
         "extraMinDownPeriods",
-        most(setting, (unit) => unit.minDownPeriods),
-        setting.settings.periods,
+        most(scale, (unit) => unit.minDownPeriods),
+        scale.settings.periods,
       ),
       factorLine(["rampFactor"], [0.5, 0.1, 2, 0.8, 0.25, 10]),
     ],
@@ -170,9 +172,9 @@ export const ATTACKS: readonly Attack[] = [
   {
     name: "paid-idle",
     summary: "Collect a payment without producing",
-    lines(setting: Setting): Line<AttackPlan>[] {
+    lines(scale: AttackScale): Line<AttackPlan>[] {
       const idle = { conduct: "idle" } as const;
-      const longest = most(setting, (unit) => Math.max(unit.minUpPeriods, unit.minDownPeriods));
+      const longest = most(scale, (unit) => Math.max(unit.minUpPeriods, unit.minDownPeriods));
       return [
         one(idle),
         factorLine(["energyFactor"], CUTS, idle),

@@ -1,72 +1,64 @@
-// A clearing gap bounds total cost, but one owner's profit can move by many times as much. So a gain must be found
-// again at a tighter gap, and must stand clear of what the change of gap did to that owner's profit.
-import { sum } from "../../market/schedule.js";
-import { scarcityPrices, type RunSettings } from "../../scenario/settings.js";
-import { crossed } from "./crossed.js";
-import type { Lead } from "./leads.js";
-import {
-  gainOf,
-  isExact,
-  leastGainOf,
-  play,
-  playDays,
-  playedBy,
-  withMove,
-  type Arena,
-  type Played,
-  type Takings,
-} from "./play.js";
+// A clearing gap bounds total cost, but one owner's profit can move by many times as much, and a search favours lucky
+// clearings. So a gain must be found again, at a tighter gap and on other dispatches within that gap.
+import type { RunSettings } from "../../scenario/settings.js";
+import { rangeOf, type Range } from "../range.js";
+import { gainOf, isExact, leastGainOf, paymentGainOf, type Runs } from "./gain.js";
+import type { Candidate } from "./owner-search.js";
+import { play, type TestMarket } from "./play.js";
 import type { FindingStatus } from "./result.js";
 
-/** The two runs at the tighter gap. The attacked one is left out where it could confirm nothing. */
-export interface Rerun {
-  readonly truthful: Played;
-  readonly attacked: Played | null;
-  /** The days, counted from 0, on which one run's commitment would have served the other better. */
-  readonly crossedDays: readonly number[];
+/** The least gain must be at least this share of the largest. */
+export const STEADY_SHARE = 0.5;
+
+/** A target tightens with the gap, or both clearings would stop at the same dispatch. */
+export function atGap(design: RunSettings, gap: number): RunSettings {
+  const { targetGap } = design;
+  return { ...design, gap, ...(targetGap && design.gap > 0 && { targetGap: (targetGap * gap) / design.gap }) };
 }
 
-/** Twice the day-by-day movement of the owner's profit between the gaps, and thrice the money still unproven. */
-function noiseOf(loose: Takings, tight: Takings): number {
-  return 2 * sum(loose.profits.map((profit, d) => Math.abs(profit - tight.profits[d]))) + 3 * tight.open;
-}
-
-export async function rerun(
-  arena: Arena,
-  tight: RunSettings,
-  attack: string,
-  owner: string,
-  lead: Lead,
-): Promise<Rerun> {
-  const truthful = await play(arena, tight, owner);
-  const hopeless = tight.gap > 0 && gainOf(attack, lead.truthful, lead.attacked, 0) <= noiseOf(lead.truthful, truthful);
-  if (hopeless) return { truthful, attacked: null, crossedDays: [] };
-  const [without, within] = [await playDays(arena, tight), await playDays(arena, withMove(tight, lead.move))];
-  return {
-    truthful,
-    attacked: playedBy(owner, within),
-    crossedDays: [...within.keys()].filter((d) => crossed(without[d], within[d], scarcityPrices(tight))),
-  };
+/** For each design, the two runs on each of its dispatches. The search for more ends once no design gains. */
+export async function playAgain(
+  market: TestMarket,
+  designs: readonly RunSettings[],
+  { attack, owner, move }: Pick<Candidate, "attack" | "owner" | "move">,
+  dispatches: number,
+): Promise<Runs[][]> {
+  const again = designs.map((): Runs[] => []);
+  const gains = (runs: Runs): boolean => gainOf(attack, runs) > leastGainOf(runs.truthful);
+  for (let k = 0; k < dispatches && again.some((own) => own.every(gains)); k++) {
+    const varied = designs.map((design) => ({ ...design, variant: design.variant + k }));
+    const [truthful, attacked] = [await play(market, varied, owner), await play(market, varied, owner, move)];
+    again.forEach((own, d) => own.push({ truthful: truthful[d], attacked: attacked[d] }));
+  }
+  return again;
 }
 
 export interface Verdict {
   /** Undefined where proven optimal clearings show that there is no gain. */
   readonly status: FindingStatus | undefined;
-  readonly gain: number | null;
-  readonly noise: number;
+  /** The runs to report: those at the tighter gap, unless the gain is gone there. */
+  readonly runs: Runs;
+  readonly gain: Range;
+  readonly paymentGain: Range;
 }
 
-export function verdict(
-  attack: string,
-  lead: Pick<Lead, "truthful" | "attacked">,
-  { truthful, attacked, crossedDays }: Rerun,
-): Verdict {
-  const leastGain = leastGainOf(truthful);
-  if (!attacked) return { status: "unresolved", gain: null, noise: noiseOf(lead.truthful, truthful) };
-  const gain = gainOf(attack, truthful, attacked, leastGain);
-  if (isExact(truthful, attacked)) return { status: gain > leastGain ? "exact" : undefined, gain, noise: 0 };
-  const byLuck = sum(crossedDays.map((d) => Math.max(0, attacked.profits[d] - truthful.profits[d])));
-  const noise = noiseOf(lead.truthful, truthful) + noiseOf(lead.attacked, attacked) + byLuck;
-  const least = Math.min(gain, gainOf(attack, lead.truthful, lead.attacked, leastGain));
-  return { status: least > noise + leastGain ? "confirmed" : "unresolved", gain, noise };
+/** `again` holds the runs at the tighter gap, the usual dispatch first. It is empty if the move was not played again. */
+export function verdict(attack: string, searched: Runs, again: readonly Runs[]): Verdict {
+  const leastGain = leastGainOf(searched.truthful);
+  const [tightest = searched] = again;
+  const runs = gainOf(attack, tightest) > leastGain ? tightest : searched;
+  // What a looser gap gave says nothing against proven optima.
+  const proven = again.length > 0 && again.every(({ truthful, attacked }) => truthful.proven && attacked.proven);
+  const tried = proven ? again : [searched, ...again];
+  const over = (figure: (own: Runs) => number): Range => rangeOf([runs, ...tried].map(figure));
+  const gain = over((own) => gainOf(attack, own));
+  const steady = gain.low > leastGain && gain.low >= STEADY_SHARE * gain.high;
+  const standing = isExact(tightest) ? "exact" : again.length > 0 ? "confirmed" : "unresolved";
+  const refuted = proven && again.every((own) => gainOf(attack, own) <= leastGain);
+  return {
+    status: refuted ? undefined : steady ? standing : "unresolved",
+    runs,
+    gain,
+    paymentGain: over(paymentGainOf),
+  };
 }

@@ -2,12 +2,17 @@
 import { existsSync } from "node:fs";
 import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
+import { jsonHash } from "../../base/hash.js";
 import { InputError } from "../../base/input-error.js";
+import type { Defaults } from "../../runs/settings.js";
+import { sourceNotes } from "../../scenario/in-use.js";
 import { isRecord, readJson } from "../../scenario/json.js";
+import { listFolder } from "../../scenario/paths.js";
 import { writeScenarioJson } from "../../scenario/readers/scenario-json.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { Defaults } from "../runner/keys.js";
+import { keyedSettings } from "../runner/keys.js";
 import { REPORT_FILE, startFolder, writeWhole } from "../runner/results.js";
+import type { Prepared } from "./prepare.js";
 import { replayScenario } from "./replay.js";
 import { STRESS_FORMAT, type Finding, type StressResult } from "./result.js";
 
@@ -15,7 +20,7 @@ const RESULT_FILE = "stress.json";
 
 const LISTS = ["findings", "cells", "remedies", "searches", "failures", "skipped", "designs", "attacks", "owners"];
 
-/** What `uplift stress --out` kept. Until it has ended once, that is the empty matrix. */
+/** What `uplift stress --out` kept. Until it is `complete`, that is the findings so far, which have no files. */
 export async function readStress(folder: string): Promise<StressResult> {
   const file = join(folder, RESULT_FILE);
   const json = await readJson(file);
@@ -30,7 +35,7 @@ export async function readStress(folder: string): Promise<StressResult> {
   return json as unknown as StressResult;
 }
 
-function writeResult(folder: string, result: StressResult): Promise<void> {
+export function writeResult(folder: string, result: StressResult): Promise<void> {
   return writeWhole(join(folder, RESULT_FILE), `${JSON.stringify(result)}\n`);
 }
 
@@ -40,11 +45,27 @@ export async function defaultsBegunWith(folder: string | undefined): Promise<Def
   return (await readStress(folder)).settings;
 }
 
+function requestOf({ scenario, settings, designs, attacks, owners, search }: StressResult): string {
+  return jsonHash([scenario, keyedSettings(settings), designs, attacks, owners, search]);
+}
+
 /** Starts an empty folder, and refuses one that holds anything but this same stress test. Returns what it holds. */
-export async function openFolder(folder: string, fresh: StressResult): Promise<StressResult> {
+export async function openFolder(
+  folder: string,
+  { scenario, key, earlyKey }: Prepared,
+  fresh: StressResult,
+  onNotice?: (message: string) => void,
+): Promise<StressResult> {
   if (await startFolder(folder, () => writeResult(folder, fresh))) return fresh;
   const stored = existsSync(join(folder, RESULT_FILE)) ? await readStress(folder) : undefined;
-  if (stored?.key === fresh.key) return stored;
+  if (stored && [key, earlyKey].includes(stored.key)) return stored;
+  // An early key covers the reader's notes, whose wording changes, so there a mismatch says nothing about the data.
+  if (stored && !stored.truthful && sourceNotes(scenario, stored.settings).length > 0) {
+    if (requestOf(stored) === requestOf(fresh)) {
+      onNotice?.(`${folder} holds the same request, but is too old to tell whether the data has changed since.`);
+      return stored;
+    }
+  }
   throw new InputError({
     file: folder,
     message: "holds something other than this stress test",
@@ -56,8 +77,8 @@ export async function openFolder(folder: string, fresh: StressResult): Promise<S
 export async function writeFindings(folder: string, scenario: Scenario, result: StressResult): Promise<StressResult> {
   await mkdir(join(folder, "findings"), { recursive: true });
   // An earlier, incomplete result numbered its findings differently.
-  for (const { file } of (await readStress(folder)).findings)
-    if (file && /^findings\/\d+-[a-z-]+\.json$/.test(file)) await rm(join(folder, file), { force: true });
+  for (const name of listFolder(join(folder, "findings")))
+    if (/^\d{3,}-[a-z-]+\.json$/.test(name)) await rm(join(folder, "findings", name), { force: true });
   const findings: Finding[] = [];
   for (const [k, finding] of result.findings.entries()) {
     const file = `findings/${String(k + 1).padStart(3, "0")}-${finding.attack}.json`;

@@ -1,103 +1,87 @@
-// One whole run with a move or without, as `uplift run` would do it, seen from one owner's side.
-import { producesNothing } from "../../../agents/attack.js";
-import { deviationCharge } from "../../market/deviation.js";
+// One move under many designs, by the stages of an ordinary run. Until a unit leaves its dispatch, no rule or payment
+// changes anything physical, so the designs share each day's clearing, and those with one rule share its prices.
 import { jsonHash } from "../../base/hash.js";
-import { sum, type Schedule } from "../../market/schedule.js";
+import { NO_CANDIDATES, type Payment } from "../../payments/payment.js";
+import { payments } from "../../payments/table.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { Assignment, RunSettings } from "../../scenario/settings.js";
-import { netReceipts, type Account } from "../../settlement/account.js";
+import type { RunSettings } from "../../scenario/settings.js";
+import { loadDayInputs, type DayInputs } from "../../simulation/day-inputs.js";
+import type { Design } from "../../simulation/design.js";
 import type { DayResult } from "../../simulation/events.js";
-import { runToEnd } from "../../simulation/simulate.js";
+import { clearDay, decideDay, priceDay, settleDay, type ClearedDay, type PricedDay } from "../../simulation/run-day.js";
 import type { SharedClearing } from "../shared-clearing.js";
-import type { Move } from "./result.js";
+import { playedBy, type Played } from "./earnings.js";
+import { withMove, type Move } from "./move.js";
 
-/** Where moves are played. */
-export interface Arena {
+/** The market in which moves are played. */
+export interface TestMarket {
   readonly scenario: Scenario;
-  readonly clear: SharedClearing["clear"];
+  readonly clearing: SharedClearing;
 }
 
-/** What one owner made of a run, and how far clearing can be trusted. */
-export interface Takings {
-  /** For each day. */
-  readonly profits: readonly number[];
-  /** What it received on unit-days without output. */
-  readonly idlePaid: number;
-  /** The money that clearing and pricing left unproven. */
-  readonly open: number;
-  /** A hash of the offers and dispatches of a run in which every offer was true; otherwise null. */
-  readonly path: string | null;
+const LOST_OPPORTUNITY = payments.entries.find(({ name }) => name === "lost-opportunity")!;
+
+/** Every built-in amendment pays a follower just its lost opportunity. */
+function paidToFollowers(payment: Payment): Payment {
+  return payment.amendment && payments.entries.includes(payment) ? LOST_OPPORTUNITY : payment;
 }
 
-export interface Played extends Takings {
-  readonly consumerPayment: number;
-  readonly systemCost: number;
-  readonly beyondBandMwh: number;
-}
-
-/** A dual gap of up to a cent is rounding. */
-const CONVERGED = 0.01;
-
-export function withMove(truthful: RunSettings, move?: Move): RunSettings {
-  if (!move) return truthful;
-  const assignment = { strategy: "attack", options: move.plan as Assignment["options"], units: [...move.units] };
-  return { ...truthful, assignments: [assignment] };
-}
-
-export async function playDays({ scenario, clear }: Arena, settings: RunSettings): Promise<DayResult[]> {
-  const days: DayResult[] = [];
-  await runToEnd(scenario, settings, { clear, onDay: (day) => days.push(day) });
-  return days;
-}
-
-export function idlePay(account: Account, actual: Schedule): number {
-  return producesNothing(actual) ? netReceipts(account) - account.reserve : 0;
-}
-
-export function openMoney({ breakdown, balancingGap, totals }: DayResult, dualGap?: number | null): number {
-  const balancing = balancingGap > 1e-9 ? balancingGap * Math.abs(totals.productionCost) : 0;
-  return breakdown.gapCost + balancing + (dualGap && dualGap > CONVERGED ? dualGap : 0);
-}
-
-export function pathOf(days: readonly DayResult[]): string | null {
-  if (days.some(({ units }) => units.some(({ offer, truth }) => offer !== truth))) return null;
-  return jsonHash(days.map(({ units }) => units.map(({ offer, dispatch }) => [offer, dispatch])));
-}
-
-export async function play(arena: Arena, truthful: RunSettings, owner: string, move?: Move): Promise<Played> {
-  return playedBy(owner, await playDays(arena, withMove(truthful, move)));
-}
-
-export function playedBy(owner: string, days: readonly DayResult[]): Played {
-  const own = days.map(({ units }) => units.filter(({ truth }) => truth.owner === owner));
-  const perMwh = { ...days[0].rules, overChargePerMwh: 1, underChargePerMwh: 1 };
-  const { consumerPayment, systemCost } = days.at(-1)!.carry.totals;
-  const deviators = own.flat().filter(({ deviated }) => deviated);
+/** Pays what `payment` does, with less work: only the owner can deviate, and nobody asks for a best response. */
+function forAttackOf(owner: string | undefined, payment: Payment): Payment {
   return {
-    profits: own.map((units) => sum(units.map(({ settledProfit }) => settledProfit))),
-    idlePaid: sum(own.flat().map(({ account, actual }) => idlePay(account, actual))),
-    open: sum(days.map((day) => openMoney(day, day.pricing.dualGap))),
-    path: pathOf(days),
-    consumerPayment,
-    systemCost,
-    beyondBandMwh: sum(
-      deviators.map((unit) => deviationCharge(perMwh, unit.dispatch, unit.actual, days[0].periodHours)),
-    ),
+    ...payment,
+    publish(position, options) {
+      const own = position.offer.owner === owner ? payment : paidToFollowers(payment);
+      const published = own.publish(position, options);
+      return { at: (schedule) => published.at(schedule), repair: published.repair, respond: () => NO_CANDIDATES };
+    },
   };
 }
 
-/** The attack's gain. One that claims pay for idling gains nothing unless that pay rose. */
-export function gainOf(attack: string, truthful: Takings, attacked: Takings, leastGain: number): number {
-  const gain = sum(attacked.profits) - sum(truthful.profits);
-  return attack === "paid-idle" && attacked.idlePaid <= truthful.idlePaid + leastGain ? Math.min(0, gain) : gain;
+const deviates = ({ units }: DayResult): boolean => units.some(({ deviated }) => deviated);
+
+/** `cleared` and `priced` hold the days before which nobody has deviated, and are filled in where they lack one. */
+function runSharing(inputs: DayInputs, cleared: ClearedDay[], priced: PricedDay[]): DayResult[] {
+  const days: DayResult[] = [];
+  for (let d = 0, shares = true; d < inputs.settings.days; d++) {
+    const opening = { day: d + 1, yesterday: days.at(-1)?.carry };
+    const today = shares
+      ? (priced[d] ??= priceDay((cleared[d] ??= clearDay(opening, inputs)), inputs))
+      : priceDay(clearDay(opening, inputs), inputs);
+    days.push(settleDay(decideDay({ ...today, ...opening }, inputs), inputs));
+    shares &&= !deviates(days[d]);
+  }
+  return days;
 }
 
-/** Both runs were proven optimal, or they shared every clearing. */
-export function isExact(truthful: Takings, attacked: Takings): boolean {
-  return truthful.open + attacked.open === 0 || attacked.path === truthful.path;
-}
-
-/** A gain of no more than this is rounding. */
-export function leastGainOf({ systemCost }: Played): number {
-  return 0.005 + 1e-7 * Math.abs(systemCost);
+/** The run under each design, with the owner's move if there is one. Designs differ only in their rule and payment. */
+export async function play(
+  { scenario, clearing: { clear, memo } }: TestMarket,
+  designs: readonly RunSettings[],
+  owner: string,
+  move?: Move,
+): Promise<Played[]> {
+  const weighsPayment = [move, move?.second].some((part) => part?.plan.conduct);
+  const cleared: ClearedDay[] = [];
+  const pricedByRule = new Map<string, PricedDay[]>();
+  const followed = new Map<string, Played>();
+  let owners: Design["owners"] | undefined;
+  const playOne = async (settings: RunSettings): Promise<Played> => {
+    const inputs = await loadDayInputs(scenario, withMove(settings, move), { clear, memo });
+    const { payment } = inputs.design;
+    const rule = jsonHash([settings.pricing, settings.pricingOptions]);
+    const alike = paidToFollowers(payment) === LOST_OPPORTUNITY;
+    const key = jsonHash([rule, alike || [settings.payment, settings.paymentOptions]]);
+    if (followed.has(key)) return followed.get(key)!;
+    if (!pricedByRule.has(rule)) pricedByRule.set(rule, []);
+    owners ??= inputs.design.owners;
+    const design = { ...inputs.design, owners, payment: forAttackOf(move && owner, payment) };
+    const days = runSharing({ ...inputs, design }, cleared, pricedByRule.get(rule)!);
+    const played = playedBy(owner, days, settings);
+    if (!weighsPayment && !days.some(deviates)) followed.set(key, played);
+    return played;
+  };
+  const results: Played[] = [];
+  for (const settings of designs) results.push(await playOne(settings));
+  return results;
 }

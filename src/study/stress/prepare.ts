@@ -1,22 +1,26 @@
 // Checks a request against the scenario, and fills in its defaults, before any work starts.
+import type { z } from "zod";
 import { InputError } from "../../base/input-error.js";
 import { jsonHash } from "../../base/hash.js";
 import { nameRemedy } from "../../base/names.js";
 import { builtIn, findPlugin } from "../../base/plugin.js";
 import type { Unit } from "../../market/unit.js";
 import { pricingRules } from "../../pricing/table.js";
+import { capacityMw } from "../../resources/kinds.js";
+import { settingsWith, type Defaults } from "../../runs/settings.js";
 import { dayMarket } from "../../scenario/days.js";
+import { scenarioInUse } from "../../scenario/in-use.js";
 import { parseOrThrow, pathText } from "../../scenario/problems.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { DEFAULT_GAP, WIDE_GAP, type RunSettings, type SettingsInput } from "../../scenario/settings.js";
 import { payments } from "../../payments/table.js";
 import { incompatibility, loadDesign } from "../../simulation/design.js";
 import type { JobInputs } from "../runner/job.js";
-import { defaultsAt, keyedSettings, settingsWith, type Defaults } from "../runner/keys.js";
+import { defaultsAt, keyedSettings } from "../runner/keys.js";
 import { readModules } from "../runner/modules.js";
 import { ATTACKS } from "./attacks.js";
-import { capacityMw } from "./leads.js";
-import type { StressResult } from "./result.js";
+import { wholeFleet } from "./owner-moves.js";
+import type { SearchEffort, StressResult } from "./result.js";
 import { specSchema, type StressSpec } from "./spec.js";
 
 export interface Prepared extends Pick<StressResult, "attacks" | "owners" | "search" | "skipped" | "key"> {
@@ -24,7 +28,16 @@ export interface Prepared extends Pick<StressResult, "attacks" | "owners" | "sea
   /** The truthful settings of each design. */
   readonly designs: readonly RunSettings[];
   readonly inputs: JobInputs;
+  /** The key as early records have it, with the scenario's name and the reader's notes. */
+  readonly earlyKey: string;
+  /** Seeks only gains from side payments and from buying back, and nothing that stops them. */
+  readonly gamingOnly?: boolean;
 }
+
+type Spec = z.output<typeof specSchema>;
+
+/** Everyone offers the truth and follows. */
+export const TRUTHFUL = { strategy: "follow", strategyOptions: {}, assignments: [] };
 
 /** The default number of trials is this over the run's unit-periods, within these bounds. */
 const WORK = 60_000;
@@ -54,7 +67,7 @@ async function designsOf(
   defaults: Defaults,
   skipped: string[],
 ) {
-  const truthful = { ...given, strategy: "follow", strategyOptions: {}, assignments: [] };
+  const truthful = { ...given, ...TRUTHFUL };
   const base = settingsWith(defaults, scenario, truthful);
   const [rules, paid] = [[...new Set(spec.pricing ?? [base.pricing])], [...new Set(spec.payment ?? [base.payment])]];
   // Options belong to the rule or payment that the settings name, or to the only one that is asked for.
@@ -84,45 +97,67 @@ async function designsOf(
   return designs;
 }
 
+export function parseSpec(asked: Omit<StressSpec, "settings">): Spec {
+  return parseOrThrow(specSchema, asked, (path) => ({
+    place: `--${pathText(path).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
+  }));
+}
+
+function effortOf(spec: Spec, { gap, periods, days }: RunSettings, units: number, owners: number): SearchEffort {
+  const small = units * periods <= SMALL;
+  const confirmGap = spec.confirmGap ?? (small ? 0 : gap / 4);
+  if (confirmGap > gap / 2) {
+    const message = `${confirmGap} is not tight enough to confirm a search at a gap of ${gap}`;
+    throw new InputError({ place: "--confirm-gap", message, remedy: `Use at most ${gap / 2}.` });
+  }
+  const affordable = Math.round(WORK / (units * periods * days));
+  return {
+    trials: spec.trials ?? Math.min(MOST_TRIALS, Math.max(FEWEST_TRIALS, affordable)),
+    reach: spec.reach,
+    confirm: spec.confirm ?? (small ? owners : 1),
+    confirmGap,
+    noise: spec.noise,
+    ...(spec.dispatches > 1 && { dispatches: spec.dispatches }),
+    ...(spec.pairs && { pairs: true }),
+  };
+}
+
+/** Chooses the attacks, owners and effort for designs that have been checked. */
+export async function prepareSearch(
+  scenario: Scenario,
+  designs: readonly RunSettings[],
+  spec: Spec,
+): Promise<Prepared> {
+  const [settings] = designs;
+  const table = { kind: "attack", method: "lines", entries: ATTACKS };
+  const skipped: string[] = [];
+  const attacks = [...new Set(spec.attacks ?? ATTACKS.map(({ name }) => name))].filter((name) => {
+    const reason = builtIn(table, name).idle?.(settings);
+    if (reason) skipped.push(`${name}: ${reason}`);
+    return !reason;
+  });
+  const fleet = wholeFleet(scenario, settings);
+  const owners = chosenOwners(fleet, spec.owners, spec.largest);
+  const search = effortOf(spec, settings, fleet.length, owners.length);
+  const { periods } = scenario.settings;
+  const stressed = { ...scenario, settings: periods ? { periods } : {} };
+  const inputs = { scenarios: { stressed }, modules: await readModules(designs) };
+  const keyFor = (data: object): string =>
+    jsonHash([{ ...inputs, scenarios: { stressed: data } }, designs.map(keyedSettings), attacks, owners, search]);
+  const data = { ...scenarioInUse(stressed, settings) };
+  const keys = { key: keyFor({ ...data, name: undefined, notes: undefined }), earlyKey: keyFor(data) };
+  return { scenario, designs, attacks, owners, search, skipped, inputs, ...keys };
+}
+
 /** `begunWith` holds the defaults of the stress test that this one goes on with. */
 export async function prepareStress(
   scenario: Scenario,
   { settings = {}, ...asked }: StressSpec,
   begunWith?: Defaults,
 ): Promise<Prepared> {
-  const spec = parseOrThrow(specSchema, asked, (path) => ({
-    place: `--${pathText(path).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
-  }));
+  const spec = parseSpec(asked);
   const skipped: string[] = [];
   const defaults = begunWith ?? defaultsAt((spec.confirmGap ?? 0) <= DEFAULT_GAP / 2 ? DEFAULT_GAP : WIDE_GAP);
-  const designs = await designsOf(scenario, settings, spec, defaults, skipped);
-  const [{ gap, periods, days }] = designs;
-  const table = { kind: "attack", method: "lines", entries: ATTACKS };
-  const attacks = [...new Set(spec.attacks ?? ATTACKS.map(({ name }) => name))].filter((name) => {
-    const reason = builtIn(table, name).idle?.(designs[0]);
-    if (reason) skipped.push(`${name}: ${reason}`);
-    return !reason;
-  });
-  const { units } = dayMarket(scenario, designs[0], 1);
-  // Renewables are sized by all their data, not by one day's weather.
-  const sized = units.map((unit, i) => ({ ...scenario.units[i], owner: unit.owner }));
-  const owners = chosenOwners(sized, spec.owners, spec.largest);
-  const small = units.length * periods <= SMALL;
-  const confirmGap = spec.confirmGap ?? (small ? 0 : gap / 4);
-  if (confirmGap > gap / 2) {
-    const message = `${confirmGap} is not tight enough to confirm a search at a gap of ${gap}`;
-    throw new InputError({ place: "--confirm-gap", message, remedy: `Use at most ${gap / 2}.` });
-  }
-  const affordable = Math.round(WORK / (units.length * periods * days));
-  const search = {
-    trials: spec.trials ?? Math.min(MOST_TRIALS, Math.max(FEWEST_TRIALS, affordable)),
-    reach: spec.reach,
-    confirm: spec.confirm ?? (small ? owners.length : 1),
-    confirmGap,
-    noise: spec.noise,
-  };
-  const inputs = { scenarios: { stressed: { ...scenario, settings: {} } }, modules: await readModules(designs) };
-  if (scenario.settings.periods) inputs.scenarios.stressed.settings = { periods: scenario.settings.periods };
-  const key = jsonHash([inputs, designs.map(keyedSettings), attacks, owners, search]);
-  return { scenario, designs, attacks, owners, search, skipped, inputs, key };
+  const prepared = await prepareSearch(scenario, await designsOf(scenario, settings, spec, defaults, skipped), spec);
+  return { ...prepared, skipped: [...skipped, ...prepared.skipped] };
 }

@@ -6,13 +6,13 @@ import { deviationCharge, deviationRules, hasBand, type DeviationRules } from ".
 import { randomStream } from "../../base/random.js";
 import { sum } from "../../market/schedule.js";
 import { TOLERANCE_MONEY } from "../../market/tolerances.js";
+import { capacityMw } from "../../resources/kinds.js";
 import type { RunSettings } from "../../scenario/settings.js";
 import { choiceFor } from "../../settlement/choice.js";
 import { publishPayment } from "../../payments/publish.js";
 import { loadDesign } from "../../simulation/design.js";
+import type { DayResult } from "../../simulation/events.js";
 import { positionOn } from "../../simulation/unit-day.js";
-import { capacityMw } from "./leads.js";
-import { playDays, type Arena } from "./play.js";
 import type { Remedies, Remedy } from "./result.js";
 
 /** One unit-day of the truthful run, under the present rules with some changed. */
@@ -65,13 +65,12 @@ function widestBand(cases: readonly Case[], widestMw: number): Remedy["settings"
   return safe === any ? "any" : band(safe);
 }
 
-/** `noise` is the honest units' control error, as a share of their dispatch. */
+/** From the truthful run's days. `noise` is the honest units' control error, as a share of their dispatch. */
 export async function findRemedies(
-  arena: Arena,
+  days: readonly DayResult[],
   settings: RunSettings,
   noise: number,
 ): Promise<Omit<Remedies, "pricing" | "payment">> {
-  const days = await playDays(arena, settings);
   const units = days.flatMap((day) => day.units.map(({ truth }) => truth));
   const { payment, paymentOptions } = await loadDesign(settings, units.slice(0, days[0].units.length));
   const rules = deviationRules(settings);

@@ -1,16 +1,20 @@
-import { html, htmlTable, type Content, type Html } from "../report/html.js";
+import { definitions, designSentences, designTitle, ruleTitle, rulebookSentences } from "../report/designs.js";
+import { figureCell, html, htmlList, htmlTable, type Content, type Html } from "../report/html.js";
 import { reportPage } from "../report/page.js";
+import { priceCharts } from "../report/price-charts.js";
+import { profitTable } from "../report/profits.js";
+import { capitalised, currencyNote, gapPercent, moneyWriter, type MoneyWriter } from "../report/wording.js";
+import { rangeOf } from "../range.js";
 import { ATTACKS } from "./attacks.js";
-import type { Cell, Finding, StressResult } from "./result.js";
-import { cellTexts, heading, MATRIX_KEY, money, moveText, remedyLines, searchedLines } from "./wording.js";
+import { findingSections } from "./report-findings.js";
+import type { Cell, StressResult, TruthfulRun } from "./result.js";
+import { cellTexts, heading, MATRIX_KEY, remedyLines, searchedLines } from "./wording.js";
 
-const SHOWN_FINDINGS = 25;
-
-/** Darker for a larger gain, over the four orders of magnitude below the largest. */
-function cellMarkup(cell: Cell, result: StressResult): Html {
+/** Darker for a larger gain that stands, over the four orders of magnitude below the largest. */
+function cellMarkup(cell: Cell, result: StressResult, money: MoneyWriter): Html {
   const largest = Math.max(...result.cells.map(({ gain }) => gain));
   const depth = cell.gain > 0 ? Math.max(0.1, 1 + Math.log10(cell.gain / largest) / 4) : 0;
-  const [standing, doubt] = cellTexts(cell, result);
+  const [standing, doubt] = cellTexts(cell, result, (value) => money(value, { short: true }));
   return html`<div
     style="padding: 4px 8px; border-radius: 4px; background: rgba(230, 120, 30, ${(0.5 * depth).toFixed(2)})"
   >
@@ -18,87 +22,77 @@ function cellMarkup(cell: Cell, result: StressResult): Html {
   </div>`;
 }
 
-function matrix(result: StressResult): Html {
-  const rows = result.designs.map(({ pricing, payment }) => [
-    pricing,
-    payment,
+function matrix(result: StressResult, money: MoneyWriter): Html {
+  const rows = result.designs.map((design) => [
+    capitalised(designTitle(design)),
     ...result.cells
-      .filter((cell) => cell.pricing === pricing && cell.payment === payment)
-      .map((cell) => cellMarkup(cell, result)),
+      .filter(({ pricing, payment }) => pricing === design.pricing && payment === design.payment)
+      .map((cell) => cellMarkup(cell, result, money)),
   ]);
-  return htmlTable(["Pricing", "Payment", ...result.attacks], rows, 2);
+  return htmlTable(["Design", ...result.attacks], rows);
 }
 
-function findingsTable(findings: readonly Finding[]): Html {
-  const rows = findings.map((finding): Content[] => [
-    finding.attack,
-    html`${finding.pricing}<small>${finding.payment}</small>`,
-    finding.owner,
-    html`${moveText(finding)}${finding.file && html`<small><a href="${finding.file}">${finding.file}</a></small>`}`,
-    finding.status,
-    money(finding.gain),
-    money(finding.consumerCost),
-    money(finding.systemCost),
-  ]);
-  return htmlTable(
-    ["Attack", "Design", "Owner", "Move", "Status", "Gain", "Cost to consumers", "System cost"],
-    rows,
-    5,
-  );
+function truthfulSection({ truthful = [], settings }: StressResult, money: MoneyWriter): Content {
+  if (truthful.length === 0) return false;
+  const title = (run: TruthfulRun): string => capitalised(designTitle(run));
+  const figures = ["consumerPayment", "unrecoveredCost", "unservedCost", "systemCost"] as const;
+  const bills = truthful.map((run) => [title(run), ...figures.map((key) => figureCell(money(run[key]), []))]);
+  const profits = (name: string, key: "profitByOwner" | "profitByTechnology"): Html => {
+    const ranges = (run: TruthfulRun) => Object.entries(run[key]).map(([who, profit]) => [who, rangeOf([profit])]);
+    const columns = truthful.map((run) => ({ name: title(run), profits: Object.fromEntries(ranges(run)) }));
+    return profitTable(name, columns, money);
+  };
+  const priced = new Map(truthful.map(({ pricing, prices }) => [capitalised(ruleTitle(pricing)), prices]));
+  const lines = [...priced].flatMap(([name, profile]) => (profile.duration.some(Boolean) ? { name, profile } : []));
+  return html`<h2>The market with no attack</h2>
+    <p class="note">
+      Everyone offers the truth and follows. These figures are from one dispatch at a gap of
+      ${gapPercent(settings.gap)}, and show the scale of the gains. To choose between designs, use "uplift review".
+    </p>
+    ${htmlTable(["Design", "Consumers pay", "Unrecovered cost", "Unserved load", "System cost"], bills)}
+    ${priceCharts(lines, money)}
+    <h3>Profit</h3>
+    ${profits("Owner", "profitByOwner")} ${profits("Technology", "profitByTechnology")}`;
 }
 
-function findingsSection(title: string, findings: readonly Finding[], explanation: string): Content {
-  if (findings.length === 0) return false;
-  const rest = findings.slice(SHOWN_FINDINGS);
-  return html`<h2>${title}</h2>
-    <p class="note">${explanation}</p>
-    ${findingsTable(findings.slice(0, SHOWN_FINDINGS))}
-    ${
-      rest.length > 0 &&
-      html`<details>
-        <summary>${rest.length} more</summary>
-        ${findingsTable(rest)}
-      </details>`
-    }`;
+function searchedSection(result: StressResult): Html {
+  const summaryOf = (attack: string): string =>
+    ATTACKS.find(({ name }) => name === attack)?.summary ?? "Play the owner's best two moves together";
+  return html`<h2>What was searched</h2>
+    ${definitions(searchedLines(result).map(([attack, text]) => [attack, `${summaryOf(attack)}. ${text}.`]))}
+    ${result.skipped.map((reason) => html`<p class="note">Not searched: ${reason}.</p>`)}`;
 }
 
-/** The matrix, findings and remedies as one page that opens offline. */
+/** The findings, the matrix and the remedies as one page that opens offline. */
 export function stressReport(result: StressResult): string {
-  const { findings, remedies, failures, skipped, search } = result;
+  const { remedies, failures, settings, search, currency } = result;
+  const money = moneyWriter(currency);
   const body = html`${failures.map((failure) => html`<p class="warning">Failed: ${failure}</p>`)}
+    <p>
+      A gain is the rise in one owner's profit, at its true costs, when it alone misreports or leaves its dispatch. The
+      search tries only some moves, so more may be gained than it found. ${currencyNote(currency)}
+    </p>
+    ${findingSections(result, money)}
     <h2>The largest gain by design and attack</h2>
     <p class="note">${MATRIX_KEY}</p>
-    ${matrix(result)}
-    ${findingsSection(
-      "Findings",
-      findings.filter(({ status }) => status !== "unresolved"),
-      `Against the run in which everyone offers the truth and follows. An exact gain involves no clearing gap. A confirmed one was found again at a gap of ${search.confirmGap}, beyond the clearing noise. Replay one with "uplift run FILE --json", and its truthful run by adding "--set assignments=[]". Use Uplift Lab ${result.build}: another build may clear the same days differently.`,
-    )}
-    ${findingsSection(
-      "Unresolved gains",
-      findings.filter(({ status }) => status === "unresolved"),
-      "These lie within the clearing noise, or were not cleared again. Do not quote them as gains.",
-    )}
-    <h2>Remedies</h2>
+    ${matrix(result, money)}
+    <h2>Charges and bands that stop deviations</h2>
     ${remedies.map(
       (own) =>
-        html`<h3>${own.pricing} with ${own.payment}</h3>
-          <ul>
-            ${remedyLines(own, result).map((line) => html`<li>${line}</li>`)}
-          </ul>`,
+        html`<h3>${capitalised(designTitle(own))}</h3>
+          ${htmlList(remedyLines(own, result, money))}`,
     )}
-    <h2>What was searched</h2>
-    <dl>
-      ${searchedLines(result).map(
-        ([attack, text]) =>
-          html`<dt>${attack}</dt>
-            <dd>${ATTACKS.find(({ name }) => name === attack)?.summary}. ${text}.</dd>`,
-      )}
-    </dl>
-    ${skipped.map((reason) => html`<p class="note">Not searched: ${reason}.</p>`)}
+    ${truthfulSection(result, money)} ${searchedSection(result)}
+    <h2>What was assumed</h2>
+    <p>${rulebookSentences(settings, money).join(" ")}</p>
+    ${designSentences(result.designs)}
+    <p class="note">
+      Replay a finding with "uplift run FILE --json", and its truthful run by adding "--set assignments=[]". Use Uplift
+      Lab ${result.build}, as another build may clear the same days differently.
+    </p>
     <details>
       <summary>Settings</summary>
-      <pre>${JSON.stringify({ ...result.settings, search }, null, 2)}</pre>
+      <pre>${JSON.stringify({ ...settings, search }, null, 2)}</pre>
     </details>`;
   return reportPage({ title: "Stress test", lead: heading(result), body });
 }

@@ -1,6 +1,8 @@
 // What a stress test finds. It is also the stored format, so fields may be added but never changed.
-import type { AttackPlan } from "../../../agents/attack.js";
 import type { RunSettings } from "../../scenario/settings.js";
+import type { PriceProfile } from "../prices.js";
+import type { Range } from "../range.js";
+import type { Move } from "./move.js";
 
 export const STRESS_FORMAT = { format: "uplift-stress", version: 1 } as const;
 
@@ -10,15 +12,9 @@ interface MarketDesign {
   readonly payment: string;
 }
 
-/** Some of an owner's units, and the options of the `attack` strategy that they play. */
-export interface Move {
-  readonly units: readonly string[];
-  readonly plan: AttackPlan;
-}
-
 /**
- * `exact`: no clearing gap is involved. `confirmed`: it was found at two gaps, both times beyond the clearing noise.
- * `unresolved`: it may be clearing noise.
+ * `exact`: no clearing gap is involved. `confirmed`: it gains at both gaps and on every dispatch, and never less than
+ * half as much as at most. `unresolved`: it may come from the dispatch that clearing happened to find.
  */
 export type FindingStatus = "exact" | "confirmed" | "unresolved";
 
@@ -28,29 +24,49 @@ interface Recheck {
   readonly searchGap: number;
   readonly searchGain: number;
   readonly gap: number;
-  /** Null if the truthful run's noise alone exceeded the gain, so that the move was not run again. */
+  /** Early records may have null. */
   readonly gain: number | null;
-  /** What both gains had to exceed. */
+  /** What every gain had to reach. */
   readonly noise: number;
+  /** How many dispatches were tried at that gap. */
+  readonly dispatches?: number;
 }
 
+/** The move's gain at the search's gap, with one more rule switched on. */
+export interface RuleTrial {
+  readonly settings: Partial<RunSettings>;
+  readonly gain: number;
+  readonly removes: boolean;
+}
+
+/** Early records lack its optional figures. */
 export interface Finding extends MarketDesign, Move {
   readonly attack: string;
   readonly owner: string;
   /** The owner's settled profit at true cost, less that of the truthful run. */
   readonly gain: number;
+  /** The rise in its side payments, and the rest of the gain. */
+  readonly paymentGain?: number;
+  readonly marketGain?: number;
+  /** Over the gaps and dispatches that were tried. */
+  readonly ranges?: Readonly<Record<"gain" | "paymentGain", Range>>;
   readonly status: FindingStatus;
   /** The move in words. */
   readonly description: string;
   readonly truthfulProfit: number;
-  /** The rises in what consumers pay and in system cost. */
+  readonly profit?: number;
+  /** The rises in what consumers pay, in system cost, in cost left unrecovered and in unserved energy at its price. */
   readonly consumerCost: number;
   readonly systemCost: number;
+  readonly unrecoveredCost?: number;
+  readonly unservedCost?: number;
   /** The owner's output beyond the band, on which a deviation charge would fall. */
   readonly beyondBandMwh: number;
   /** It lies at the far end of a searched range, so more may be gained beyond it. */
   readonly atLimit: boolean;
   readonly recheck?: Recheck;
+  /** For the leading findings that stand, each rule of the operator's that the settings lack. */
+  readonly rules?: readonly RuleTrial[];
   /** Run the scenario with these to replay it, and with `assignments: []` for the truthful run. */
   readonly settings: RunSettings;
   /** The scenario that replays it, within the stress folder. */
@@ -103,6 +119,28 @@ export interface Remedies extends MarketDesign {
   readonly exact: boolean;
 }
 
+/** One design's run in which everyone offers the truth and follows, at the search's gap. */
+export interface TruthfulRun extends MarketDesign {
+  readonly consumerPayment: number;
+  readonly systemCost: number;
+  readonly unrecoveredCost: number;
+  readonly unservedCost: number;
+  readonly profitByOwner: Readonly<Record<string, number>>;
+  readonly profitByTechnology: Readonly<Record<string, number>>;
+  readonly prices: PriceProfile;
+}
+
+/** How hard to search. An option that has its default is left out, so that it changes no key. */
+export interface SearchEffort {
+  readonly trials: number;
+  readonly reach: number;
+  readonly confirm: number;
+  readonly confirmGap: number;
+  readonly noise: number;
+  readonly dispatches?: number;
+  readonly pairs?: true;
+}
+
 export interface StressResult {
   readonly format: typeof STRESS_FORMAT.format;
   readonly version: typeof STRESS_FORMAT.version;
@@ -117,12 +155,17 @@ export interface StressResult {
   /** Designs and attacks that were asked for but could not be tried, and why. */
   readonly skipped: readonly string[];
   readonly scenario: string;
+  readonly currency?: string;
+  readonly firstDate?: string;
+  readonly lastDate?: string;
   /** Of the truthful run under the first design. */
   readonly settings: RunSettings;
   readonly designs: readonly MarketDesign[];
+  /** Early records lack them. */
+  readonly truthful?: readonly TruthfulRun[];
   readonly attacks: readonly string[];
   readonly owners: readonly string[];
-  readonly search: { trials: number; reach: number; confirm: number; confirmGap: number; noise: number };
+  readonly search: SearchEffort;
   /** A hash of all that was asked for. */
   readonly key: string;
   /** The build that found it. Early results lack it. */

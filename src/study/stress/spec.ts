@@ -26,11 +26,26 @@ export const specSchema = z.strictObject({
   /** How many of each cell's largest gains are cleared again, and at what gap. */
   confirm: z.int().min(0).optional(),
   confirmGap: z.number().min(0).lt(1).optional(),
+  /** On how many dispatches within that gap. */
+  dispatches: z.int().min(1).max(100).default(1),
+  /** Also tries each owner's best two moves together. */
+  pairs: z.boolean().default(false),
   /** The control error of honest units, as a share of their dispatch, for the cost of remedies. */
   noise: z.number().min(0).max(1).default(0.02),
 });
 
 export type StressSpec = z.input<typeof specSchema> & { readonly settings?: SettingsInput };
+
+/** A study's request, with whatever the caller names in place of its own. */
+export function mergeSpecs(study: StressSpec, given: StressSpec): StressSpec {
+  return {
+    ...study,
+    // A study's own tighter gap was chosen for its own gap.
+    ...(given.settings?.gap !== undefined && { confirmGap: undefined }),
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+    settings: { ...study.settings, ...given.settings },
+  };
+}
 
 const STUDY_FILE = "stress.yaml";
 
@@ -52,7 +67,7 @@ export async function loadStress(source: string): Promise<{ scenario: Scenario; 
   const file = studyFile(source);
   if (!file) return { scenario: await loadScenario(source), spec: {} };
   const { readYaml } = await import("../../scenario/readers/folder/yaml.js");
-  const { value, locate } = await readYaml(file, { text: new Set(["scenario", "start"]), yesNo: new Set() });
+  const { value, locate } = await readYaml(file, { text: new Set(["scenario", "start"]), yesNo: new Set(["pairs"]) });
   const study = parseOrThrow(studySchema, value, locate);
   const beside = (path: string): string => findPath(dirname(file), path);
   const shipped = shippedScenarios().includes(study.scenario) && !existsSync(beside(study.scenario));

@@ -2,30 +2,66 @@
 import { fixed } from "../../base/fixed.js";
 import { sum } from "../../market/schedule.js";
 import { plural } from "../../base/plural.js";
+import { gapPercent, percent, spanText } from "../report/wording.js";
+import type { FindingGroups } from "./ranking.js";
 import type { Cell, Finding, Remedies, Remedy, StressResult } from "./result.js";
+
+type Writer = (value: number) => string;
 
 /** Cents matter only in small sums. */
 export function money(value: number): string {
   return fixed(value, Math.abs(value) < 1000 ? 2 : 0);
 }
 
-export function heading({ scenario, settings, owners }: StressResult): string {
-  const { days, bandMw, bandShare, gap } = settings;
-  const band = [bandMw > 0 && `${bandMw} MW`, bandShare > 0 && `${bandShare} of dispatch`].filter(Boolean).join(" or ");
-  return `${scenario}: ${plural(days, "day")}, ${plural(owners.length, "owner")}, ${band ? `band ${band}` : "no band"}, gap ${gap}`;
+export function heading({ scenario, settings, owners, firstDate, lastDate, currency }: StressResult): string {
+  const { days, bandMw, bandShare, gap, rulebook = "paper" } = settings;
+  const band = [bandMw > 0 && `${bandMw} MW`, bandShare > 0 && `${percent(bandShare)} of dispatch`]
+    .filter(Boolean)
+    .join(" or ");
+  const parts = [
+    spanText(days, firstDate, lastDate),
+    plural(owners.length, "owner"),
+    `${rulebook} rulebook`,
+    band ? `band ${band}` : "no band",
+    `gap ${gapPercent(gap)}`,
+    currency && `money in ${currency}`,
+  ];
+  return `${scenario}: ${parts.filter(Boolean).join("; ")}`;
+}
+
+export const GROUP_TITLES: Readonly<Record<keyof FindingGroups, string>> = {
+  gaming: "Gaming of side payments",
+  marketPower: "Market power",
+  unsplit: "Findings",
+  unresolved: "Unresolved gains",
+};
+
+export function statusKey({ search: { confirmGap, dispatches = 1 }, truthful, findings }: StressResult): string {
+  const exact = "An exact gain involves no clearing gap.";
+  if (findings.every(({ status }) => status === "exact")) return exact;
+  const again = `A confirmed one was found again at a gap of ${gapPercent(confirmGap)}`;
+  if (!truthful) return `${exact} ${again}.`;
+  const steady = "and its least is at least half its largest.";
+  return dispatches > 1
+    ? `${exact} ${again} on each of ${dispatches} dispatches, ${steady}`
+    : `${exact} ${again}, ${steady} Only one dispatch was tried at each gap; --dispatches 3 is a harder test.`;
 }
 
 /** The gain that stands, and a larger unresolved one. */
-export function cellTexts(cell: Cell, { owners }: StressResult): [standing: string, doubt: string] {
+export function cellTexts(
+  cell: Cell,
+  { owners }: StressResult,
+  write: Writer = money,
+): [standing: string, doubt: string] {
   const nothing = cell.ownersSearched < owners.length ? "unfinished" : cell.unresolvedGain > 0 ? "" : "-";
   return [
-    cell.gain > 0 ? money(cell.gain) : nothing,
-    cell.unresolvedGain > 0 ? `(${money(cell.unresolvedGain)}?)` : "",
+    cell.gain > 0 ? write(cell.gain) : nothing,
+    cell.unresolvedGain > 0 ? `(${write(cell.unresolvedGain)}?)` : "",
   ];
 }
 
 export const MATRIX_KEY =
-  'Each cell is the largest gain of any one owner, at true cost. "(N?)" is unresolved: it may be clearing noise. "-" is nothing found, which is no proof.';
+  'Each cell is the largest gain of any one owner, at true cost. "(N?)" is unresolved: it may come from the dispatch that clearing happened to find. "-" is nothing found, which is no proof.';
 
 export function moveText({ description, atLimit, beyondBandMwh }: Finding): string {
   const asides = [atLimit && "the most tried", beyondBandMwh > 0 && `deviates by ${money(beyondBandMwh)} MWh`].filter(
@@ -58,21 +94,25 @@ export function searchedLines({ attacks, searches, owners }: StressResult): [att
 }
 
 /** What stops deviations under one design, and what does not. */
-export function remedyLines(remedies: Remedies, { findings, search }: StressResult): string[] {
+export function remedyLines(
+  remedies: Remedies,
+  { findings, search, settings }: StressResult,
+  write: Writer = money,
+): string[] {
   const { tempted, temptation, charge, chargeWithoutBand, band, exact } = remedies;
   const cost = ({ noisyCost }: Remedy): string =>
-    `honest units with ${Number((100 * search.noise).toPrecision(6))}% control error ${noisyCost < -0.005 ? "gain" : "lose"} ${money(Math.abs(noisyCost))} by it`;
+    `honest units with ${Number((100 * search.noise).toPrecision(6))}% control error ${noisyCost < -0.005 ? "gain" : "lose"} ${write(Math.abs(noisyCost))} by it`;
   const charged = (remedy: Remedy): string => `${remedy.settings.overChargePerMwh} per MWh; ${cost(remedy)}.`;
   const own = findings.filter(({ pricing, payment }) => pricing === remedies.pricing && payment === remedies.payment);
   const unreached = new Set(
     own
-      .filter((f) => f.status !== "unresolved" && f.attack !== "band-edge" && f.beyondBandMwh === 0)
+      .filter((f) => f.status !== "unresolved" && !f.plan.conduct && !f.second?.plan.conduct && f.beyondBandMwh === 0)
       .map((f) => f.attack),
   );
   const lines = [
     tempted === 0
       ? "With true offers, no deviation pays."
-      : `With true offers, deviating pays on ${plural(tempted, "unit-day")}, by ${money(temptation)} in all.`,
+      : `With true offers, deviating pays on ${plural(tempted, "unit-day")}, by ${write(temptation)} in all.`,
     charge
       ? charge.settings.overChargePerMwh !== 0 && `The smallest charge at which none pays is ${charged(charge)}`
       : "No charge stops it: some deviations pay with no output beyond the band, by moving within it or by holding other reserve.",
@@ -83,6 +123,7 @@ export function remedyLines(remedies: Remedies, { findings, search }: StressResu
       : band
         ? `The widest band at which none pays is ${band.settings.bandMw} MW; ${cost(band)}.`
         : "No band is narrow enough by itself.",
+    settings.realTime && "This holds while real-time prices equal day-ahead ones, so it says nothing of buying back.",
     !exact && "Some best responses were searched for, not proven, so stricter rules may be needed.",
     unreached.size > 0 &&
       `No charge helps against ${[...unreached].join(", ")}: the gain comes through offers, and the units deliver what they are told.`,

@@ -31,9 +31,10 @@ describe("uplift stress", () => {
     const result = upliftJson(args);
     const gains = result.findings.map(({ gain }) => gain);
     expect(gains).toEqual(gains.toSorted((a, b) => b - a));
-    expect(result.findings.map(({ attack, owner }) => [attack, owner]).sort()).toEqual([
-      ["markup", OWNER],
-      ["withhold", OWNER],
+    expect(result.findings.map(({ attack, owner, paymentGain }) => [attack, owner, paymentGain > 0]).sort()).toEqual([
+      ["markup", OWNER, false],
+      ["markup", OWNER, true],
+      ["withhold", OWNER, false],
     ]);
     expect(await readStress(out)).toEqual(result);
 

@@ -1,20 +1,21 @@
 import { run } from "../../../src/study/jobs/stress.js";
 import { sharedClearing } from "../../../src/study/shared-clearing.js";
+import { Evidence, resultOf } from "../../../src/study/stress/findings.js";
 import { prepareStress } from "../../../src/study/stress/prepare.js";
-import { confirmJobs, resultOf } from "../../../src/study/stress/tally.js";
+import { stepsOf } from "../../../src/study/stress/steps.js";
 
-/** A stress test's searches and rechecks without worker threads, which take longer to start than these take to run. */
-export async function stress(scenario, spec, clearing: any = sharedClearing()) {
+/** A stress test without worker threads, which take longer to start than these take to run. `steps` are those to do. */
+export async function stress(
+  scenario,
+  spec,
+  { clearing = sharedClearing() as any, steps = ["search", "confirm"] } = {},
+) {
   const prepared = await prepareStress(scenario, spec);
-  const { designs, attacks, owners, search } = prepared;
   const context: any = { scenario: () => scenario, localise: (settings) => settings, clearing, progress() {} };
-  const tally = { searches: [], remedies: [], reruns: new Map(), failures: [] };
-  for (const attack of attacks) {
-    for (const owner of owners)
-      tally.searches.push(await run({ kind: "stress", step: "search", attack, owner, designs, ...search }, context));
+  const evidence = new Evidence();
+  for (const step of stepsOf(prepared)) {
+    for (const { job, file } of step.tasks(prepared, evidence))
+      if (steps.includes(job.step)) file((await run(job, context)) as never);
   }
-  for (const job of confirmJobs(prepared, tally)) {
-    ((await run(job, context)) as any[]).forEach((rerun, k) => tally.reruns.set(job.leads[k], rerun));
-  }
-  return resultOf(prepared, tally, true);
+  return resultOf(prepared, evidence, true);
 }

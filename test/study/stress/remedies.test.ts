@@ -1,18 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { resolveSettings } from "../../../src/scenario/resolve.js";
 import { runToEnd } from "../../../src/simulation/simulate.js";
-import { sharedClearing } from "../../../src/study/shared-clearing.js";
 import { findRemedies } from "../../../src/study/stress/remedies.js";
 import { scarf } from "../../agents/cases.js";
-import { scenarioOf } from "../../support/runs.js";
+import { runDays, scenarioOf } from "../../support/runs.js";
 import { dice, randomUnit, thermal } from "../../support/units.js";
 
-const remedies = (scenario, settings, noise = 0.02): Promise<any> =>
-  findRemedies(
-    { scenario, clear: sharedClearing().clear },
-    resolveSettings(scenario, { ...settings, strategy: "follow" }),
-    noise,
-  );
+async function remedies(scenario, given, noise = 0.02): Promise<any> {
+  const settings = resolveSettings(scenario, { ...given, strategy: "follow" });
+  return findRemedies(await runDays(scenario, settings), settings, noise);
+}
 const deviations = async (scenario, settings) =>
   (await runToEnd(scenario, { ...settings, strategy: "rational" })).totals.deviations;
 const charging = (charge) => ({ overChargePerMwh: charge, underChargePerMwh: charge });

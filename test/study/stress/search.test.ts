@@ -136,7 +136,7 @@ describe("controls", () => {
       await stress(
         baseAndPeaker(),
         { ...designs, attacks: ["self-commit", "withhold"], owners: ["Peaker"], trials: 1 },
-        clearing,
+        { clearing },
       );
       return clearing.count();
     };
