@@ -183,4 +183,11 @@ export const ATTACKS: readonly Attack[] = [
       ];
     },
   },
+  {
+    name: BUY_BACK,
+    summary: "Stay off or at the minimum, and buy the energy back in real time for less than it was sold",
+    separable: true,
+    idle: ({ realTime }) => (realTime ? undefined : "there is no real-time market; add one with --rulebook operator"),
+    lines: () => [one({ conduct: "buy-back" })],
+  },
 ];

@@ -1,12 +1,20 @@
 // A search along one-parameter lines for several objectives at once. Gains rise steadily with a misreport and then
 // collapse when the dispatch changes, so after a scan it halves whichever interval could still hide the most.
 
+/** Two neighbouring values, between which the gain is expected to collapse. */
+export interface Edge {
+  readonly inside: number;
+  readonly outside: number;
+}
+
 export interface Line<Candidate> {
   /** The values to scan, the most promising first. */
   readonly values: readonly number[];
   /** The value at which the candidate is the truth, and so gains nothing. */
   readonly neutral?: number;
   readonly whole?: boolean;
+  /** Each inside is scanned first, and its outside is tried before the interval beyond it is halved. */
+  readonly edges?: readonly Edge[];
   /** Set where every candidate has some parameter at the far end of its range. */
   readonly atLimit?: boolean;
   /** How many scan steps later than the first lines it begins. */
@@ -33,8 +41,12 @@ const PRECISION = 1e-4;
 /** The share of the trials that the scan may use while there is something to refine. */
 const SCAN_SHARE = 0.7;
 
-/** The shortest decimal near the middle, so that findings read well. */
-function between(low: number, high: number, whole: boolean | undefined): number | undefined {
+/** The outside of an edge; or else the shortest decimal near the middle, so that findings read well. */
+function between(low: number, high: number, { whole, edges = [] }: Line<unknown>): number | undefined {
+  const edge = edges.find(({ outside }) => low < outside && outside < high);
+  if (edge) return edge.outside;
+  if (edges.some(({ inside, outside }) => Math.min(inside, outside) === low && Math.max(inside, outside) === high))
+    return undefined;
   const middle = (low + high) / 2;
   if (whole) return high - low > 1 ? Math.floor(middle) : undefined;
   for (let digits = 1; digits <= 7; digits++) {
@@ -78,7 +90,7 @@ function mostPromising<Candidate>(
         const hope = hopeAfter(row, i, k, leastGain);
         return hope > leastGain ? 1 - gain / hope : 0;
       });
-      const value = Math.max(...hopes) > most ? between(low.value, high.value, lines[l].whole) : undefined;
+      const value = Math.max(...hopes) > most ? between(low.value, high.value, lines[l]) : undefined;
       if (value !== undefined) [found, most] = [[l, value], Math.max(...hopes)];
     }
   });
@@ -97,7 +109,9 @@ export async function searchLines<Candidate>(
   const none = new Array<number>(objectives).fill(0);
   const points = lines.map(({ neutral }): Point[] => (neutral === undefined ? [] : [{ value: neutral, gains: none }]));
   const scan = lines
-    .flatMap(({ values, delay = 0 }, line) => values.map((value, rank) => ({ line, value, turn: delay + rank })))
+    .flatMap(({ values, edges = [], delay = 0 }, line) =>
+      [...edges.map(({ inside }) => inside), ...values].map((value, rank) => ({ line, value, turn: delay + rank })),
+    )
     .sort((a, b) => a.turn - b.turn)
     .map(({ line, value }): [number, number] => [line, value]);
   let best = none;

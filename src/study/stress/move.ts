@@ -9,9 +9,18 @@ export interface Move {
   readonly second?: Omit<Move, "second">;
 }
 
-/** A unit cannot play two moves that set the same option. */
+/** A sum and a factor on one cost are the same move. */
+const FACTOR_FOR: Readonly<Record<string, string>> = {
+  extraPerMwh: "energyFactor",
+  extraNoLoadPerHour: "noLoadFactor",
+  extraStartCost: "startFactor",
+};
+
+const parametersOf = ({ plan }: Move): string[] => Object.keys(plan).map((option) => FACTOR_FOR[option] ?? option);
+
+/** A unit cannot play two moves that change the same parameter. */
 export function canPair(one: Move, other: Move): boolean {
-  const clash = Object.keys(one.plan).some((option) => option in other.plan);
+  const clash = parametersOf(one).some((parameter) => parametersOf(other).includes(parameter));
   const staggered = one.plan.firstDay !== other.plan.firstDay;
   return !(clash || staggered) || !one.units.some((name) => other.units.includes(name));
 }
@@ -50,7 +59,12 @@ const WORDS: { [Option in keyof AttackPlan]-?: (value: NonNullable<AttackPlan[Op
   midnight: ({ periods = 1, discountPerMwh = 0, premiumPerMwh = 0 }) =>
     `-${discountPerMwh} per MWh in the last ${periods === 1 ? "period" : `${periods} periods`}, then +${premiumPerMwh} while held on`,
   conduct: (conduct) =>
-    ({ follow: "follows", "band-edge": "moves within the band", idle: "stays off where that pays" })[conduct],
+    ({
+      follow: "follows",
+      "band-edge": "moves within the band",
+      idle: "stays off where that pays",
+      "buy-back": "stays off, or at its minimum, where it can buy back for less",
+    })[conduct],
   firstDay: (day) => `from day ${day}`,
 };
 

@@ -9,6 +9,7 @@ import type { RunSettings } from "../../scenario/settings.js";
 import { dearestMwh, type Attack } from "./attacks.js";
 import type { Line } from "./line-search.js";
 import type { Move } from "./move.js";
+import { withThresholds } from "./thresholds.js";
 
 /** The fleet with its owners as the settings have them, and with series over all the data, not one day's weather. */
 export function wholeFleet(scenario: Scenario, settings: RunSettings): Unit[] {
@@ -29,13 +30,19 @@ export function ownerLines(
   const own = all.filter((unit) => unit.owner === owner);
   const alone = attack.separable || own.length === 1 ? [] : own.toSorted((a, b) => capacityMw(b) - capacityMw(a));
   const reachPerMwh = reach * (dearestMwh(all) || 1);
-  return [own, ...alone.map((unit) => [unit])].flatMap((units, g) =>
+  const lines = [own, ...alone.map((unit) => [unit])].flatMap((units, g) =>
     attack.lines({ units, settings, reach, reachPerMwh }).map((line) => ({
       ...line,
       delay: (line.delay ?? 0) + (g === 0 ? 0 : 2 + g / 2),
       at: (value: number) => ({ units: units.map(({ name }) => name), plan: line.at(value) }),
     })),
   );
+  if (settings.mitigation === "none") return lines;
+  const days = Array.from({ length: settings.days }, (_, d) => {
+    const market = dayMarket(scenario, settings, d + 1);
+    return { ...market, units: market.units.filter((unit) => unit.owner === owner) };
+  });
+  return lines.map((line) => withThresholds(line, days, settings));
 }
 
 /** The move without the units that it leaves as they are, and a key that moves with the same effect share. */

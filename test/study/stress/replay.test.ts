@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { dayActuals } from "../../../src/scenario/actuals.js";
 import { dayMarket } from "../../../src/scenario/days.js";
 import { resolveSettings } from "../../../src/scenario/resolve.js";
 import { loadScenario } from "../../../src/scenario/load.js";
@@ -24,4 +25,24 @@ test.each([
   const replay = await loadScenario(file);
   for (const day of [1, 2, 3])
     expect(dayMarket(replay, resolveSettings(replay), day)).toEqual(dayMarket(scenario, settings, day));
+});
+
+test.each([
+  { start: "2030-01-03" },
+  { start: "2030-01-03", windError: 0.2, demandError: 0.05 },
+  { periods: 6, demandNoise: 0.1, windNoise: 0.2, demandScale: 0.9 },
+  { network: false, storage: false },
+])("and their network, stores and actuals, with %j", async (given) => {
+  const congested = await loadScenario("congested");
+  const actualDemandMw = congested.demandMw.map((mw, t) => mw + (t % 7));
+  const scenario = { ...congested, firstDate: "2030-01-01", actualDemandMw };
+  const settings = resolveSettings(scenario, { ...given, days: 2, rulebook: "operator" });
+  const file = join(scratch(), "finding.json");
+  await writeScenarioJson(file, replayScenario(scenario, { gain: 1, settings } as any));
+  const lastDay = (source, own) => {
+    const market = dayMarket(source, own, 2);
+    return [market, dayActuals(source, own, 2, market)];
+  };
+  const replay = await loadScenario(file);
+  expect(lastDay(replay, resolveSettings(replay))).toEqual(lastDay(scenario, settings));
 });
