@@ -50,7 +50,7 @@ test("the tables agree with each other, and the days add up to the run's totals 
   const { totals, breakdown } = openRun(out).readDay(3).carry;
   for (const [field, value] of Object.entries({ ...totals, ...breakdown }))
     expect(total("days", field), field).toBe(value);
-  expect(total("unit-days", "trueCost")).toBeCloseTo(totals.productionCost, 6);
+  expect(total("unit-days", "trueCost") + breakdown.regulationCost).toBeCloseTo(totals.productionCost, 6);
   expect(total("unit-days", "deviated")).toBe(totals.deviations);
   expect(total("unit-periods", "actualMw")).toBeCloseTo(total("unit-days", "actualMwh"), 6);
   expect(total("periods", "dispatchedMw")).toBeCloseTo(breakdown.demandMwh, 4);
