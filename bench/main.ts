@@ -15,6 +15,8 @@ const SUITES: Readonly<Record<string, () => Promise<Suite>>> = {
   published: async () => (await import("./published.js")).run,
   families: async () => (await import("./families.js")).run,
   threads: async () => (await import("./threads.js")).run,
+  review: async () => (await import("./review.js")).run,
+  "review-rts": async () => (await import("./review.js")).runRts,
   feed: async () => (await import("./feed.js")).run,
   stress: async () => (await import("./stress.js")).run,
   "stress-rts": async () => (await import("./stress.js")).runRts,

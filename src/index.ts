@@ -41,3 +41,11 @@ export type { Choice } from "./market/choice.js";
 export type { Pricing, PricingInput, PricingRule } from "./pricing/rule.js";
 export type { Payment, PublishedPayment, SidePayment } from "./payments/payment.js";
 export type { Position } from "./payments/position.js";
+
+// Studies
+export type { StudyResult } from "./study/compare/result.js";
+export { runStudy as compare, type StudyOptions } from "./study/compare/run-study.js";
+export type { StudyInput } from "./study/compare/study.js";
+export type { Review } from "./study/review/record.js";
+export { review, type ReviewOptions } from "./study/review/run-review.js";
+export type { ReviewInput } from "./study/review/spec.js";

@@ -8,6 +8,7 @@ import { guardStreams, reportFailure } from "./failure.js";
 const COMMANDS: Readonly<Record<string, string>> = {
   run: "simulate a market day after day",
   serve: "open the dashboard",
+  review: "say which design a market should choose, and how sure that is",
   compare: "compare pricing rules, payments and strategies across scenarios",
   stress: "search for ways to game a design, and for what stops them",
   clear: "clear and price one horizon",

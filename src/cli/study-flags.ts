@@ -7,7 +7,7 @@ import { pricingRules } from "../pricing/table.js";
 import { PLUGIN_KEYS } from "../scenario/settings.js";
 import { payments } from "../payments/table.js";
 import { findStudy, shippedStudies } from "../study/compare/study-file.js";
-import { choiceName, DESIGN_TABLES, type Study, type StudyInput } from "../study/compare/study.js";
+import { choiceName, DESIGN_TABLES, MOST_DISPATCHES, type Study, type StudyInput } from "../study/compare/study.js";
 import { listFlag, namesOf, numberFlag, settingsFromFlags, wholeFlag } from "./flags.js";
 
 export interface StudyFlags {
@@ -18,6 +18,8 @@ export interface StudyFlags {
   readonly sweep?: string[];
   readonly baseline?: string[];
   readonly confirmGap?: number;
+  readonly dispatches?: number;
+  readonly burnIn?: number;
   readonly skipIncompatible?: boolean;
 }
 
@@ -37,7 +39,13 @@ export function addStudyFlags(command: Command): Command {
       "the design to compare with, such as marginal,make-whole (default: the first)",
       listFlag,
     )
-    .option("--confirm-gap <share>", "run again at this tighter gap, and mark the differences that hold", numberFlag)
+    .option(
+      "--dispatches <k>",
+      "repeat the runs on this many near-optimal dispatches, for ranges (default: 1)",
+      wholeFlag(1, MOST_DISPATCHES),
+    )
+    .option("--confirm-gap <share>", "run again at this tighter gap, and show those figures", numberFlag)
+    .option("--burn-in <days>", "leave the first days out of the figures, as learners need", wholeFlag(0))
     .option("--skip-incompatible", "leave out rules and payments that cannot be combined, instead of refusing");
 }
 
@@ -110,6 +118,8 @@ export async function studyFromFlags(sources: readonly string[], flags: StudyFla
     sweep: { ...Object.fromEntries(Object.entries(file.sweep ?? {}).filter(([key]) => !overridden(key))), ...sweep },
     baseline: flags.baseline ?? file.baseline?.filter((term) => !dropped(term)),
     confirmGap: flags.confirmGap ?? file.confirmGap,
+    dispatches: flags.dispatches ?? file.dispatches,
+    burnIn: flags.burnIn ?? file.burnIn,
     skipIncompatible: flags.skipIncompatible ?? file.skipIncompatible,
   } as StudyInput;
 }

@@ -9,6 +9,10 @@ import { planStudy } from "../../src/study/compare/plan.js";
 import { runStudy } from "../../src/study/compare/run-study.js";
 import { findStudy, shippedStudies } from "../../src/study/compare/study-file.js";
 import { studyFromFlags } from "../../src/cli/study-flags.js";
+import { studySummary } from "../../src/cli/study-summary.js";
+import { studyWarnings } from "../../src/study/compare/caveats.js";
+import { studyReport } from "../../src/study/compare/report.js";
+import { runDays } from "../support/runs.js";
 import { scratch, uplift, upliftJson } from "../support/cli.js";
 import { ruleModule, smallScenario } from "./fixtures.js";
 
@@ -56,16 +60,33 @@ test("each row equals a run of its own, and the stored study runs again to the s
   expect(report).not.toMatch(/<img|<script|<link|NaN|undefined|(src|href)="http/);
 });
 
-test("with nothing random there is no interval", () => {
-  const { stdout, status } = uplift([
-    "compare",
-    smallScenario(scratch(), { days: 1 }),
-    ..."--pricing marginal,ip --seeds 3 --sweep demandMw=10:20:10 --workers 1".split(" "),
-  ]);
-  expect(status).toBe(0);
-  expect(stdout).toContain("All 3 seeds gave the same figures");
-  expect(stdout).toMatch(/^20 +ip +make-whole/m);
-  expect(stdout).not.toContain("±");
+test("with nothing random there is no interval", async () => {
+  const scenarios = [smallScenario(scratch(), { days: 1 })];
+  const study = {
+    scenarios,
+    pricing: ["marginal", "ip"],
+    seeds: 3,
+    sweep: { demandMw: { from: 10, to: 20, step: 10 } },
+  };
+  const printed = studySummary(await runStudy(study, { threads: 1 }), false);
+  expect(printed).toContain("All 3 seeds gave the same figures");
+  expect(printed).toMatch(/^20 +ip +make-whole/m);
+  expect(printed).not.toContain("±");
+});
+
+test("a burn-in leaves the first days out, and learners are reported, with a warning if they have none", async () => {
+  const source = smallScenario(scratch());
+  const result = await runStudy(
+    { scenarios: [source], strategy: ["learner"], burnIn: 2, dispatches: 2 },
+    { threads: 1 },
+  );
+  const [{ settings, totals }] = result.rows;
+  const days = await runDays(await loadScenario(source), settings);
+  expect(totals).toEqual(days[2].totals);
+  expect(result.dispatchRows.map((row) => row.settings.variant)).toEqual([1]);
+  expect(studyReport(result)).toContain("What the learners learnt");
+  expect(studyWarnings(result).join()).toMatch(/^Over all runs, 3 of 3 learners had not settled/);
+  expect(studyWarnings({ ...result, study: { ...result.study, burnIn: 0 } })[0]).toContain("--burn-in");
 });
 
 test("a run that keeps failing is reported, the others finish, and a resume does only what is missing", async () => {
@@ -161,7 +182,7 @@ test("flags override a study file", async () => {
 });
 
 test("the shipped studies are sound", async () => {
-  const sizes = { "demo-designs": 28, "rising-wind": 100, "scarf-sweep": 1610 };
+  const sizes = { "demo-designs": 34, "rising-wind": 100, "scarf-sweep": 1932 };
   expect(shippedStudies()).toEqual(Object.keys(sizes));
   for (const [name, size] of Object.entries(sizes))
     expect((await planStudy(await findStudy(name))).runs).toHaveLength(size);

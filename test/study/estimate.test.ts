@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { randomStream } from "../../src/base/random.js";
 import { estimate, pairedDifference } from "../../src/study/estimate.js";
-import { leaders } from "../../src/study/compare/leaders.js";
 import { figureWriter } from "../../src/study/compare/labels.js";
-import { Pairing, summarise } from "../../src/study/compare/summary.js";
+import { summarise } from "../../src/study/compare/summary.js";
+import { headlineTable } from "../../src/study/compare/tables.js";
+import { moneyWriter, percent, withRange } from "../../src/study/report/wording.js";
 
 test("an interval uses Student's t", () => {
   // The tables give t = 2.7764 for four degrees of freedom, and 12.7062 for one.
@@ -46,10 +47,38 @@ test("a difference is resolved only if its sign holds at the tighter gap", () =>
   expect(resolved([])).toEqual([undefined, null, null, null, null]);
 });
 
-test("designs that the best does not clearly beat are not ranked below it", () => {
-  const rows = rowsOf({ dear: [150, 251, 349], near: [90, 215, 301], best: [100, 200, 300] });
-  const found = leaders(summarise(rows, rows, [], []), new Pairing(rows, []), "consumerPayment");
-  expect(found.map(({ pricing }) => pricing)).toEqual(["best", "near"]);
+test("the tighter figures are shown, with the range over both gaps", () => {
+  const [rows, tighter] = [rowsOf({ base: [100], other: [340] }), rowsOf({ base: [90], other: [100] })];
+  const [, { figures, differences }] = summarise(rows, rows, tighter, []);
+  expect(figures.consumerPayment).toMatchObject({ mean: 100, low: 100, high: 340 });
+  expect(differences.consumerPayment).toMatchObject({ mean: 10, low: 10, high: 240, resolved: true });
+});
+
+test("only a difference with one sign on every dispatch is coloured, or makes a design the cheapest", () => {
+  const rows = rowsOf({ base: [100], other: [90] });
+  const judged = (...bills) => {
+    const more = bills.flatMap((bill, k) =>
+      rowsOf({ base: [100], other: [bill] }).map((row) => ({ ...row, dispatch: k + 1, tighter: false })),
+    );
+    const cells = summarise(rows, rows, [], [], more);
+    return [cells[1].differences.consumerPayment.resolved, cells[1].cheapest, headlineTable(cells).rows[1][3].tone];
+  };
+  expect(judged(95, 99)).toEqual([true, true, "good"]);
+  expect(judged(95, 101)).toEqual([false, false, undefined]);
+  expect(judged()).toEqual([null, false, undefined]);
+});
+
+test("money has its currency and three figures, and a range shows even where its ends read alike", () => {
+  const euros = moneyWriter("EUR");
+  expect([1_234_567, 999_600, -84_056, 7.5, 0.004].map((value) => euros(value))).toEqual([
+    "€1.23 million",
+    "€1.00 million",
+    "-€84,100",
+    "€7.50",
+    "€0",
+  ]);
+  expect(withRange({ value: 5001, low: 5001, high: 5003 }, euros)).toBe("€5,000 (moves by €2.00)");
+  expect([0.826, 0.00034].map((share) => percent(share))).toEqual(["83%", "0.034%"]);
 });
 
 test("a baseline can be a point of the sweep, and a failed baseline is never replaced by another design", () => {

@@ -2,10 +2,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { studyWarnings } from "../../src/study/compare/caveats.js";
-import { leaders } from "../../src/study/compare/leaders.js";
 import { REPORTED } from "../../src/study/compare/measures.js";
 import { runStudy } from "../../src/study/compare/run-study.js";
-import { Pairing, summarise } from "../../src/study/compare/summary.js";
+import { summarise } from "../../src/study/compare/summary.js";
 import { detailTables, sweepMeanTable } from "../../src/study/compare/tables.js";
 import { scratch } from "../support/cli.js";
 import { smallScenario } from "./fixtures.js";
@@ -14,7 +13,7 @@ import { smallScenario } from "./fixtures.js";
 function row(pricing, value, more = {}): any {
   const totals = Object.fromEntries(REPORTED.map((measure) => [measure, value]));
   const label = { scenario: "s", pricing, payment: "none", strategy: "follow", seed: 1, sweep: {} };
-  return { ...label, totals, statistics: totals, settings: { assignments: [] }, ...more };
+  return { ...label, totals, breakdown: {}, statistics: totals, settings: { assignments: [] }, ...more };
 }
 
 const cellsOf = (rows) => summarise(rows, rows, [], []);
@@ -30,11 +29,18 @@ test("means over a sweep leave out the points at which some design failed", () =
 test("a design does not win by failing on the dearest seed", () => {
   const seeds = (pricing, values) => values.map((value, seed) => row(pricing, value, { seed }));
   const rows = [...seeds("sound", [10, 20, 900]), ...seeds("fragile", [11, 21])];
-  const summary = cellsOf(rows);
-  expect(leaders(summary, new Pairing(rows, []), "systemCost").map(({ pricing }) => pricing)).toContain("sound");
-  expect(studyWarnings({ study: { seeds: 3 }, rows, summary, failures: [], confirmRows: [] } as any).join()).toContain(
-    "not comparable",
-  );
+  const summary = summarise(rows, rows, rows, []);
+  expect(summary.map(({ cheapest }) => cheapest)).toEqual([false, false]);
+  expect(
+    studyWarnings({
+      study: { seeds: 3 },
+      rows,
+      summary,
+      failures: [],
+      confirmRows: [],
+      dispatchRows: [],
+    } as any).join(),
+  ).toContain("not comparable");
 });
 
 test("every table of lost opportunity has the gap in money beside it", () => {
@@ -48,7 +54,10 @@ test("every table of lost opportunity has the gap in money beside it", () => {
 test("a price that did not converge is reported, however many warnings came first", async () => {
   const folder = scratch();
   const rule = join(folder, "loud.mjs");
-  const warnings = JSON.stringify([...new Array(6).fill("A high price."), "It did not converge."]);
+  const warnings = JSON.stringify([
+    ...[1, 2, 3, 4, 5, 6].map((period) => `A high price in period ${period}.`),
+    "It did not converge.",
+  ]);
   writeFileSync(
     rule,
     `export default { name: "loud", price: (input) => ({ prices: input.marginalPrices(), warnings: ${warnings} }) };`,

@@ -4,6 +4,8 @@ import { studyWarnings } from "../../study/compare/caveats.js";
 import { rowsCsv } from "../../study/compare/csv.js";
 import { runStudy } from "../../study/compare/run-study.js";
 import { shippedStudies } from "../../study/compare/study-file.js";
+import { groupBy } from "../../base/group-by.js";
+import { sourceNotes } from "../../scenario/in-use.js";
 import { plural } from "../../base/plural.js";
 import { REPORT_FILE } from "../../study/runner/results.js";
 import { addSettingsFlags } from "../flags.js";
@@ -30,7 +32,10 @@ export function register(command: Command): void {
       const result = await withRunner(flags, (runner) =>
         runStudy(study, {
           ...runner,
-          onPlan: ({ inputs }) => Object.values(inputs.scenarios).forEach(({ notes }) => notes.forEach(note)),
+          onPlan: ({ inputs, runs }) =>
+            [...groupBy(runs, ({ source }) => source)]
+              .flatMap(([source, [{ settings }]]) => sourceNotes(inputs.scenarios[source], settings))
+              .forEach(note),
           onProgress(jobs) {
             if (jobs.finished === jobs.total) resumed += jobs.resumed;
             runner.onProgress?.(jobs);

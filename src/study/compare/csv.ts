@@ -1,10 +1,10 @@
 import { stringify } from "csv-stringify/sync";
 import { PLUGIN_KEYS } from "../../scenario/settings.js";
 import type { Estimate } from "../estimate.js";
-import { measureOf, REPORTED, type Compared } from "./measures.js";
+import { FIRST_REPORTED, measureOf, REPORTED, type Compared } from "./measures.js";
 import type { StudyResult } from "./result.js";
 import { sweptText } from "./study.js";
-import type { CellLabel } from "./summary.js";
+import type { CellLabel, Row } from "./summary.js";
 
 /** Text that a spreadsheet would take for a formula gets an apostrophe. Negative numbers stay numbers. */
 function csv(records: readonly (readonly unknown[])[]): string {
@@ -21,14 +21,17 @@ function labelCells(label: CellLabel): unknown[] {
 }
 
 /** One line for each run. */
-export function rowsCsv(result: StudyResult): string {
+export function rowsCsv(result: StudyResult, rows: readonly Row[] = result.rows): string {
+  const later = REPORTED.slice(FIRST_REPORTED.length);
   return csv([
-    [...labelHead(result), "seed", ...REPORTED, "warnings"],
-    ...result.rows.map((row) => [
+    [...labelHead(result), "seed", ...FIRST_REPORTED, "warnings", ...later, "rulebook", "clearingGap", "dispatch"],
+    ...rows.map((row) => [
       ...labelCells(row),
       row.seed,
-      ...REPORTED.map((measure) => measureOf(row, measure)),
+      ...FIRST_REPORTED.map((measure) => measureOf(row, measure)),
       row.warningCount,
+      ...later.map((measure) => measureOf(row, measure)),
+      ...[row.settings.rulebook ?? "paper", row.settings.gap, (row.settings.variant ?? 0) + 1],
     ]),
   ]);
 }
@@ -41,6 +44,7 @@ function withInterval(estimate: Estimate | null | undefined): unknown[] {
 /** One line for each design and measure. */
 export function summaryCsv(result: StudyResult): string {
   const head = "seeds baseline measure mean low high difference differenceLow differenceHigh verdict resolved";
+  const ranges = "rangeLow rangeHigh differenceRangeLow differenceRangeHigh";
   const lines = result.summary.flatMap((cell) =>
     REPORTED.map((measure) => {
       const difference = cell.differences?.[measure as Compared];
@@ -48,8 +52,9 @@ export function summaryCsv(result: StudyResult): string {
         ...[...labelCells(cell), cell.seeds, cell.baseline, measure],
         ...[...withInterval(cell.figures[measure]), ...withInterval(difference)],
         ...[difference?.verdict, difference?.resolved],
+        ...[cell.figures[measure], difference].flatMap((figure) => [figure?.low, figure?.high]),
       ];
     }),
   );
-  return csv([[...labelHead(result), ...head.split(" ")], ...lines]);
+  return csv([[...labelHead(result), ...`${head} ${ranges}`.split(" ")], ...lines]);
 }

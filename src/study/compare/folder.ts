@@ -12,6 +12,7 @@ import { rowsCsv, summaryCsv } from "./csv.js";
 import type { Plan } from "./plan.js";
 import { RESULT_FORMAT, type StudyResult } from "./result.js";
 import { STUDY_FILE, studyText } from "./study-file.js";
+import { summarise } from "./summary.js";
 
 const RECORD = "study.json";
 
@@ -46,7 +47,12 @@ export async function readStudy(folder: string): Promise<StoredStudy> {
   const lists = [stored.rows, stored.confirmRows, stored.failures, stored.summary, stored.inputs];
   if (!lists.every(Array.isArray) || !stored.study || !Number.isInteger(stored.layout?.lanes))
     refuse("is damaged: a part of it is missing", "Run the study again in a new folder.");
-  return stored as StoredStudy;
+  const whole = stored as StoredStudy;
+  if (stored.dispatchRows) return whole;
+  // Its summary has no ranges, and another meaning of "resolved".
+  const { rows, confirmRows, study } = whole;
+  const planned = whole.summary.some(({ baseline }) => baseline) ? rows : [];
+  return { ...whole, dispatchRows: [], summary: summarise(planned, rows, confirmRows, study.baseline) };
 }
 
 /** The defaults of the study that the folder holds, if it holds one. */
@@ -66,7 +72,7 @@ export async function openFolder(folder: string, plan: Plan, blank: StudyResult,
   const stored = await readStudy(folder);
   const changed = blank.inputs.find(({ sha256 }, k) => sha256 !== stored.inputs[k]?.sha256);
   const reason =
-    stored.layout.runsHash !== layout.runsHash
+    stored.layout.runsHash !== layout.runsHash || (stored.study.burnIn ?? 0) !== (blank.study.burnIn ?? 0)
       ? "it has other scenarios, designs, seeds or settings"
       : changed && `${changed.source} has changed since it began`;
   if (!reason) return stored;
@@ -81,6 +87,8 @@ export async function writeRecord(folder: string, result: StudyResult, layout: L
 
 export async function writeReports(folder: string, result: StudyResult): Promise<void> {
   await writeWhole(join(folder, "results.csv"), rowsCsv(result));
+  if (result.confirmRows.length + result.dispatchRows.length > 0)
+    await writeWhole(join(folder, "repeats.csv"), rowsCsv(result, [...result.confirmRows, ...result.dispatchRows]));
   await writeWhole(join(folder, "summary.csv"), summaryCsv(result));
   await writeWhole(join(folder, REPORT_FILE), (await import("./report.js")).studyReport(result));
 }

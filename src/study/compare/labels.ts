@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { isModulePath } from "../../base/plugin.js";
 import { plural } from "../../base/plural.js";
 import { PLUGIN_KEYS } from "../../scenario/settings.js";
+import { gapPercent, percent, spanText, type MoneyWriter } from "../report/wording.js";
 import type { MeasureKind } from "./measures.js";
 import type { StudyResult } from "./result.js";
 import { sweepTerms, type DesignKey, type DesignNames } from "./study.js";
@@ -31,10 +32,13 @@ export function runName(run: CellLabel & { seed: number }): string {
   return `${caseName(run)}, ${PLUGIN_KEYS.map((key) => run[key]).join(" / ")}, seed ${run.seed}`;
 }
 
+export type FigureWriter = (value: number, signed?: boolean) => string;
+
 /** Writes figures of one kind with the decimals that suit `among`. What is small but real never reads as zero. */
-export function figureWriter(kind: MeasureKind, among: readonly number[]): (value: number, signed?: boolean) => string {
-  if (kind === "share") return (value) => `${(100 * value).toFixed(0)}%`;
-  if (kind === "gap") return (value) => (value === 0 ? "0" : `${(Math.ceil(value * 1e5) / 1e3).toFixed(3)}%`);
+export function figureWriter(kind: MeasureKind, among: readonly number[], money?: MoneyWriter): FigureWriter {
+  if (kind === "share") return (value) => percent(value);
+  if (kind === "gap") return (value) => (value === 0 ? "0" : gapPercent(value));
+  if (money && (kind === "money" || kind === "price")) return (value, signed) => money(value, { signed, short: true });
   const large = kind !== "price" && among.some((value) => Math.abs(value) >= (kind === "money" ? 10_000 : 1000));
   const usual = kind === "count" ? Number(!among.every(Number.isInteger)) : large ? 0 : kind === "energy" ? 1 : 2;
   return (value, signed = false) => {
@@ -50,6 +54,7 @@ export function figureWriter(kind: MeasureKind, among: readonly number[]): (valu
 
 /** What was run, and against which baseline, in a line. */
 export function studyScope({ rows, summary, study }: StudyResult): string {
+  const { burnIn = 0, dispatches = 1 } = study;
   const distinct = (values: readonly string[]): string[] => [...new Set(values)];
   const full = (cell: CellLabel): string => PLUGIN_KEYS.map((key) => shortName(cell, key, summary)).join(" / ");
   const designs = distinct(summary.map(full));
@@ -57,8 +62,11 @@ export function studyScope({ rows, summary, study }: StudyResult): string {
   const scope = [
     plural(designs.length, "design"),
     points > 1 && `${points} points of ${Object.keys(study.sweep).join(" and ")}`,
-    distinct(rows.map(({ settings }) => plural(settings.days, "day"))).join(" or "),
+    distinct(rows.map(({ settings, dates }) => spanText(settings.days - burnIn, ...(dates ?? [])))).join(" or "),
+    burnIn > 0 && `after a burn-in of ${plural(burnIn, "day")}`,
     study.seeds > 1 && plural(study.seeds, "seed"),
+    dispatches > 1 && `${dispatches} dispatches`,
+    `rulebook ${distinct(rows.map(({ settings }) => settings.rulebook ?? "paper")).join(" or ")}`,
   ];
   const baselines = distinct(summary.filter(({ baseline }) => baseline).map(full)).join(" or ");
   const at = study.baseline.filter((term) => term.includes("=")).map((term) => `, at ${term}`);

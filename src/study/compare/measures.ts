@@ -1,52 +1,63 @@
-import type { Breakdown, Totals } from "../../simulation/totals.js";
-import type { RunFigures, Statistics } from "./tally.js";
-
-export type Measure = keyof Totals | keyof Breakdown | keyof Statistics;
+// A study's figures: the run's own measures, and the statistics that only a study works out.
+import * as run from "../../simulation/measures.js";
+import { figureOf } from "../../simulation/totals.js";
+import type { RunFigures, Statistics } from "./run-figures.js";
 
 export type MeasureKind = "money" | "energy" | "price" | "count" | "share" | "gap";
 
-/** Every figure of a run, in the order of the CSV files, with its heading. */
+interface Measure {
+  readonly heading: string;
+  readonly kind: MeasureKind;
+  readonly meaning: string;
+}
+
+const KINDS: Readonly<Record<run.MeasureUnit, MeasureKind>> = {
+  money: "money",
+  MWh: "energy",
+  "unit-days": "count",
+  days: "count",
+  share: "gap",
+};
+
+function own(heading: string, kind: MeasureKind, meaning: string): Measure {
+  return { heading, kind, meaning };
+}
+
+function shared({ label, unit, meaning }: run.Measure): Measure {
+  return own(unit === "MWh" ? `${label}, MWh` : label, KINDS[unit], meaning);
+}
+
+// prettier-ignore
+const STATISTICS: Readonly<Record<keyof Statistics, Measure>> = {
+  largestIncentive: own("Largest incentive", "money", "The most that one unit could gain by deviating on one day."),
+  unitsWithIncentive: own("Units tempted", "count", "The units that could gain by deviating on any day."),
+  meanPrice: own("Mean price", "price", "The energy price per MWh, weighted by dispatched energy."),
+  priceVolatility: own("Volatility", "price", "The standard deviation of the energy price over periods."),
+  highestPrice: own("Highest price", "price", "The highest day-ahead energy price."),
+  topThreeShare: own("Top 3 owners", "share", "The share of uplift and amendments that the three best-paid owners get."),
+  widestGap: shared(run.GAPS.widestGap),
+  balancingGap: shared(run.GAPS.widestBalancingGap),
+  dualGap: own("Dual gap", "money", "How far the pricing rule stopped from its optimum."),
+};
+
+const SUMMED = { ...run.TOTALS, ...run.BREAKDOWN, ...run.LATER_BREAKDOWN };
+
+export type Reported = keyof typeof SUMMED | keyof Statistics;
+
 export const MEASURES = {
-  consumerPayment: ["Consumers pay", "money"],
-  energyPaid: ["Energy", "money"],
-  reservePaid: ["Reserve", "money"],
-  transferPaid: ["Transfers", "money"],
-  upliftPaid: ["Uplift", "money"],
-  amendmentPaid: ["Amendments", "money"],
-  balancingPaid: ["Balancing", "money"],
-  chargesCollected: ["Less charges", "money"],
-  paidToBids: ["Less paid to bids", "money"],
-  deficit: ["Less deficit", "money"],
-  productionCost: ["Production cost", "money"],
-  systemCost: ["System cost", "money"],
-  bidValue: ["Value of bids", "money"],
-  welfare: ["Welfare", "money"],
-  makeWhole: ["Make-whole", "money"],
-  lostOpportunity: ["Lost opportunity", "money"],
-  localLostOpportunity: ["Local lost opp.", "money"],
-  incentiveLeft: ["Incentive left", "money"],
-  largestIncentive: ["Largest", "money"],
-  unitsWithIncentive: ["Units", "count"],
-  deviations: ["Deviations", "count"],
-  demandMwh: ["Demand MWh", "energy"],
-  deviatedMwh: ["Deviated MWh", "energy"],
-  unservedMwh: ["Unserved MWh", "energy"],
-  spilledMwh: ["Spilled MWh", "energy"],
-  shortReserveMwh: ["Short reserve MWh", "energy"],
-  meanPrice: ["Mean price", "price"],
-  priceVolatility: ["Volatility", "price"],
-  highestPrice: ["Highest price", "price"],
-  topThreeShare: ["Top 3 owners", "share"],
-  widestGap: ["Widest gap", "gap"],
-  gapCost: ["Gap in money", "money"],
-  balancingGap: ["Balancing gap", "gap"],
-  dualGap: ["Dual gap", "money"],
-  searched: ["Searched", "count"],
-} as const satisfies Partial<Record<Measure, readonly [heading: string, kind: MeasureKind]>>;
+  ...Object.fromEntries(Object.entries(SUMMED).map(([key, measure]) => [key, shared(measure)])),
+  ...STATISTICS,
+} as Readonly<Record<Reported, Measure>>;
 
-export type Reported = keyof typeof MEASURES;
+/** The figures that results.csv has always begun with. Scripts may count on their places. */
+const FIRST = `consumerPayment energyPaid reservePaid transferPaid upliftPaid amendmentPaid balancingPaid chargesCollected
+  paidToBids deficit productionCost systemCost bidValue welfare makeWhole lostOpportunity localLostOpportunity incentiveLeft
+  largestIncentive unitsWithIncentive deviations demandMwh deviatedMwh unservedMwh spilledMwh shortReserveMwh meanPrice
+  priceVolatility highestPrice topThreeShare widestGap gapCost balancingGap dualGap searched`;
 
-export const REPORTED = Object.keys(MEASURES) as Reported[];
+export const FIRST_REPORTED = FIRST.split(/\s+/) as Reported[];
+
+export const REPORTED = [...new Set([...FIRST_REPORTED, ...Object.keys(MEASURES)])] as Reported[];
 
 /** The measures whose difference from the baseline is worked out. */
 export const COMPARED = [
@@ -65,9 +76,11 @@ export const COMPARED = [
 
 export type Compared = (typeof COMPARED)[number];
 
-export function measureOf({ totals, breakdown, statistics }: RunFigures, measure: Reported): number | null {
-  if (measure in totals) return totals[measure as keyof Totals];
-  return measure in breakdown
-    ? (breakdown[measure as keyof Breakdown] ?? null)
-    : statistics[measure as keyof Statistics];
+/** Null where the figure does not apply, or the run is from before it was measured. */
+export function measureOf(figures: RunFigures, measure: Reported): number | null {
+  const value =
+    measure in STATISTICS
+      ? figures.statistics[measure as keyof Statistics]
+      : figureOf(figures, measure as keyof typeof SUMMED);
+  return value ?? null;
 }

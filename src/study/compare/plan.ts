@@ -2,6 +2,7 @@
 import { InputError } from "../../base/input-error.js";
 import { nameRemedy } from "../../base/names.js";
 import { findPlugin } from "../../base/plugin.js";
+import { plural } from "../../base/plural.js";
 import { pricingRules } from "../../pricing/table.js";
 import { settingsWith, type Defaults } from "../../runs/settings.js";
 import { dayMarket, variesBySeed } from "../../scenario/days.js";
@@ -79,20 +80,36 @@ function checkConfirmGap({ confirmGap }: Study, runs: readonly RunLabel[]): void
   throw new InputError({ place: "--confirm-gap", message, remedy: `Try ${Number((gap / 10).toPrecision(3))}.` });
 }
 
+function checkBurnIn({ burnIn = 0 }: Study, runs: readonly RunLabel[]): void {
+  const days = runs.find(({ settings }) => settings.days <= burnIn)?.settings.days;
+  if (days === undefined) return;
+  const message = `${burnIn} leaves nothing of a run of ${plural(days, "day")}`;
+  throw new InputError({ place: "--burn-in", message, remedy: `Use at most ${days - 1}, or run more days.` });
+}
+
 /** `begunWith` holds the defaults of the study that this one goes on with. */
-export async function planStudy(study: Study, begunWith?: Defaults): Promise<Plan> {
+export async function planStudy(
+  study: Study,
+  begunWith?: Defaults,
+  load: typeof loadScenario = loadScenario,
+): Promise<Plan> {
   const defaults = begunWith ?? defaultsAt((study.confirmGap ?? 0) < DEFAULT_GAP ? DEFAULT_GAP : WIDE_GAP);
   const sources = [...new Set(study.scenarios)];
   const sweeps = Object.entries(study.sweep).flatMap(([key, given]) =>
     given ? [valuesOf(given).map((value) => ({ [key]: value }))] : [],
   );
   const choices = PLUGIN_KEYS.map((key) => choicesOf(study, key));
-  if ([sources, ...sweeps, ...choices].reduce((count, list) => count * list.length, study.seeds) > MOST_RUNS) {
+  if (
+    [sources, ...sweeps, ...choices].reduce(
+      (count, list) => count * list.length,
+      study.seeds * (study.dispatches ?? 1),
+    ) > MOST_RUNS
+  ) {
     const message = `the study has more than ${MOST_RUNS.toLocaleString("en-US")} runs`;
     throw new InputError({ message, remedy: "Use fewer seeds, designs or values in its sweeps." });
   }
   const scenarios = new Map<string, Scenario>();
-  for (const source of sources) scenarios.set(source, await loadScenario(source));
+  for (const source of sources) scenarios.set(source, await load(source));
   const runs: RunLabel[] = [];
   const skipped = new Set<string>();
   let random = false;
@@ -131,6 +148,7 @@ export async function planStudy(study: Study, begunWith?: Defaults): Promise<Pla
   }
   checkBaseline(study, runs);
   checkConfirmGap(study, runs);
+  checkBurnIn(study, runs);
   const modules = await readModules(runs.map(({ settings }) => settings));
   return {
     runs,

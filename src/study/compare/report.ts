@@ -1,80 +1,56 @@
 import { groupBy } from "../../base/group-by.js";
 import { plural } from "../../base/plural.js";
-import { html, htmlTable, type Content, type Html } from "../report/html.js";
+import { definitions, designSentences, rulebookSentences, ruleTitle } from "../report/designs.js";
+import { html, htmlList, htmlTable, type Content, type Html } from "../report/html.js";
 import { reportPage } from "../report/page.js";
+import { priceCharts } from "../report/price-charts.js";
+import { profitTable } from "../report/profits.js";
+import { titledTable } from "../report/table.js";
+import { capitalised, currencyNote, moneyWriter, withRange, type MoneyWriter } from "../report/wording.js";
 import { studyNotes, studyWarnings } from "./caveats.js";
 import { differenceChart, sidePaymentChart } from "./charts.js";
-import { caseName, designNamer, figureWriter, studyScope } from "./labels.js";
-import { leaders } from "./leaders.js";
-import type { Compared } from "./measures.js";
+import { caseName, designNamer, studyScope } from "./labels.js";
+import { learnerWarnings, lessonTable } from "./lessons.js";
+import { MEASURES, type Compared } from "./measures.js";
 import type { StudyResult } from "./result.js";
 import { studyText } from "./study-file.js";
 import { sweepTerms } from "./study.js";
-import { Pairing, type Cell } from "./summary.js";
+import { cellKey, Pairing, type Cell, type Row } from "./summary.js";
 import { sweepCharts } from "./sweep-charts.js";
-import { detailTables, efficiencyMeasure, headlineTable, sweepMeanTable, type TextTable } from "./tables.js";
+import { detailTables, efficiencyMeasure, headlineTable, sweepMeanTable } from "./tables.js";
 
 /** A sweep with more points than this has its charts and one table. */
 const MOST_POINTS = 12;
 
-const TERMS = {
-  "System cost":
-    "The true cost of what was produced, plus unserved energy, spill and missing reserve at their scarcity prices.",
-  Uplift: "Lump sums paid for following the dispatch, outside the prices.",
-  Amendments: "Side payments that depend on what a unit does, shaped so that following earns the most.",
-  Transfers:
-    "What the pricing rule itself pays beyond price times quantity: status prices, zero-sum transfers, or pay-as-bid's whole payment.",
-  "Make-whole and lost opportunity":
-    "Before any side payment: a unit's loss over the day, and what it could have earned on its best schedule beyond what it earns by following. The local kind keeps its commitment.",
-  "Incentive left":
-    "What units could still gain by leaving the dispatch once side payments are counted: in all, the largest for one unit on one day, and how many units ever could.",
-  Deviations: "Unit-days on which a producer chose another schedule.",
-  "Top 3 owners": "The share of uplift and amendments that goes to the three best-paid owners.",
-  "Mean price and volatility":
-    "The energy price per MWh weighted by dispatched energy, and its standard deviation over periods.",
-  Gaps: "How far a day's dispatch may be from the least cost: the widest as a share, and all days' in money.",
-};
+const rowsOf = (cell: Cell, pairing: Pairing): Row[] => pairing.cells.get(cellKey(cell))!;
 
-function tableOf({ title, head, rows, textColumns }: TextTable): Html {
-  const cells = rows.map((row) =>
-    row.map(
-      ({ text, aside, tone }) =>
-        html`<span class="whole ${tone}">${text}</span
-          >${!!aside && aside.split(" ").map((part) => html`<small>${part}</small>`)}`,
-    ),
-  );
-  return html`<h3>${title}</h3>
-    ${htmlTable(head, cells, textColumns)}`;
-}
-
-function leaderCards(cells: readonly Cell[], pairing: Pairing): Content {
+function leaderCards(cells: readonly Cell[], pairing: Pairing, money: MoneyWriter): Content {
   if (cells.length < 2) return false;
   const nameOf = designNamer(cells);
   const efficiency = efficiencyMeasure(cells);
   const card = (title: string, measure: Compared): Html => {
-    const found = leaders(cells, pairing, measure);
-    const write = figureWriter(
-      "money",
-      cells.map(({ figures }) => figures.systemCost!.mean),
+    const keys = pairing.leaders(
+      cells.map((cell) => cellKey(cell)),
+      measure,
     );
-    const values = [
-      ...new Set(
-        found
-          .map(({ figures }) => figures[measure]!.mean)
-          .sort((a, b) => a - b)
-          .map((mean) => write(mean)),
-      ),
-    ];
-    const names = cells.filter((cell) => found.includes(cell)).map(nameOf);
-    const level = values.length === 1 ? "are level" : "cannot be told apart";
+    const found = cells.filter((cell) => keys.includes(cellKey(cell)));
+    const text = (own: keyof Cell["figures"]): string | false => {
+      const figure = found[0]?.figures[own];
+      return !!figure && withRange({ ...figure, value: figure.mean }, (value) => money(value, { short: true }));
+    };
+    const beside = (["unrecoveredCost", "unservedCost"] as const)
+      .filter((own) => measure === "consumerPayment" && (found[0]?.figures[own]?.high ?? 0) > 0)
+      .map((own) => html`<small> ${MEASURES[own].heading}: ${text(own)}.</small>`);
     const who =
-      found.length === 1
-        ? names[0]
-        : found.length === cells.length
-          ? `All designs ${level}`
-          : `${found.length} designs ${level}${found.length <= 4 ? `: ${names.join("; ")}` : ""}`;
+      found.length === cells.length
+        ? "All designs are level."
+        : found.length > 4
+          ? `${found.length} designs are level.`
+          : found.map(nameOf).join("; ");
     return html`<div class="card">
-      <span class="note">${title}</span><strong>${values.length > 1 ? "No clear winner" : values[0]}</strong>${who}
+      <span class="note">${title}</span><strong>${text(measure) || "Not resolved"}</strong>
+      <div>${who}</div>
+      ${beside}
     </div>`;
   };
   return html`<div class="cards">
@@ -86,19 +62,67 @@ function leaderCards(cells: readonly Cell[], pairing: Pairing): Content {
   </div>`;
 }
 
-function caseSection(cells: readonly Cell[], pairing: Pairing): Content {
+/** A line for each rule, from its first design and seed. */
+function pricePlot(cells: readonly Cell[], pairing: Pairing, money: MoneyWriter): Content {
+  const lines = [...groupBy(cells, ({ pricing }) => pricing)].flatMap(([pricing, [first]]) => {
+    const [{ prices }] = rowsOf(first, pairing);
+    return prices ? [{ name: capitalised(ruleTitle(pricing)), profile: prices }] : [];
+  });
+  return priceCharts(lines, money, "Each rule is shown under its first design and seed.");
+}
+
+function profits(cells: readonly Cell[], pairing: Pairing, money: MoneyWriter): Content {
+  const nameOf = designNamer(cells);
+  return (["Owner", "Technology"] as const).map((by) => {
+    const columns = cells.map((cell) => {
+      const names = Object.keys(rowsOf(cell, pairing)[0][`profitBy${by}`] ?? {});
+      const figures = names.map((name) => pairing.figure(cellKey(cell), (row) => row[`profitBy${by}`]?.[name])!);
+      return {
+        name: nameOf(cell),
+        profits: Object.fromEntries(figures.map((own, k) => [names[k], { ...own, value: own.mean }])),
+      };
+    });
+    const any = columns.some((column) => Object.keys(column.profits).length > 0);
+    return any && [html`<h3>Profit by ${by.toLowerCase()}</h3>`, profitTable(by, columns, money)];
+  });
+}
+
+function caseSection(cells: readonly Cell[], pairing: Pairing, money: MoneyWriter): Content {
+  const lessons = lessonTable(cells.flatMap((cell) => rowsOf(cell, pairing)));
   return [
-    leaderCards(cells, pairing),
-    differenceChart(cells),
-    tableOf(headlineTable(cells)),
+    leaderCards(cells, pairing, money),
+    titledTable(headlineTable(cells, money)),
+    differenceChart(cells, money),
+    pricePlot(cells, pairing, money),
     sidePaymentChart(cells),
-    detailTables(cells).map(tableOf),
+    detailTables(cells, money).map(titledTable),
+    profits(cells, pairing, money),
+    lessons && titledTable(lessons),
   ];
+}
+
+/** Each rulebook that was used, and what the rules, the payments and the figures are. */
+function terms({ rows, summary }: StudyResult): Content {
+  const rulebooks = [...groupBy(rows, ({ settings }) => settings.rulebook ?? "paper").values()].map(
+    ([{ settings, currency }]) => rulebookSentences(settings, moneyWriter(currency)).join(" "),
+  );
+  const shown = new Set([headlineTable(summary), ...detailTables(summary)].flatMap(({ head }) => head));
+  const figures = Object.values(MEASURES).filter(({ heading }) => shown.has(heading));
+  return html`<h2>The rules and the payments</h2>
+    ${designSentences(summary)} ${rulebooks.map((text) => html`<p>${text}</p>`)}
+    ${Object.keys(summary[0].sweep).length > 0 && html`<p class="note">A swept setting is given here at its first value.</p>`}
+    <h2>The figures</h2>
+    ${definitions(figures.map(({ heading, meaning }) => [heading, meaning]))}`;
 }
 
 function scenarioSection(cells: readonly Cell[], pairing: Pairing): Content {
   const points = [...groupBy(cells, caseName)];
-  if (points.length === 1) return [html`<h2>${points[0][0]}</h2>`, caseSection(cells, pairing)];
+  const [{ currency }] = rowsOf(cells[0], pairing);
+  const money = moneyWriter(currency);
+  const heading = (text: string): Html =>
+    html`<h2>${text}</h2>
+      <p class="note">${currencyNote(currency)}</p>`;
+  if (points.length === 1) return [heading(points[0][0]), caseSection(cells, pairing, money)];
   const count = (key: string): number => groupBy(cells, ({ sweep }) => JSON.stringify(sweep[key])).size;
   const [along] = Object.keys(cells[0].sweep).sort((a, b) => count(b) - count(a));
   const slices = groupBy(cells, ({ scenario, sweep }) =>
@@ -111,44 +135,34 @@ function scenarioSection(cells: readonly Cell[], pairing: Pairing): Content {
     </details>`;
   return [
     [...slices].map(([name, slice]) => [
-      html`<h2>${name}, by ${along}</h2>`,
-      tableOf(sweepMeanTable(slice)),
+      heading(`${name}, by ${along}`),
+      titledTable(sweepMeanTable(slice, money)),
       sweepCharts(slice, along),
     ]),
     html`<h2>${cells[0].scenario}, point by point</h2>`,
     points.length <= MOST_POINTS
-      ? points.map(([name, own]) => folded(name, caseSection(own, pairing)))
-      : folded(`All ${plural(cells.length, "row")}`, tableOf(headlineTable(cells))),
+      ? points.map(([name, own]) => folded(name, caseSection(own, pairing, money)))
+      : folded(`All ${plural(cells.length, "row")}`, titledTable(headlineTable(cells, money))),
   ];
 }
 
 /** The whole study as one HTML file that opens offline. */
 export function studyReport(result: StudyResult): string {
   const { study, summary, inputs, upliftVersion, build } = result;
-  const pairing = new Pairing(result.rows, result.confirmRows);
-  const warnings = studyWarnings(result);
-  const list = (lines: readonly string[]): Html =>
-    html`<ul>
-      ${lines.map((line) => html`<li>${line}</li>`)}
-    </ul>`;
+  const pairing = new Pairing(result.rows, result.confirmRows, result.dispatchRows);
+  const warnings = studyWarnings(result).filter((warning) => !learnerWarnings(result).includes(warning));
   const body = [
     study.description !== undefined && html`<p>${study.description}</p>`,
-    html`<div class="note">${list(studyNotes(result))}</div>`,
+    html`<div class="note">${htmlList(studyNotes(result))}</div>`,
     result.failures.length > 0 &&
       html`<p class="warning">${plural(result.failures.length, "run")} failed, and the figures leave them out.</p>`,
+    learnerWarnings(result).map((warning) => html`<p class="warning">${warning}</p>`),
     warnings.length > 0 && html`<p class="note">Some runs gave <a href="#warnings">warnings</a>.</p>`,
     [...groupBy(summary, ({ scenario }) => scenario).values()].map((cells) => scenarioSection(cells, pairing)),
     warnings.length > 0 &&
       html`<h2 id="warnings">Warnings</h2>
-        <div class="warning">${list(warnings)}</div>`,
-    html`<h2>Terms</h2>
-      <dl>
-        ${Object.entries(TERMS).map(
-          ([term, meaning]) =>
-            html`<dt>${term}</dt>
-              <dd>${meaning}</dd>`,
-        )}
-      </dl>`,
+        <div class="warning">${htmlList(warnings)}</div>`,
+    summary.length > 0 && terms(result),
     html`<h2>To run this again</h2>`,
     html`<p>
       Save this as <code>study.yaml</code> and run <code>uplift compare study.yaml</code> with Uplift Lab

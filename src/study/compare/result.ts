@@ -4,7 +4,7 @@ import { dataHash } from "../../scenario/scenario.js";
 import { buildName } from "../runner/build.js";
 import type { Plan, RunLabel } from "./plan.js";
 import type { Study } from "./study.js";
-import { summarise, type Cell, type Row } from "./summary.js";
+import { summarise, type Cell, type DispatchRow, type Row } from "./summary.js";
 
 export type FailedRun = RunLabel & { readonly message: string };
 
@@ -17,15 +17,17 @@ export interface StudyResult {
   readonly upliftVersion: string;
   /** The build that worked out `rows`. Early records lack it. */
   readonly build?: string;
-  /** The build that ran the tighter gap, where that was added to another build's `rows`. */
+  /** The build that ran the tighter gap or further dispatches, where they were added to another build's `rows`. */
   readonly confirmBuild?: string;
   /** False until every run has a row or a failure. */
   readonly finished: boolean;
-  /** How many runs the study has, without those at the tighter gap. */
+  /** How many runs the study has, without their repeats. */
   readonly planned: number;
   readonly rows: readonly Row[];
   /** The same runs at the study's `confirmGap`. */
   readonly confirmRows: readonly Row[];
+  /** The same runs on each further dispatch, at each gap. */
+  readonly dispatchRows: readonly DispatchRow[];
   readonly failures: readonly FailedRun[];
   readonly summary: readonly Cell[];
   readonly study: Study;
@@ -41,7 +43,8 @@ export interface StudyResult {
   readonly random: boolean;
 }
 
-export type Findings = Pick<StudyResult, "finished" | "rows" | "confirmRows" | "failures">;
+export type Findings = Pick<StudyResult, "finished" | "rows" | "confirmRows" | "failures"> &
+  Partial<Pick<StudyResult, "dispatchRows">>;
 
 export function studyResult(study: Study, plan: Plan, findings: Findings): StudyResult {
   const { runs, inputs, skipped, random } = plan;
@@ -50,8 +53,9 @@ export function studyResult(study: Study, plan: Plan, findings: Findings): Study
     upliftVersion: packageVersion(),
     build: buildName(),
     planned: runs.length,
+    dispatchRows: [],
     ...findings,
-    summary: summarise(runs, findings.rows, findings.confirmRows, study.baseline),
+    summary: summarise(runs, findings.rows, findings.confirmRows, study.baseline, findings.dispatchRows),
     study,
     workingFolder: process.cwd(),
     inputs: [

@@ -1,69 +1,156 @@
 import { pathText } from "../../scenario/problems.js";
+import { runGroups } from "../grouped-runs.js";
 import type { CompareJob } from "../jobs/compare.js";
+import { LatestWriter } from "../latest-writer.js";
+import { repeatSettings, repeatsOf, type Repeat } from "../repeats.js";
 import { buildName, otherBuildNotice } from "../runner/build.js";
 import { defaultThreads } from "../runner/pool.js";
 import { holdingFolder } from "../runner/results.js";
-import { runJobs, type RunnerOptions } from "../runner/run-jobs.js";
+import type { RunnerOptions } from "../runner/run-jobs.js";
 import { defaultsBegunWith, openFolder, writeRecord, writeReports } from "./folder.js";
 import { groupRuns } from "./groups.js";
 import { planStudy, type Plan, type RunLabel } from "./plan.js";
 import { studyResult, type FailedRun, type StudyResult } from "./result.js";
+import type { RunFigures } from "./run-figures.js";
 import { parseStudy, type Study, type StudyInput } from "./study.js";
 import type { Row } from "./summary.js";
-import type { RunFigures } from "./tally.js";
 
-interface StudyOptions extends RunnerOptions {
+export interface StudyOptions extends RunnerOptions {
   /** Told of all the runs once they have been checked, before any starts. */
   readonly onPlan?: (plan: Plan) => void;
-  /** Told of each run as its job ends, with its place among the plan's runs. Runs at the tighter gap are left out. */
+  /** Told of each of the plan's runs as its job ends, with its place. Repeats of them are left out. */
   readonly onRow?: (row: Row, index: number) => void;
   readonly onFailure?: (failure: FailedRun) => void;
+  /** Called with the empty result, then as each job ends, and last with the returned result. */
+  readonly onUpdate?: (result: StudyResult) => void;
 }
 
 /** Workers come and go, so a study on a queue is grouped for this many. */
 const QUEUE_LANES = 8;
 
-/** Does the runs in groups. One that fails there is done again alone, so that its fault is its own. */
-async function doRuns(
-  runs: readonly RunLabel[],
-  { inputs }: Plan,
-  lanes: number,
-  options: RunnerOptions,
-  onEnd: (index: number, end: RunFigures | string) => void,
-): Promise<void> {
-  for (let groups = groupRuns(runs, inputs, lanes); groups.length > 0;) {
-    const jobs = groups.map((group): CompareJob => ({
-      kind: "compare",
-      source: runs[group[0]].source,
-      runs: group.map((k) => runs[k].settings),
-    }));
-    const again: number[][] = [];
-    await runJobs<CompareJob, (RunFigures | null)[]>(jobs, inputs, options, ({ index, result, failure }) => {
-      groups[index].forEach((run, k, group) => {
-        if (result?.[k]) onEnd(run, result[k]);
-        else if (group.length > 1) again.push([run]);
-        else onEnd(run, failure!.message);
-      });
-    });
-    groups = again;
-  }
+/** The record is summed up afresh each time, so a study with more runs than this is written only as it ends. */
+const MOST_RUNS_WRITTEN_LIVE = 500;
+
+/** One of the plan's runs, on one dispatch at one gap. */
+interface Task extends Repeat {
+  readonly index: number;
+  readonly run: RunLabel;
+  end?: Row | string;
 }
 
-type Inherited = Partial<Pick<StudyResult, "upliftVersion" | "build" | "confirmBuild">> &
-  Record<"rows" | "confirmRows", Row[]>;
+const isUsual = ({ dispatch, tighter }: Repeat): boolean => dispatch === 0 && !tighter;
 
-/** What is kept of another build's record. Runs at one gap are compared with each other, so it is all of them or none. */
-function inherited(stored: StudyResult | undefined, confirmGap: number | undefined, tighterRuns: number): Inherited {
-  if (!stored || stored.rows.length < stored.planned) return { rows: [], confirmRows: [] };
-  const { upliftVersion, build, rows } = stored;
-  const confirmed = stored.study.confirmGap === confirmGap && stored.confirmRows.length === rows.length;
-  return {
-    upliftVersion,
-    build,
-    confirmBuild: tighterRuns === 0 ? undefined : confirmed ? stored.confirmBuild : buildName(),
-    rows: [...rows],
-    confirmRows: confirmed ? stored.confirmRows.slice(0, tighterRuns) : [],
+/** By repeat, with the usual one first. */
+function tasksOf(study: Study, { runs }: Plan): Task[][] {
+  return repeatsOf(study)
+    .sort((a, b) => Number(a.tighter) - Number(b.tighter))
+    .map((repeat) =>
+      runs.map((run, index) => ({
+        ...repeat,
+        index,
+        run: { ...run, settings: repeatSettings(run.settings, repeat, study) },
+      })),
+    );
+}
+
+type Origin = Partial<Pick<StudyResult, "upliftVersion" | "build" | "confirmBuild">>;
+
+/** Takes over another build's rows. The runs of one repeat are compared with each other, so it is all of them or none. */
+function inherit(stored: StudyResult, study: Study, repeats: readonly Task[][]): Origin {
+  if (stored.rows.length < stored.planned) return {};
+  for (const tasks of repeats) {
+    const [{ dispatch, tighter }] = tasks;
+    if (tighter && stored.study.confirmGap !== study.confirmGap) continue;
+    const others = stored.dispatchRows.filter((row) => row.dispatch === dispatch && row.tighter === tighter);
+    const rows = dispatch > 0 ? others : tighter ? stored.confirmRows : stored.rows;
+    if (rows.length === tasks.length) tasks.forEach((task, k) => (task.end = rows[k]));
+  }
+  const confirmBuild = repeats.some(([{ end }]) => !end)
+    ? buildName()
+    : repeats.length > 1
+      ? stored.confirmBuild
+      : undefined;
+  return { upliftVersion: stored.upliftVersion, build: stored.build, confirmBuild };
+}
+
+function resultOf(study: Study, plan: Plan, tasks: readonly Task[], finished: boolean): StudyResult {
+  const rowsOf = (wanted: (task: Task) => boolean): (readonly [Row, Task])[] =>
+    tasks.flatMap((task) => (typeof task.end === "object" && wanted(task) ? [[task.end, task] as const] : []));
+  return studyResult(study, plan, {
+    finished,
+    rows: rowsOf(isUsual).map(([row]) => row),
+    confirmRows: rowsOf(({ dispatch, tighter }) => dispatch === 0 && tighter).map(([row]) => row),
+    dispatchRows: rowsOf(({ dispatch }) => dispatch > 0).map(([row, { dispatch, tighter }]) => ({
+      ...row,
+      dispatch,
+      tighter,
+    })),
+    failures: tasks.flatMap(({ run, end }) => (typeof end === "string" ? { ...run, message: end } : [])),
+  });
+}
+
+async function runPlan(study: Study, plan: Plan, options: StudyOptions): Promise<StudyResult> {
+  const { folder, redisUrl, threads } = options;
+  const repeats = tasksOf(study, plan);
+  const tasks = repeats.flat();
+  const wanted = redisUrl === undefined ? (threads ?? defaultThreads()) : QUEUE_LANES;
+  const stored =
+    folder === undefined ? undefined : await openFolder(folder, plan, resultOf(study, plan, tasks, false), wanted);
+  const foreign = stored?.build === buildName() ? undefined : stored;
+  const origin = foreign && inherit(foreign, study, repeats);
+  if (foreign) options.onNotice?.(otherBuildNotice(folder!, foreign.build, tasks[0].end !== undefined));
+
+  let finished = false;
+  const result = (): StudyResult => ({ ...resultOf(study, plan, tasks, finished), ...origin });
+  const writer = new LatestWriter(async () => stored && writeRecord(folder!, result(), stored.layout));
+  // A run that is cleared to a proven optimum has no tighter gap.
+  const isOwnConfirmation = ({ tighter, index }: Task): boolean => tighter && plan.runs[index].settings.gap === 0;
+  const onEnd = (task: Task, end: RunFigures | string): void => {
+    task.end = typeof end === "string" ? end : { ...task.run, ...end };
+    if (typeof task.end === "string") options.onFailure?.({ ...task.run, message: task.end });
+    else if (isUsual(task)) options.onRow?.(task.end, task.index);
+    const confirming = !task.tighter && repeats[(study.dispatches ?? 1) + task.dispatch]?.[task.index];
+    if (confirming && isOwnConfirmation(confirming) && typeof end === "object") confirming.end = task.end;
   };
+  const onJob = (): void => {
+    if (tasks.length <= MOST_RUNS_WRITTEN_LIVE) writer.changed();
+    options.onUpdate?.(result());
+  };
+  // Each repeat is grouped apart, so that adding one to a stored study leaves the others' jobs as they were.
+  const groups = repeats
+    .map((own) =>
+      own.filter((task) => !task.end && (!isOwnConfirmation(task) || repeats[task.dispatch][task.index].end)),
+    )
+    .filter(({ length }) => length > 0)
+    .flatMap((own) => {
+      const lanes = isUsual(own[0]) || redisUrl !== undefined ? (stored?.layout.lanes ?? wanted) : 1;
+      return groupRuns(
+        own.map(({ run }) => run),
+        plan.inputs,
+        lanes,
+      ).map((group) => group.map((k) => own[k]));
+    });
+  const jobOf = (group: readonly Task[]): CompareJob => ({
+    kind: "compare",
+    source: group[0].run.source,
+    runs: group.map(({ run }) => run.settings),
+    ...(study.burnIn && { burnIn: study.burnIn }),
+  });
+  options.onPlan?.(plan);
+  for (const { end, index } of repeats[0]) if (typeof end === "object") options.onRow?.(end, index);
+  options.onUpdate?.(result());
+  try {
+    await runGroups({ groups, jobOf, onEnd, onJob }, plan.inputs, options);
+  } catch (error) {
+    await writer.flush().catch(() => {});
+    throw error;
+  }
+  finished = true;
+  const whole = result();
+  if (folder !== undefined) await writeReports(folder, whole);
+  await writer.flush();
+  options.onUpdate?.(whole);
+  return whole;
 }
 
 /**
@@ -72,59 +159,7 @@ function inherited(stored: StudyResult | undefined, confirmGap: number | undefin
  * What another build began there is kept only if every run has its row, and is otherwise done again.
  */
 export async function runStudy(input: StudyInput, options: StudyOptions = {}): Promise<StudyResult> {
-  const study = parseStudy(input, (path) => ({ place: pathText(path) }));
+  const study = parseStudy({ version: 1, ...input }, (path) => ({ place: pathText(path) }));
   const plan = await planStudy(study, await defaultsBegunWith(options.folder));
   return holdingFolder(options.folder, () => runPlan(study, plan, options));
-}
-
-async function runPlan(study: Study, plan: Plan, options: StudyOptions): Promise<StudyResult> {
-  const { folder, redisUrl, threads } = options;
-  const { confirmGap } = study;
-  const tighter = plan.runs
-    .filter(({ settings }) => confirmGap !== undefined && settings.gap > 0)
-    .map((run) => ({ ...run, settings: { ...run.settings, gap: confirmGap! } }));
-  const wanted = redisUrl === undefined ? (threads ?? defaultThreads()) : QUEUE_LANES;
-  const blank = studyResult(study, plan, { finished: false, rows: [], confirmRows: [], failures: [] });
-  const stored = folder === undefined ? undefined : await openFolder(folder, plan, blank, wanted);
-  const layout = stored?.layout;
-  const foreign = stored?.build === buildName() ? undefined : stored;
-  const { rows, confirmRows, ...origin } = inherited(foreign, confirmGap, tighter.length);
-  if (foreign) options.onNotice?.(otherBuildNotice(folder!, foreign.build, rows.length > 0));
-
-  const failures: FailedRun[] = [];
-  // A run that was cleared to a proven optimum is its own confirmation.
-  const proven = (row: Row): boolean => confirmGap !== undefined && row.settings.gap === 0;
-  const result = (finished: boolean): StudyResult => ({
-    ...studyResult(study, plan, {
-      finished,
-      rows: rows.flat(),
-      confirmRows: [...confirmRows.flat(), ...rows.filter(proven)],
-      failures: failures.flat(),
-    }),
-    ...origin,
-  });
-  const pass = (runs: readonly RunLabel[], into: Row[], first: number): Promise<void> =>
-    doRuns(runs, plan, layout?.lanes ?? wanted, options, (index, end) => {
-      if (typeof end === "string") {
-        failures[first + index] = { ...runs[index], message: end };
-        return options.onFailure?.(failures[first + index]);
-      }
-      into[index] = { ...runs[index], ...end };
-      if (into === rows) options.onRow?.(rows[index], index);
-    });
-  options.onPlan?.(plan);
-  try {
-    if (rows.length === 0) await pass(plan.runs, rows, 0);
-    else rows.forEach((row, index) => options.onRow?.(row, index));
-    if (confirmRows.length < tighter.length) {
-      options.onNotice?.(`Running the study again at a gap of ${confirmGap}.`);
-      await pass(tighter, confirmRows, plan.runs.length);
-    }
-  } catch (error) {
-    if (layout) await writeRecord(folder!, result(false), layout).catch(() => {});
-    throw error;
-  }
-  const finished = result(true);
-  if (layout) await Promise.all([writeRecord(folder!, finished, layout), writeReports(folder!, finished)]);
-  return finished;
 }

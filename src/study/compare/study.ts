@@ -4,6 +4,7 @@ import { strategies } from "../../../agents/table.js";
 import type { Plugin, PluginTable } from "../../base/plugin.js";
 import { pricingRules } from "../../pricing/table.js";
 import { parseOrThrow, type Locate } from "../../scenario/problems.js";
+import { ownRuleName } from "../../scenario/rule-names.js";
 import { PLUGIN_KEYS, settingsSchema, type SettingsInput } from "../../scenario/settings.js";
 import { payments } from "../../payments/table.js";
 
@@ -51,7 +52,10 @@ const studySchema = z.strictObject({
 });
 
 /** As docs/studies.md describes a study file. Paths are relative to the working folder. */
-export type StudyInput = Omit<z.input<typeof studySchema>, "settings"> & { settings?: SettingsInput };
+export type StudyInput = Omit<z.input<typeof studySchema>, "settings" | "version"> & {
+  version?: 1;
+  settings?: SettingsInput;
+};
 
 export type Study = Omit<z.output<typeof studySchema>, "settings"> & { settings: SettingsInput };
 
@@ -79,7 +83,10 @@ export function parseStudy(value: unknown, locate: Locate): Study {
       parseOrThrow(z.number().min(given.from), given.to, () => locate(["sweep", key, "to"]));
     for (const swept of valuesOf(given)) parseOrThrow(settingsSchema, { [key]: swept }, () => locate(["sweep", key]));
   }
-  return study as Study;
+  const pricing = study.pricing?.map((own) =>
+    typeof own === "string" ? ownRuleName(own) : { ...own, name: ownRuleName(own.name) },
+  );
+  return { ...study, ...(pricing && { pricing }), baseline: study.baseline.map((term) => ownRuleName(term)) } as Study;
 }
 
 /** Such as `windScale=1.5`. */

@@ -1,19 +1,18 @@
 import { groupBy } from "../../base/group-by.js";
 import { PLUGIN_KEYS } from "../../scenario/settings.js";
-import { estimate, pairedDifference, type Estimate, type Verdict } from "../estimate.js";
+import { estimate } from "../estimate.js";
+import type { Repeat } from "../repeats.js";
+import { differenceOf, isResolved, isSame, type Difference, type Evidence, type Figure } from "../resolved.js";
 import { COMPARED, measureOf, MEASURES, REPORTED, type Compared, type Reported } from "./measures.js";
 import type { RunLabel } from "./plan.js";
+import { isProven, type RunFigures } from "./run-figures.js";
 import { sweepTerms, type DesignNames, type SweepPoint } from "./study.js";
-import type { RunFigures } from "./tally.js";
 
 /** A finished run. */
 export type Row = RunLabel & RunFigures;
 
-export interface Difference extends Estimate {
-  readonly verdict: Verdict;
-  /** Whether its sign held at the tighter gap; null if that was not run, or there is no difference. */
-  readonly resolved: boolean | null;
-}
+/** A run on another dispatch than the usual one. */
+export type DispatchRow = Row & Repeat;
 
 export type CellLabel = DesignNames & { readonly scenario: string; readonly sweep: SweepPoint };
 
@@ -21,8 +20,10 @@ export type CellLabel = DesignNames & { readonly scenario: string; readonly swee
 export interface Cell extends CellLabel {
   readonly seeds: number;
   readonly baseline: boolean;
-  /** A gap is the widest of any seed, not their mean. Null where a figure does not apply. */
-  readonly figures: Readonly<Record<Reported, Estimate | null>>;
+  /** Whether its bill is resolved lower than, or the same as, each other design's, and lower than some. */
+  readonly cheapest: boolean;
+  /** At the tighter gap, where that was run. A gap is the widest of any seed. Null where a figure does not apply. */
+  readonly figures: Readonly<Record<Reported, Figure | null>>;
   /** Null for the baseline, and where the baseline has no result to pair with. */
   readonly differences: Readonly<Record<Compared, Difference>> | null;
 }
@@ -32,40 +33,53 @@ export function cellKey(label: CellLabel, terms: readonly string[] = sweepTerms(
   return JSON.stringify([label.scenario, terms, ...PLUGIN_KEYS.map((key) => label[key])]);
 }
 
-/** Compares any two cells of a study, by their keys. */
+/** A study's rows by cell, on each dispatch and at each gap. It compares any two cells, by their keys. */
 export class Pairing {
+  /** The rows that are shown: those at the tighter gap, once every run has one. */
   readonly cells: Map<string, Row[]>;
-  private readonly tighter: Map<string, Row[]>;
+  private readonly repeats: Map<string, Row[]>[];
 
-  constructor(rows: readonly Row[], confirmRows: readonly Row[]) {
-    this.cells = groupBy(rows, (row) => cellKey(row));
-    this.tighter = groupBy(confirmRows, (row) => cellKey(row));
+  constructor(rows: readonly Row[], confirmRows: readonly Row[], dispatchRows: readonly DispatchRow[] = []) {
+    const usual = confirmRows.length >= rows.length ? [confirmRows, rows] : [rows, confirmRows];
+    const others = groupBy(dispatchRows, ({ dispatch, tighter }) => `${dispatch} ${tighter}`).values();
+    const all = [usual[0], ...[usual[1], ...others].filter(({ length }) => length > 0)];
+    this.repeats = all.map((own) => groupBy(own, (row) => cellKey(row)));
+    [this.cells] = this.repeats;
+  }
+
+  private evidence(cell: string, measure: Compared): Evidence {
+    const repeats = this.repeats.map((cells) => cells.get(cell) ?? []);
+    return {
+      repeats: repeats.map((rows) => new Map(rows.map((row) => [row.seed, measureOf(row, measure)!]))),
+      proven: repeats[0].every(isProven),
+    };
   }
 
   /** Undefined if the two have no seed in common. */
   difference(cell: string, other: string, measure: Compared): Difference | undefined {
-    const [first, again] = [this.cells, this.tighter].map((cells) => {
-      const others = new Map(cells.get(other)?.map((row) => [row.seed, row]));
-      const paired = cells.get(cell)?.filter(({ seed }) => others.has(seed)) ?? [];
-      if (paired.length === 0) return undefined;
-      const found = pairedDifference(
-        paired.map((row) => measureOf(row, measure)!),
-        paired.map(({ seed }) => measureOf(others.get(seed)!, measure)!),
-      );
-      // One pair is all that failures have left of several, and says nothing of the spread.
-      const lone = paired.length === 1 && (others.size > 1 || cells.get(cell)!.length > 1);
-      return lone ? { ...found, verdict: "unclear" as const } : found;
-    });
-    if (!first) return undefined;
-    const unjudged = !again || (first.verdict === "same" && again.verdict === "same");
-    return { ...first, resolved: unjudged ? null : first.verdict !== "unclear" && again.verdict === first.verdict };
+    return differenceOf(this.evidence(cell, measure), this.evidence(other, measure));
   }
-}
 
-function figureOf(rows: readonly Row[], measure: Reported): Estimate | null {
-  const values = rows.map((row) => measureOf(row, measure)).filter((value) => value !== null);
-  if (values.length === 0) return null;
-  return MEASURES[measure][1] === "gap" ? { mean: Math.max(...values), margin: null } : estimate(values);
+  /** The mean over seeds of what `read` gives, or with `widest` its largest. */
+  figure(cell: string, read: (row: Row) => number | null | undefined, widest: boolean = false): Figure | null {
+    const [shown, ...others] = this.repeats.map((cells) => {
+      const values = (cells.get(cell) ?? []).flatMap((row) => read(row) ?? []);
+      return values.length === 0 ? null : widest ? { mean: Math.max(...values), margin: null } : estimate(values);
+    });
+    const means = [shown, ...others].flatMap((found) => found?.mean ?? []);
+    return shown && { ...shown, low: Math.min(...means), high: Math.max(...means) };
+  }
+
+  /** Of these cells, those that are level with each other and resolved better than all the rest. There may be none. */
+  leaders(cells: readonly string[], measure: Compared): string[] {
+    const sign = measure === "welfare" ? -1 : 1;
+    const scores = cells.map((cell) => sign * (this.figure(cell, (row) => measureOf(row, measure))?.mean ?? 0));
+    const best = cells[scores.indexOf(Math.min(...scores))];
+    const behind = cells.map((cell) => this.difference(cell, best, measure));
+    // Where runs failed, the means are over different seeds, and the best mean can lose on those that are shared.
+    const level = cells.filter((_, k) => !(isResolved(behind[k]) && sign * behind[k].mean > 0));
+    return level.every((cell) => cell === best || isSame(behind[cells.indexOf(cell)])) ? level : [];
+  }
 }
 
 /**
@@ -84,25 +98,44 @@ function baselineFinder(runs: readonly RunLabel[], baseline: readonly string[]):
   };
 }
 
+/** At each point of each scenario, once every planned design has a result there. */
+function cheapestCells(runs: readonly RunLabel[], pairing: Pairing): Set<string> {
+  const points = groupBy(runs, ({ scenario, sweep }) => JSON.stringify([scenario, sweep]));
+  return new Set(
+    [...points.values()].flatMap((own) => {
+      const cells = [...new Set(own.map((run) => cellKey(run)))];
+      const found = cells.every((cell) => pairing.cells.has(cell)) ? pairing.leaders(cells, "consumerPayment") : [];
+      return found.length < cells.length ? found : [];
+    }),
+  );
+}
+
 /** One cell for each design that has a result, in the study's order. `runs` are all that were planned. */
 export function summarise(
   runs: readonly RunLabel[],
   rows: readonly Row[],
   confirmRows: readonly Row[],
   baseline: readonly string[],
+  dispatchRows: readonly DispatchRow[] = [],
 ): Cell[] {
-  const pairing = new Pairing(rows, confirmRows);
+  const pairing = new Pairing(rows, confirmRows, dispatchRows);
   const baselineOf = baselineFinder(runs, baseline);
+  const cheapest = cheapestCells(runs, pairing);
   return [...pairing.cells].map(([key, own]) => {
     const { scenario, sweep, pricing, payment, strategy } = own[0];
     const other = baselineOf(own[0]);
     const differences = COMPARED.map((measure) => [measure, other !== key && pairing.difference(key, other, measure)]);
+    const figures = REPORTED.map((measure) => [
+      measure,
+      pairing.figure(key, (row) => measureOf(row, measure), MEASURES[measure].kind === "gap"),
+    ]);
     return {
       ...{ scenario, sweep, pricing, payment, strategy },
       seeds: own.length,
       baseline: other === key,
-      figures: Object.fromEntries(REPORTED.map((measure) => [measure, figureOf(own, measure)])) as Cell["figures"],
-      differences: differences[0][1] ? (Object.fromEntries(differences) as Cell["differences"]) : null,
+      cheapest: cheapest.has(key),
+      figures: Object.fromEntries(figures),
+      differences: differences[0][1] ? Object.fromEntries(differences) : null,
     };
   });
 }

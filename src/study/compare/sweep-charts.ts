@@ -3,6 +3,7 @@ import type { EChartsOption, LineSeriesOption } from "echarts";
 import { groupBy } from "../../base/group-by.js";
 import { chart, compact, PALETTE } from "../report/chart.js";
 import type { Html } from "../report/html.js";
+import type { Figure } from "../resolved.js";
 import { designNamer, figureWriter } from "./labels.js";
 import { MEASURES, type Reported } from "./measures.js";
 import { sweptText } from "./study.js";
@@ -15,6 +16,7 @@ const PANEL_HEIGHT = 150;
 
 const SHOWN: readonly (readonly [Reported, string])[] = [
   ["consumerPayment", "What consumers pay"],
+  ["unrecoveredCost", "Cost left unrecovered"],
   ["meanPrice", "Mean energy price, per MWh"],
   ["lostOpportunity", "Lost opportunity, before any side payment"],
   ["gapCost", "Gap in money: the lost opportunity at convex hull prices that better clearing could remove"],
@@ -25,6 +27,11 @@ const SHOWN: readonly (readonly [Reported, string])[] = [
   ["unservedMwh", "Unserved energy, MWh"],
 ];
 
+/** The figure itself for side 0, and for -1 and 1 the ends of its range or its interval, whichever lies further out. */
+function boundOf({ mean, margin, low, high }: Figure, side: number): number {
+  return side === 0 ? mean : side < 0 ? Math.min(low, mean - (margin ?? 0)) : Math.max(high, mean + (margin ?? 0));
+}
+
 function sweepChart(cells: readonly Cell[], key: string, measure: Reported, caption: string): Html {
   const nameOf = designNamer(cells);
   const having = cells.filter(({ figures }) => figures[measure]);
@@ -33,7 +40,7 @@ function sweepChart(cells: readonly Cell[], key: string, measure: Reported, capt
   const pointsOf = (design: readonly Cell[], side: number): (string | number | null)[][] => {
     const points = design.map(({ sweep, figures: { [measure]: figure } }) => [
       numeric ? (sweep[key] as number) : sweptText(sweep[key]),
-      figure && Math.round(1e4 * (figure.mean + side * (figure.margin ?? 0))) / 1e4,
+      figure && Math.round(1e4 * boundOf(figure, side)) / 1e4,
     ]);
     return numeric ? points.sort((a, b) => Number(a[0]) - Number(b[0])) : points;
   };
@@ -49,7 +56,9 @@ function sweepChart(cells: readonly Cell[], key: string, measure: Reported, capt
     left: 56 + (k % columns) * (1044 / columns),
     top: 34 + Math.floor(k / columns) * PANEL_HEIGHT,
   });
-  const spread = cells.some(({ figures }) => figures[measure]?.margin);
+  const spread = cells.some(
+    ({ figures }) => figures[measure] && boundOf(figures[measure], 1) - boundOf(figures[measure], -1) > 0.01,
+  );
   const values = lines.flatMap((design) => [-1, 1].flatMap((side) => pointsOf(design, side).map(([, y]) => Number(y))));
   const series = lines.flatMap((design, k) =>
     (spread ? [0, -1, 1] : [0]).map((side): LineSeriesOption => ({
@@ -106,8 +115,13 @@ function sweepChart(cells: readonly Cell[], key: string, measure: Reported, capt
     series,
   };
   const height = apart ? 10 + PANEL_HEIGHT * Math.ceil(lines.length / columns) : 292;
-  const note = `${MEASURES[measure][1] === "money" ? "In money over the whole run, by" : "By"} ${key}.${cut ? ` Spikes of up to ${figureWriter(MEASURES[measure][1], [highest])(highest)} run off the scale.` : ""}`;
-  return chart(caption, option, height, spread ? `${note} Faint lines bound the 95% interval of each mean.` : note);
+  const note = `${MEASURES[measure].kind === "money" ? "In money over the whole run, by" : "By"} ${key}.${cut ? ` Spikes of up to ${figureWriter(MEASURES[measure].kind, [highest])(highest)} run off the scale.` : ""}`;
+  return chart(
+    caption,
+    option,
+    height,
+    spread ? `${note} Faint lines bound the range over dispatches and gaps, and any 95% interval.` : note,
+  );
 }
 
 /** The cells are of one scenario, and differ in no swept setting but `key`. */

@@ -2,40 +2,34 @@
 import { sum } from "../../market/schedule.js";
 import { groupBy } from "../../base/group-by.js";
 import { PLUGIN_KEYS } from "../../scenario/settings.js";
+import { differenceEntry, entry, type Entry, type TextTable } from "../report/table.js";
+import { HALF_CENT, percent, rangeText, type MoneyWriter } from "../report/wording.js";
 import { caseName, figureWriter, shortName } from "./labels.js";
-import { MEASURES, type Compared, type Reported } from "./measures.js";
+import { MEASURES, REPORTED, type Compared, type Reported } from "./measures.js";
 import { sweptText } from "./study.js";
-import { cellKey, type Cell, type Difference } from "./summary.js";
-
-export interface Entry {
-  readonly text: string;
-  /** An interval, and what may be concluded. */
-  readonly aside?: string;
-  /** Set only for a difference that holds. */
-  readonly tone?: "good" | "bad";
-}
-
-export interface TextTable {
-  readonly title: string;
-  readonly head: readonly string[];
-  readonly rows: readonly (readonly Entry[])[];
-  readonly textColumns: number;
-}
+import { cellKey, type Cell } from "./summary.js";
 
 /** A measure, or its difference from the baseline. With "?" it is left out where it is zero throughout. */
 type Column = Reported | `${Reported}?` | `${Compared}-`;
 
+/** A bill says little without the costs that it leaves out. */
+const BESIDE_BILL = ["unrecoveredCost", "unservedCost?"] as const;
+
 // prettier-ignore
 const DETAILS: Readonly<Record<string, readonly Column[]>> = {
-  "What consumers pay": ["consumerPayment", "energyPaid", "reservePaid?", "transferPaid?", "upliftPaid", "amendmentPaid", "balancingPaid?", "chargesCollected?", "paidToBids?", "deficit?"],
+  "What consumers pay": ["consumerPayment", "energyPaid", "reservePaid?", "transferPaid?", "upliftPaid", "amendmentPaid", "balancingPaid?", "chargesCollected?", "paidToBids?", "deficit?", ...BESIDE_BILL],
   "Who has reason to leave the dispatch": ["makeWhole", "lostOpportunity", "gapCost", "localLostOpportunity", "incentiveLeft", "largestIncentive", "unitsWithIncentive", "topThreeShare", "searched?"],
-  "What really happened": ["productionCost", "systemCost", "bidValue?", "deviations", "deviatedMwh", "unservedMwh", "spilledMwh?", "shortReserveMwh?"],
-  "Prices and gaps": ["meanPrice", "priceVolatility", "highestPrice", "widestGap", "gapCost", "balancingGap?", "dualGap?"],
+  "What really happened": ["productionCost", "systemCost", "bidValue?", "deviations", "misses?", "deviatedMwh", "regulationMwh?", "unservedMwh", "spilledMwh?", "shortReserveMwh?", "overloadMwh?"],
+  "Real time, mitigation and the network": ["deviationGainHoped?", "deviationGain?", "realTimeUplift?", "realTimeShortReserveMwh?", "forcedLosses?", "mitigated?", "cappedOffers?", "congestionRent?", "networkLostOpportunity?"],
+  "Prices and gaps": ["meanPrice", "priceVolatility", "highestPrice", "widestGap", "gapCost", "balancingGap?", "dualGap?", "limitedDays?"],
 };
 
+/** What consumers are credited, so that the parts of the bill add up only with these taken away. */
+const CREDITS: readonly Reported[] = ["chargesCollected", "paidToBids", "deficit"];
+
 export function anyOf(cells: readonly Cell[], measure: Reported): boolean {
-  const least = MEASURES[measure][1] === "gap" ? Number.MIN_VALUE : 0.005;
-  return cells.some(({ figures }) => Math.abs(figures[measure]?.mean ?? 0) >= least);
+  const least = MEASURES[measure].kind === "gap" ? Number.MIN_VALUE : HALF_CENT;
+  return cells.some(({ figures: { [measure]: figure } }) => figure && Math.max(-figure.low, figure.high) >= least);
 }
 
 /** With bids, a design can lower the system cost just by serving fewer of them. */
@@ -43,43 +37,36 @@ export function efficiencyMeasure(cells: readonly Cell[]): "welfare" | "systemCo
   return anyOf(cells, "bidValue") ? "welfare" : "systemCost";
 }
 
-/** Whether a difference may be ranked: it is outside its interval, and no tighter gap has undone it. */
-export function holds({ verdict, resolved }: Difference): boolean {
-  return (verdict === "lower" || verdict === "higher") && resolved !== false;
-}
-
-function differenceEntry(cell: Cell, measure: Compared, write: ReturnType<typeof figureWriter>): Entry {
-  const difference = cell.differences?.[measure];
-  if (!difference) return { text: cell.baseline ? "baseline" : "-" };
-  const { mean, margin, verdict, resolved } = difference;
-  const word = verdict === "unclear" ? "unclear" : resolved !== null && (resolved ? "resolved" : "unresolved");
-  return {
-    text: verdict === "same" ? "same" : write(mean, true),
-    aside: [margin !== null && `±${write(margin)}`, word].filter(Boolean).join(" "),
-    ...(holds(difference) && { tone: mean < 0 === (measure !== "welfare") ? "good" : "bad" }),
-  };
-}
-
-function figureColumn(cells: readonly Cell[], column: Column): [string, ...Entry[]][] {
+function figureColumn(cells: readonly Cell[], column: Column, money?: MoneyWriter): [string, ...Entry[]][] {
   const measure = column.replace(/[?-]$/, "") as Reported;
   if (column.endsWith("?") && !anyOf(cells, measure)) return [];
-  const [heading, kind] = MEASURES[measure];
-  const write = figureWriter(
-    kind,
-    cells.map(({ figures }) => figures[kind === "money" ? "systemCost" : measure]?.mean ?? 0),
-  );
+  const { heading, kind } = MEASURES[measure];
+  const among = cells.map(({ figures }) => figures[kind === "money" ? "systemCost" : measure]?.mean ?? 0);
+  const write = figureWriter(kind, among, money);
   if (column.endsWith("-")) {
     if (cells.every(({ differences }) => !differences)) return [];
-    return [["vs baseline", ...cells.map((cell) => differenceEntry(cell, measure as Compared, write))]];
+    const against = ({ differences, baseline, figures }: Cell): Entry => {
+      const difference = differences?.[measure as Compared];
+      if (!difference) return { text: baseline ? "baseline" : "-" };
+      const whole = Math.abs((figures[measure]?.mean ?? 0) - difference.mean);
+      const share = money && whole > HALF_CENT ? percent(difference.mean / whole, { signed: true }) : undefined;
+      return differenceEntry(difference, write, { share, moreIsBetter: measure === "welfare" });
+    };
+    return [["vs baseline", ...cells.map(against)]];
   }
-  const entries = cells.map(({ figures: { [measure]: figure } }) => ({
-    text: figure ? write(figure.mean) : "-",
-    aside: figure?.margin ? `±${write(figure.margin)}` : undefined,
-  }));
-  return [[heading, ...entries]];
+  const entries = cells.map(({ figures: { [measure]: figure }, cheapest }) =>
+    figure
+      ? entry(write(figure.mean), [
+          rangeText(figure, (value) => write(value)),
+          !!figure.margin && `±${write(figure.margin)}`,
+          !!money && cheapest && measure === "consumerPayment" && "cheapest",
+        ])
+      : { text: "-" },
+  );
+  return [[CREDITS.includes(measure) ? `Less ${heading.toLowerCase()}` : heading, ...entries]];
 }
 
-function textTable(title: string, cells: readonly Cell[], columns: readonly Column[]): TextTable {
+function textTable(title: string, cells: readonly Cell[], columns: readonly Column[], money?: MoneyWriter): TextTable {
   const labels: [string, ...string[]][] = [
     ...Object.keys(cells[0].sweep).map((key): [string, ...string[]] => [
       key,
@@ -93,7 +80,7 @@ function textTable(title: string, cells: readonly Cell[], columns: readonly Colu
   const shown = labels.filter(
     ([heading, ...names]) => ["Pricing", "Payment"].includes(heading) || new Set(names).size > 1,
   );
-  const figures = columns.flatMap((column) => figureColumn(cells, column));
+  const figures = columns.flatMap((column) => figureColumn(cells, column, money));
   return {
     title,
     head: [...shown, ...figures].map(([heading]) => heading),
@@ -105,21 +92,25 @@ function textTable(title: string, cells: readonly Cell[], columns: readonly Colu
   };
 }
 
-/** These take the cells of one scenario. */
-export function headlineTable(cells: readonly Cell[], title: string = "The designs side by side"): TextTable {
+/** These take the cells of one scenario. Money is to three figures with `money`, and in full without. */
+export function headlineTable(cells: readonly Cell[], money?: MoneyWriter): TextTable {
   const efficiency = efficiencyMeasure(cells);
-  const rest = ["upliftPaid", "amendmentPaid", "incentiveLeft", "deviations", "unservedMwh?"] as const;
-  return textTable(title, cells, ["consumerPayment", "consumerPayment-", efficiency, `${efficiency}-`, ...rest]);
+  const bill = ["consumerPayment", "consumerPayment-", ...BESIDE_BILL] as const;
+  const rest = ["upliftPaid", "amendmentPaid", "incentiveLeft", "deviations", "misses?"] as const;
+  return textTable("The designs side by side", cells, [...bill, efficiency, `${efficiency}-`, ...rest], money);
 }
 
-export function detailTables(cells: readonly Cell[]): TextTable[] {
-  return Object.entries(DETAILS).map(([title, columns]) => textTable(title, cells, columns));
+export function detailTables(cells: readonly Cell[], money?: MoneyWriter): TextTable[] {
+  return Object.entries(DETAILS)
+    .map(([title, columns]) => textTable(title, cells, columns, money))
+    .filter(({ head, textColumns }) => head.length > textColumns);
 }
 
 /** Each design's plain mean over the points of a sweep at which every design has a result. */
-export function sweepMeanTable(cells: readonly Cell[]): TextTable {
+export function sweepMeanTable(cells: readonly Cell[], money?: MoneyWriter): TextTable {
   const measures = [
     "consumerPayment",
+    ...BESIDE_BILL,
     efficiencyMeasure(cells),
     "makeWhole",
     "lostOpportunity",
@@ -135,17 +126,17 @@ export function sweepMeanTable(cells: readonly Cell[]): TextTable {
   const shared = new Set(whole.flat());
   const means = designs.map((own): Cell => {
     const points = own.filter((cell) => shared.has(cell));
-    const mean = (measure: Reported): number =>
-      sum(points.map(({ figures }) => figures[measure]!.mean)) / points.length;
-    const figures = Object.fromEntries(
-      [...measures, "systemCost" as const].map((measure) => [
+    const figures = REPORTED.map((measure) => {
+      const all = points.flatMap((cell) => cell.figures[measure] ?? []);
+      const mean = (end: "mean" | "low" | "high"): number => sum(all.map((figure) => figure[end])) / all.length;
+      return [
         measure,
-        points.length > 0 ? { mean: mean(measure), margin: null } : null,
-      ]),
-    );
-    return { ...own[0], sweep: {}, figures: { ...own[0].figures, ...figures } };
+        all.length > 0 ? { mean: mean("mean"), low: mean("low"), high: mean("high"), margin: null } : null,
+      ];
+    });
+    return { ...own[0], sweep: {}, cheapest: false, figures: Object.fromEntries(figures) };
   });
   const part =
     whole.length < all.length ? `the ${whole.length} of ${all.length} points that every design finished` : "the sweep";
-  return textTable(`Means over ${part}`, means, measures);
+  return textTable(`Means over ${part}`, means, measures, money);
 }

@@ -29,7 +29,7 @@ tr { break-inside: avoid; }
 tbody tr:hover { background: var(--wash); }
 .text { text-align: left; }
 .figure { text-align: right; }
-td.figure, td.text small { white-space: nowrap; }
+td.figure { white-space: nowrap; }
 td small { display: block; font-size: 11.5px; }
 figure { margin: 0; break-inside: avoid; }
 figure svg { display: block; width: 100%; min-width: 720px; height: auto; }
@@ -55,6 +55,7 @@ section { break-inside: avoid; }
   .answer { font-size: 13.5px; }
   .note, footer { font-size: 11px; }
   h2 + p, h3 + p { break-after: avoid; }
+  .new-page { break-before: page; margin-top: 0; }
   .scroll { overflow: visible; }
   table { font-size: 10.5px; }
   th, td { padding: 3px 5px; }

@@ -81,8 +81,8 @@ export function dayText({ day, date }: { readonly day: number; readonly date?: s
 }
 
 /** Such as "14 days, 1 July 2020 to 14 July 2020". */
-export function spanText(days: number, firstDate?: string, lastDate?: string): string {
-  const dates = [...new Set([firstDate, lastDate])].flatMap((date) => (date ? DATE.format(new Date(date)) : []));
+export function spanText(days: number, ...ends: (string | undefined)[]): string {
+  const dates = [...new Set(ends)].flatMap((date) => (date ? DATE.format(new Date(date)) : []));
   return [`${days.toLocaleString("en-US")} day${days === 1 ? "" : "s"}`, dates.join(" to ")].filter(Boolean).join(", ");
 }
 

@@ -98,7 +98,8 @@ export interface ReviewedDesign extends MarketDesign, Answers, Profits<number> {
   readonly ranges: Readonly<Record<keyof Answers | "gaming", Range | null>> & Profits<Range>;
   /** From the baseline, for which it is null. A criterion is missing where either has no figure. */
   readonly differences: Readonly<Partial<Record<Criterion, Difference>>> | null;
-  /** One design that beats it, and one that nothing beats if there is such a one. */
+  readonly profitChanges: Readonly<Record<"owner" | "technology", Readonly<Record<string, Difference>>>> | null;
+  /** A design that beats it: an unbeaten one, where there is such a one. */
   readonly beatenBy: MarketDesign | null;
   readonly why: BillDifference | null;
   /** What repeats its followers' run, where that differs from the review's `settings`. */
