@@ -1,8 +1,10 @@
 // Small random markets whose sizes and costs span many orders of magnitude.
+import { mapSeries } from "../../src/market/unit.js";
 import { payments } from "../../src/payments/table.js";
 import { pricingRules } from "../../src/pricing/table.js";
 import { incompatibility } from "../../src/simulation/design.js";
 import { scenarioOf } from "../support/runs.js";
+import { randomStore } from "../support/stores.js";
 import { bid, dice, randomUnit, renewable } from "../support/units.js";
 
 export const DESIGNS = pricingRules.entries.flatMap((rule) =>
@@ -28,6 +30,15 @@ function scaled(unit, size, price) {
   };
 }
 
+function scaledStore(unit, size, price) {
+  const sizes = ["maxChargeMw", "maxDischargeMw", "capacityMwh", "openingMwh", "endMinimumMwh"];
+  return {
+    ...mapSeries(unit, (series) => series.map((mw) => mw * size)),
+    ...Object.fromEntries(sizes.map((field) => [field, unit[field] * size])),
+    dischargeCostPerMwh: unit.dischargeCostPerMwh * price,
+  };
+}
+
 /** Units of about 0.1 MW to 300,000 MW, at about 0.02 to 100,000 per MWh. The seed also picks the design, in turn. */
 export function scaledMarket(seed) {
   const roll = dice(seed);
@@ -46,6 +57,7 @@ export function scaledMarket(seed) {
   const shares = (low, high) => roll.series(periods, low, high).map((percent) => (capacity * percent) / 100);
   if (roll.chance(0.3)) units.push(renewable(shares(0, 50), { periodHours }));
   if (roll.chance(0.2)) units.push(bid(shares(1, 20), 30 * price, { periodHours, divisible: roll.chance(0.5) }));
+  if (roll.chance(0.3)) units.push(scaledStore(randomStore(roll, periods, { periodHours }), size, price));
   const settings = {
     ...DESIGNS[seed % DESIGNS.length],
     periods,
