@@ -27,6 +27,11 @@ export interface RevenueContext {
   readonly rules: DeviationRules;
 }
 
+/** Whether all that the unit gets for its dispatch is a sum that it loses by leaving the band. */
+export function isPaidAsBid({ withinBand, prices }: Revenue): boolean {
+  return Boolean(withinBand) && [...prices.energy, ...prices.reserve].every((price) => price === 0);
+}
+
 export function revenueParts(
   { revenue, dispatch, rules }: RevenueContext,
   schedule: Schedule,

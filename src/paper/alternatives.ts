@@ -4,8 +4,9 @@ import { countedSchedule } from "../market/deviation.js";
 import { sameCommitment, sameSchedule, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
 import { TrueSide } from "../payments/support/true-side.js";
-import { netReceipts, settleUnit } from "../settlement/account.js";
+import { netReceipts } from "../settlement/account.js";
 import { choiceFor } from "../settlement/choice.js";
+import { settleAtUnmovedPrices } from "../settlement/two-settlements.js";
 import type { Published } from "./published.js";
 import { between, offAllDay } from "./variations.js";
 import { listed, money } from "./wording.js";
@@ -48,13 +49,13 @@ export function alternatives({ position, payment }: Published): Alternatives {
     const schedule = wanted && countedSchedule(rules, dispatch, wanted);
     if (!schedule || !isFeasible(offer, schedule) || options.some((seen) => sameSchedule(seen.schedule, schedule)))
       continue;
-    const account = settleUnit(position, payment, schedule);
+    const account = settleAtUnmovedPrices(position, payment, schedule);
     const total = netReceipts(account) - scheduleCost(offer, schedule);
     const gain = total - (options[0]?.total ?? total);
     options.push({
       label: schedule === wanted ? label : `${label}, less unawarded reserve`,
       schedule,
-      profit: position.profitAt(schedule),
+      profit: total - account.uplift - account.amendment - account.charge,
       payment: account.uplift + account.amendment,
       charge: 0 - account.charge,
       total,

@@ -1,3 +1,4 @@
+import { isPaidAsBid } from "../market/revenue.js";
 import { publishAmendment, type Family } from "./support/amendment.js";
 import { lossAt } from "./support/general-form.js";
 import { lossTerm } from "./support/schedule-terms.js";
@@ -9,8 +10,13 @@ import type { Position } from "./position.js";
 export function constantProfitFamily(position: Position): Family {
   return {
     at: (schedule) => lossAt(position, schedule),
-    respond: (side) =>
-      followingIsBest(side) ? NO_CANDIDATES : respondWithinOffer(position, side, (_, x) => lossTerm(position, x)),
+    respond(side) {
+      if (followingIsBest(side)) return NO_CANDIDATES;
+      const { schedules, exact } = respondWithinOffer(position, side, (_, x) => lossTerm(position, x));
+      // In real time a unit paid as bid is also paid for its dispatch once it leaves the band, which the search omits.
+      const paidTwice = position.differencePrices !== undefined && isPaidAsBid(position.revenue);
+      return { schedules, exact: exact && !paidTwice };
+    },
   };
 }
 

@@ -16,6 +16,11 @@ import { forcedLossDue, makeWholeDue } from "./tariff/losses.js";
 export interface PositionContext extends RevenueContext {
   /** The running cost that the unit offered for yesterday's last period. A position keeps it only where it can matter. */
   readonly carriedOffer?: readonly CostPoint[];
+  /**
+   * The day-ahead marginal prices, where a real-time market prices differences by them and not by the day's own rule.
+   * A position keeps the unit's own, and only if they are not those of its revenue.
+   */
+  readonly differencePrices?: Prices;
 }
 
 /** Where a unit stands at its own prices, by its offer and before any side payment. */
@@ -55,6 +60,10 @@ function roundingNoise({ energy, reserve }: Prices, profit: number): number {
   return TOLERANCE_MONEY + TOLERANCE_MW * sum([...energy, ...reserve].map(Math.abs)) + 1e-9 * Math.abs(profit);
 }
 
+function samePrices(a: Prices, b: Prices): boolean {
+  return a.energy.every((price, t) => price === b.energy[t] && a.reserve[t] === b.reserve[t]);
+}
+
 /** The revenue may hold a whole network's prices. The position holds only the unit's own. */
 export function position(offer: Unit, given: PositionContext): Position {
   const { dispatch, rules } = given;
@@ -79,10 +88,12 @@ export function position(offer: Unit, given: PositionContext): Position {
   const lostOpportunity = loss(best);
   const lost = lostOpportunity > 0;
   const carriedOffer = rules.carriedOffers === "frozen" && bindingCarriedOffer(offer, model, given.carriedOffer);
+  const differencePrices = given.differencePrices && pricesAt(given.differencePrices, offer);
   const maxProfit = profit + lostOpportunity;
   const claim = { ...context, ...(carriedOffer && { carriedOffer }), offer, model, profit, maxProfit };
   return {
     ...claim,
+    ...(differencePrices && !samePrices(differencePrices, revenue.prices) && { differencePrices }),
     profitAt,
     preferred: !lost
       ? dispatch
@@ -101,6 +112,7 @@ export function positions(
   { market, schedules, rules }: PricingInput,
   { prices, revenues }: Pricing,
   carriedOffers?: readonly (readonly CostPoint[] | null | undefined)[],
+  differencePrices?: Prices,
 ): Position[] {
   return market.units.map((unit, i) =>
     position(unit, {
@@ -108,6 +120,7 @@ export function positions(
       dispatch: schedules[i],
       rules,
       carriedOffer: carriedOffers?.[i] ?? undefined,
+      differencePrices,
     }),
   );
 }

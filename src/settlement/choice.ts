@@ -6,7 +6,8 @@ import { TOLERANCE_MONEY } from "../market/tolerances.js";
 import type { Unit } from "../market/unit.js";
 import { nearestSchedule } from "../resources/response/nearest.js";
 import { unitModel } from "../resources/unit-model.js";
-import { netReceipts, settleUnit } from "./account.js";
+import { netReceipts } from "./account.js";
+import { settleAtUnmovedPrices } from "./two-settlements.js";
 import { laterProfit } from "../payments/support/forecast.js";
 import { UNPAID, type Candidates, type PublishedPayment } from "../payments/payment.js";
 import type { Position } from "../payments/position.js";
@@ -26,10 +27,13 @@ function candidates(position: Position, payment: PublishedPayment, side: TrueSid
 
 /** What a unit whose true description is `truth` can make of its published payment. */
 export function choiceFor(position: Position, payment: PublishedPayment, truth: Unit): Choice {
-  const { offer, dispatch, rules, revenue } = position;
+  const { offer, dispatch, rules, revenue, differencePrices } = position;
   const truthful = truth === offer;
+  // P+ bounds a payoff only at the offered cost, and at the prices by which P+ was found.
+  const bounded = truthful && !differencePrices;
+  const faced = differencePrices ? { ...position, revenue: { ...revenue, prices: differencePrices } } : position;
   const payoffToday = (schedule: Schedule): number =>
-    netReceipts(settleUnit(position, payment, schedule)) - scheduleCost(truth, schedule);
+    netReceipts(settleAtUnmovedPrices(position, payment, schedule)) - scheduleCost(truth, schedule);
   let atDispatch: number | undefined;
   const payoff = (schedule: Schedule, forecast?: Prices): number =>
     (schedule === dispatch ? (atDispatch ??= payoffToday(dispatch)) : payoffToday(schedule)) +
@@ -43,8 +47,8 @@ export function choiceFor(position: Position, payment: PublishedPayment, truth: 
     const following = nearest(dispatch);
     let best = { schedule: following, payoff: payoff(following, forecast) };
     // With nothing lost and nothing paid, the position has already shown that no schedule earns more.
-    if (truthful && !forecast && position.lostOpportunity === 0 && payment === UNPAID) return { ...best, exact: true };
-    const { schedules, exact } = candidates(position, payment, new TrueSide(position, truth, truthful, forecast));
+    if (bounded && !forecast && position.lostOpportunity === 0 && payment === UNPAID) return { ...best, exact: true };
+    const { schedules, exact } = candidates(position, payment, new TrueSide(faced, truth, bounded, forecast));
     for (const candidate of schedules) {
       if (!candidate || candidate === dispatch) continue;
       const schedule = nearest(candidate);
@@ -58,11 +62,11 @@ export function choiceFor(position: Position, payment: PublishedPayment, truth: 
     truth,
     offer,
     dispatch,
-    prices: revenue.prices,
+    prices: faced.revenue.prices,
     rules,
     payoff,
     nearest,
     best: (forecast) => (forecast ? findBest(forecast) : (today ??= findBest())),
-    bestWithinBand: () => new TrueSide(position, truth, truthful).bestWithinBand(),
+    bestWithinBand: () => new TrueSide(faced, truth, bounded).bestWithinBand(),
   };
 }

@@ -1,7 +1,7 @@
 // The dispatch is paid the day-ahead prices, and each difference from it the real-time ones.
 import { scheduleCost } from "../market/check.js";
 import { countedSchedule, withinBand } from "../market/deviation.js";
-import { revenueParts, type Revenue } from "../market/revenue.js";
+import { isPaidAsBid, revenueParts } from "../market/revenue.js";
 import { dot, pricesAt, type Prices, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
 import type { Unit } from "../market/unit.js";
@@ -34,11 +34,6 @@ function change(from: Schedule, to: Schedule): Schedule {
     outputMw: to.outputMw.map((mw, t) => mw - from.outputMw[t]),
     reserveMw: to.reserveMw.map((mw, t) => mw - from.reserveMw[t]),
   };
-}
-
-/** Whether all that the unit gets for its dispatch is a sum that it loses by leaving the band. */
-export function isPaidAsBid({ withinBand, prices }: Revenue): boolean {
-  return Boolean(withinBand) && [...prices.energy, ...prices.reserve].every((price) => price === 0);
 }
 
 /** A unit paid as bid that forfeits its payment must still buy back, so it gets marginal prices, up to that payment. */
@@ -81,4 +76,11 @@ export function settleTwice(position: Position, payment: PublishedPayment, outco
     balancing: realTime.energy + realTime.reserve + realTime.uplift,
     ...(Object.values(realTime).some((amount) => amount !== 0) && { realTime }),
   };
+}
+
+/** What the unit can expect for a schedule of its own choosing, if that moves no price. */
+export function settleAtUnmovedPrices(position: Position, payment: PublishedPayment, chosen: Schedule): Account {
+  const prices = position.differencePrices;
+  if (!prices) return settleUnit(position, payment, chosen);
+  return settleTwice(position, payment, { chosen, actual: chosen, prices, marginalPrices: () => prices });
 }

@@ -3,8 +3,10 @@ import { NO_DEVIATION_RULES } from "../../src/market/deviation.js";
 import { UNPAID } from "../../src/payments/payment.js";
 import { position } from "../../src/payments/position.js";
 import { netReceipts } from "../../src/settlement/account.js";
+import { choiceFor } from "../../src/settlement/choice.js";
 import { balanceOf, buildLedger } from "../../src/settlement/ledger.js";
 import { settleTwice } from "../../src/settlement/two-settlements.js";
+import { loadSolver } from "../../src/solver/highs.js";
 import { renewable, schedule, thermal } from "../support/units.js";
 
 const prices = (energy, reserve = 0) => ({ energy: [energy], reserve: [reserve] });
@@ -47,6 +49,20 @@ test("a unit paid as bid that stays off gets marginal prices for its dispatch, u
       marginalPrices: () => prices(marginal),
     });
   expect([at(15), at(30)]).toMatchObject([750, 1000].map((energy) => ({ energy, transfer: 0, balancing: -1250 })));
+});
+
+test("a unit paid as bid weighs a difference at the marginal price, not at none", async () => {
+  await loadSolver();
+  const [unit, rules] = [thermal(), { ...NO_DEVIATION_RULES, bandMw: 5 }];
+  const best = (differencePrices) => {
+    const revenue = { prices: prices(0), withinBand: 1000 };
+    return choiceFor(position(unit, { revenue, dispatch: schedule([50]), rules, differencePrices }), UNPAID, unit).best();
+  };
+  expect([undefined, prices(20), prices(30)].map(best)).toMatchObject([
+    { payoff: expect.closeTo(100, 6), schedule: { outputMw: [45] } },
+    { payoff: 0, schedule: { outputMw: [50] } },
+    { payoff: expect.closeTo(500, 6), schedule: { outputMw: [100] } },
+  ]);
 });
 
 test("rent, regulation and load's difference have lines of their own, and consumers pay the net", () => {

@@ -39,7 +39,7 @@ export class TrueSide {
   constructor(
     private readonly context: RevenueContext,
     readonly truth: Unit,
-    /** Whether the truth is just what was offered. */
+    /** Whether the truth is just what was offered, and its prices those of the position. */
     readonly truthful: boolean,
     forecast?: Prices,
   ) {
