@@ -39,14 +39,17 @@ function without<Value extends object>(value: Value, key: keyof Value): Value {
   return copy;
 }
 
+export function asOneBus(scenario: Scenario): Scenario {
+  return { ...without(scenario, "network"), units: scenario.units.map((unit): Unit => without(unit, "bus")) };
+}
+
 function choose(source: Scenario, settings: PartSettings): Scenario {
   let scenario = withExtras(without(source, "unsupported"), settings);
   if (settings.storage === false) {
     const stores = new Set(scenario.units.filter(({ kind }) => kind === "store").map(({ name }) => name));
     scenario = { ...scenario, units: scenario.units.filter(({ name }) => !stores.has(name)) };
   }
-  if (settings.network !== false) return scenario;
-  return { ...without(scenario, "network"), units: scenario.units.map((unit): Unit => without(unit, "bus")) };
+  return settings.network === false ? asOneBus(scenario) : scenario;
 }
 
 const chosen = new WeakMap<Scenario, Map<string, Scenario>>();

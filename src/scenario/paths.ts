@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from "node:fs";
-import { basename, dirname, isAbsolute, join } from "node:path";
+import { basename, dirname, extname, isAbsolute, join } from "node:path";
 
 /** A folder's names in order, or none if it cannot be listed. */
 export function listFolder(folder: string): string[] {
@@ -22,4 +22,10 @@ function existing(path: string): string {
 export function findPath(folder: string, path: string): string {
   const slashed = path.replaceAll("\\", "/");
   return existing(isAbsolute(slashed) ? slashed : join(folder, slashed));
+}
+
+/** A file's name without its folder, its extension and any .gz. */
+export function stemOf(file: string): string {
+  const name = basename(file).replace(/\.gz$/i, "");
+  return basename(name, extname(name));
 }

@@ -1,8 +1,21 @@
 import { readFile, stat } from "node:fs/promises";
+import { gunzipSync } from "node:zlib";
 import { InputError } from "../base/input-error.js";
 import { LIMITS } from "./limits.js";
 
-/** A file's bytes. Its size is checked before any are read. */
+function unpack(bytes: Buffer, file: string, limit: number): Buffer {
+  try {
+    return gunzipSync(bytes, { maxOutputLength: limit, chunkSize: 2 ** 20 });
+  } catch (error) {
+    const [message, remedy] =
+      (error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE"
+        ? [`unpacks to more than the limit of ${limit / 2 ** 20} MB`, "Use fewer days or units."]
+        : [`is a damaged gzip file (${(error as Error).message})`, "Download or pack it again."];
+    throw new InputError({ file, message, remedy });
+  }
+}
+
+/** A file's bytes, unpacked if they are gzip's. Its size is checked before any are read, and again as they unpack. */
 export async function readBytes(file: string, limit: number = LIMITS.fileBytes): Promise<Buffer> {
   const unreadable = (error: NodeJS.ErrnoException): never => {
     const message = error.code === "ENOENT" ? "there is no such file" : `cannot be read (${error.code})`;
@@ -17,7 +30,8 @@ export async function readBytes(file: string, limit: number = LIMITS.fileBytes):
       remedy: limit < LIMITS.fileBytes ? "Move its data into CSV tables." : "Use fewer days or units.",
     });
   }
-  return readFile(file).catch(unreadable);
+  const bytes = await readFile(file).catch(unreadable);
+  return bytes[0] === 0x1f && bytes[1] === 0x8b ? unpack(bytes, file, limit) : bytes;
 }
 
 /** Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1. Some Node versions' TextDecoder confuses the two. */

@@ -10,7 +10,7 @@ import { applyRule, pricingInput } from "../pricing/rule.js";
 import { pricingRules } from "../pricing/table.js";
 import { levelsMwh } from "../resources/kinds.js";
 import { parseOrThrow, pathText } from "../scenario/problems.js";
-import { parseScenarioJson, scenarioJson } from "../scenario/readers/scenario-json.js";
+import { parseMarket } from "../scenario/readers/market-json.js";
 import { DEFAULT_TARGET_GAP, settingsSchema } from "../scenario/settings.js";
 import { loadSolver } from "../solver/highs.js";
 import { pricedDispatch, unitMeasures, type PricedDispatch, type UnitMeasures } from "./priced-dispatch.js";
@@ -48,13 +48,6 @@ export interface ClearedCase {
   >;
 }
 
-/** A copy of the caller's market, checked as one from a file is. */
-function givenMarket(market: Market): Market {
-  const { periodHours, demandMw, reserveMw, units, network } = market ?? {};
-  const own = structuredClone({ periodHours, demandMw, reserveMw, units, ...(network && { network }) });
-  return parseScenarioJson(scenarioJson({ ...own, name: "case", settings: {}, notes: [] }), "market");
-}
-
 function clearingOptions({ gap, targetGap, variant }: ClearCaseOptions): ClearingOptions {
   const schema = settingsSchema.pick({ gap: true, targetGap: true, variant: true });
   const given = { gap, targetGap: targetGap ?? (gap === undefined ? DEFAULT_TARGET_GAP : undefined), variant };
@@ -64,13 +57,19 @@ function clearingOptions({ gap, targetGap, variant }: ClearCaseOptions): Clearin
 /** Clears one horizon with no scarcity allowed, and prices that one dispatch under each rule. */
 export async function clearCase(given: Market, options: ClearCaseOptions = {}): Promise<ClearedCase> {
   const { pricing = ["marginal"], pricingOptions = {}, onStep } = options;
-  const [market, search] = [givenMarket(given), clearingOptions(options)];
+  const [market, search] = [parseMarket(given), clearingOptions(options)];
   if (!Array.isArray(pricing) || !pricing.every((name) => typeof name === "string"))
-    throw new InputError({ place: "pricing", message: "is not a list of names", remedy: 'Give one, such as ["marginal"].' });
+    throw new InputError({
+      place: "pricing",
+      message: "is not a list of names",
+      remedy: 'Give one, such as ["marginal"].',
+    });
   const rules = await Promise.all(pricing.map((name) => findPlugin(pricingRules, name)));
   // Options that no rule takes are refused by the first.
   const noneTakes = rules.every((rule) => !rule.options);
-  const own = rules.map((rule) => pluginOptions(rule, rule.options || noneTakes ? pricingOptions : {}, "pricingOptions"));
+  const own = rules.map((rule) =>
+    pluginOptions(rule, rule.options || noneTakes ? pricingOptions : {}, "pricingOptions"),
+  );
   await loadSolver();
   const clearing = clearMarket(market, search, onStep && ((step, progress) => onStep(step, progress?.gap, progress)));
   const input = pricingInput(market, clearing, market.demandMw.length, NO_DEVIATION_RULES);
