@@ -14,6 +14,7 @@ const SUITES: Readonly<Record<string, () => Promise<Suite>>> = {
   year: async () => (await import("./year.js")).run,
   published: async () => (await import("./published.js")).run,
   families: async () => (await import("./families.js")).run,
+  pricing: async () => (await import("./pricing.js")).run,
   threads: async () => (await import("./threads.js")).run,
   review: async () => (await import("./review.js")).run,
   "review-rts": async () => (await import("./review.js")).runRts,

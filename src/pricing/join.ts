@@ -1,28 +1,28 @@
 // After Ahunbay, Bichler and Knörr. The larger of a unit's make-whole and its local lost opportunity is what it forgoes
 // against the better of doing nothing and of its best schedule with the cleared commitment. So these are the convex hull
 // prices of a market in which each unit has only those choices: the duals of one LP.
-import { pricesAt, zeros, type Prices, type Schedule } from "../market/schedule.js";
+import { dot, pricesAt, zeros, type Prices, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY, TOLERANCE_MW } from "../market/tolerances.js";
 import { addCommittedUnit } from "../resources/program/committed.js";
-import { priceRevenue } from "../resources/program/formulation.js";
 import type { UnitTerms } from "../resources/program/unit-terms.js";
 import { bestResponse, type Response } from "../resources/response/best-response.js";
 import { withStatus } from "../resources/terms.js";
 import { modelCost, unitModel, type UnitModel } from "../resources/unit-model.js";
 import { Linear } from "../solver/linear.js";
 import type { PricingRule } from "./contract.js";
+import { isWorthHolding, type Part } from "./lp/part.js";
 import { addScaled } from "./lp/scaled.js";
-import { solvePricing, type Part } from "./lp/screening.js";
+import { solvePricing } from "./lp/screening.js";
 
 const MOST_ROUNDS = 200;
 
 /** Any share of any dispatch of the model, whose statuses are fixed. A store may use both its modes at once here. */
-function scaledPart(model: UnitModel, reserveMw: readonly number[]): Part {
+export function scaledPart(model: UnitModel, reserveMw: readonly number[]): Part {
   const add: Part["add"] = (program) =>
     addScaled(program, (own) =>
       addCommittedUnit(own, model, model.status, (t) => (reserveMw[t] > 0 ? "headroom" : "none")),
     );
-  if (model.storesEnergy || !model.holdsReserve) return { model, add };
+  if (!isWorthHolding(model)) return { model, add };
   const none = zeros(model.periods);
   const nothing: Response = { profit: 0, schedule: { on: none.map(() => 0), outputMw: none, reserveMw: none } };
   const respond = (prices: Prices): Response => {
@@ -54,6 +54,10 @@ function mixedPart(model: UnitModel, schedules: readonly Schedule[]): Part {
   return { model, add };
 }
 
+function profitAt(model: UnitModel, { energy, reserve }: Prices, { on, outputMw, reserveMw }: Schedule): number {
+  return model.periodHours * (dot(energy, outputMw) + dot(reserve, reserveMw)) - modelCost(model, on, outputMw);
+}
+
 function usesBothModes({ store }: UnitTerms, values: Float64Array): boolean {
   return (
     store?.charge.some((charge, t) => Math.min(charge.at(values), store.discharge[t].at(values)) > TOLERANCE_MW) ??
@@ -80,10 +84,11 @@ export const join: PricingRule = {
         if (!responses.has(i) && !usesBothModes(terms, values)) return;
         const own = pricesAt(prices, market.units[i]);
         const best = bestResponse(models[i], own)!;
-        const gain = best.profit - priceRevenue(terms, own, market.periodHours).at(values) + terms.cost.at(values);
+        const known = responses.get(i) ?? [schedules[i]];
+        const gain = best.profit - Math.max(0, ...known.map((schedule) => profitAt(models[i], own, schedule)));
         if (responses.has(i) && gain <= TOLERANCE_MONEY / 10 + 1e-11 * Math.abs(best.profit)) return;
-        responses.set(i, [...(responses.get(i) ?? [schedules[i]]), best.schedule]);
-        dualGap += Math.abs(gain);
+        responses.set(i, [...known, best.schedule]);
+        dualGap += Math.max(0, gain);
         changed = true;
       });
       if (!changed) return { prices };

@@ -5,8 +5,9 @@ import { withStatus } from "../resources/terms.js";
 import { unitModel, type UnitModel } from "../resources/unit-model.js";
 import type { Program } from "../solver/program.js";
 import type { PricingInput } from "./contract.js";
+import type { Part } from "./lp/part.js";
 import { relaxedPart } from "./lp/relaxed-part.js";
-import { solvePricing, type Part } from "./lp/screening.js";
+import { solvePricing } from "./lp/screening.js";
 
 /** Narrows one unit's part of the relaxation, given how it was cleared. */
 export interface Restriction {

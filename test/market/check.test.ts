@@ -62,3 +62,22 @@ test("a carried output snaps to a limit that it all but equals", () => {
   const unit = thermal({ minMw: 10, shutdownLimitMw: 10, ...running(10, 4) });
   expect(endState(unit, schedule([20, 10.0000005]))).toEqual({ on: true, periods: 6, outputMw: 10 });
 });
+
+test.each([
+  [thermal(), { ...schedule([10, 10]), reserveMw: [0] }, "reserveMw has 1 value, but on has 2"],
+  [thermal(), { on: [1] }, "outputMw is undefined"],
+  [thermal(), schedule([]), "on is empty"],
+  [renewable([5]), schedule([5, 5]), "it has 2 periods, but a series of the unit has 1"],
+  [{ name: "G" }, schedule([5]), "its kind is undefined"],
+])("a schedule that does not fit its unit is bad input: case %#", (unit, given, message) => {
+  expect(() => checkSchedule(unit, given)).toThrow(
+    expect.objectContaining({ name: "InputError", message: expect.stringContaining(message) }),
+  );
+});
+
+test("fuel whose price changes is charged by period, for starts too, and reserve keeps to its limit", () => {
+  const fuel = { risePerHeat: [0, 2], heatPerHour: [0, 1000], startHeat: [30] };
+  const unit = thermal({ price: 20, startCost: 100, fuel, maxReserveMw: 5 });
+  expect([schedule([10, 0]), schedule([0, 10])].map((x) => scheduleCost(unit, x))).toEqual([300, 560]);
+  expect(checkSchedule(unit, schedule([10, 10], [1, 1], [5, 6]))).toMatchObject([{ period: 2 }]);
+});

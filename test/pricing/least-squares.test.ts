@@ -46,3 +46,13 @@ test("that check rejects a point that only meets the covers", () => {
   expect(leastSquares(2, covers)).toEqual([expect.closeTo(3, 10), expect.closeTo(4, 10)]);
   expect(isNearest([7, 1], covers)).toBe(false);
 });
+
+test("with negative weights no unknown goes below 0, and there may be no solution", () => {
+  expect(leastSquares(2, [{ weights: [1, -1], least: 4 }])).toEqual([expect.closeTo(4, 9), 0]);
+  expect(
+    leastSquares(2, [
+      { weights: [1, -2], least: 4 },
+      { weights: [-2, 1], least: 4 },
+    ]),
+  ).toBeUndefined();
+});

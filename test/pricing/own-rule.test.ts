@@ -1,9 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { applyRule } from "../../src/pricing/rule.js";
+import { loadSolver } from "../../src/solver/highs.js";
 import { scratch } from "../support/cli.js";
 import { runDays, scenarioOf } from "../support/runs.js";
 import { thermal } from "../support/units.js";
+import { cleared, priced, twoSuppliers } from "./cases.js";
 
 /** One unit that loses 100 at the marginal price, under a rule that returns `result` and may use `prices`. */
 async function run(result, payment = "none") {
@@ -22,6 +25,22 @@ describe("a user's own pricing rule", () => {
   it("has every part of its revenue settled", async () => {
     const { totals } = await run(paying("statusPrices: [10], lumpSum: 5, withinBand: 20"));
     expect(totals).toMatchObject({ consumerPayment: 635, lostOpportunity: 70 });
+  });
+
+  it("can change neither the dispatch nor another rule's prices", async () => {
+    await loadSolver();
+    const input = cleared(twoSuppliers());
+    const doubling = (given) => {
+      const prices = given.marginalPrices();
+      prices.energy[0] *= 2;
+      given.hullPrices().prices.energy[0] = 0;
+      return { prices };
+    };
+    expect(applyRule({ name: "own", price: doubling }, input, {}).prices.energy).toEqual([20]);
+    expect(["marginal", "convex-hull"].map((rule) => priced(input, rule).prices.energy[0])).toEqual([10, 30]);
+    expect(() =>
+      applyRule({ name: "own", price: (given: any) => given.schedules[0].outputMw.fill(0) }, input, {}),
+    ).toThrow("read only");
   });
 
   it.each([

@@ -1,4 +1,8 @@
 import { beforeAll, expect, test } from "vitest";
+import { builtIn } from "../../src/base/plugin.js";
+import { fastStart } from "../../src/pricing/fast-start.js";
+import { pricingRules } from "../../src/pricing/table.js";
+import { settingsSchema } from "../../src/scenario/settings.js";
 import { loadSolver } from "../../src/solver/highs.js";
 import { bid, market, thermal } from "../support/units.js";
 import { cleared, priced, RULES, threePeriods, twoSuppliers } from "./cases.js";
@@ -79,4 +83,41 @@ test("under pay-as-bid a bid pays its own value, and gains nothing by leaving it
 test("zero-sum says so when there is no energy to carry its adder", () => {
   const { warnings, makeWhole } = priced(cleared(market([thermal({ noLoad: 50, mustRun: true })], [0])), "zero-sum");
   expect([makeWhole, warnings.length]).toEqual([50, 1]);
+});
+
+test("fast-start relaxes only the units whose minimum up time is short enough", () => {
+  const [first, second] = twoSuppliers().units;
+  const input = cleared(market([first, { ...second, minUpPeriods: 8 }], [110]));
+  expect(priced(input, "fast-start").prices.energy).toEqual(near([10]));
+  expect(fastStart.price(input, { minUpHours: 8 }).prices.energy).toEqual(near([30]));
+});
+
+test("a block that stays off moves convex-hull, but not join", () => {
+  const block = thermal({ name: "block", minMw: 200, maxMw: 200, price: 26 });
+  const input = cleared(market([...twoSuppliers().units, block], [110]));
+  expect(["convex-hull", "join"].map((rule) => priced(input, rule).prices.energy[0])).toEqual(near([26, 30]));
+});
+
+test.each(["relaxed", "average-cost", "average-incremental", "join"])(
+  "%s prices a start that costs 670 billion",
+  (rule) => {
+    const startCosts = [0, 0, 6.7e11].map((cost, k) => ({ offPeriods: [1, 2, 9][k], cost }));
+    const units = [
+      thermal({ name: "U1", minMw: 2000, maxMw: 3000, price: 400_000, startCosts, rampDownMw: 300 }),
+      thermal({ name: "U3", minMw: 3000, maxMw: 5976, price: 0 }),
+      thermal({ name: "U5", maxMw: 6000, price: 3, startupLimitMw: 5000 }),
+      thermal({ name: "U7", maxMw: 5000, price: 100_000 }),
+    ];
+    expect(priced(cleared(market(units, [18_530, 10_000, 10_000])), rule).prices.energy[0]).toBeGreaterThan(
+      6.7e11 / 3000,
+    );
+  },
+);
+
+test("the trade's names for a rule are accepted, or answered with the choices", () => {
+  const names = ["LMP", "chp", "AIC", "Convex hull pricing", ...RULES];
+  const meant = ["marginal", "convex-hull", "average-incremental", "convex-hull", ...RULES];
+  expect(names.map((name) => builtIn(pricingRules, name).name)).toEqual(meant);
+  expect(names.map((name) => settingsSchema.shape.pricing.parse(name))).toEqual(meant);
+  expect(() => builtIn(pricingRules, "ELMP")).toThrow("Choose from: convex-hull, relaxed, relaxed-online, fast-start.");
 });

@@ -6,7 +6,7 @@ import { withStatus } from "../../resources/terms.js";
 import { FREE, type UnitModel } from "../../resources/unit-model.js";
 import { Program } from "../../solver/program.js";
 import { solve } from "../../solver/solver.js";
-import type { Part, Screen } from "./screening.js";
+import { isWorthHolding, type Part, type Screen } from "./part.js";
 
 /**
  * The model without what makes its relaxation loose: ramps, colder starts, the limit on reserve, and any limit before a
@@ -46,6 +46,6 @@ export function relaxedPart(model: UnitModel, reserveMw: readonly number[]): Par
     const { objective, values } = solve(program, { presolve: "off" })!;
     return -objective > profit ? terms.on.map((on) => on.at(values)) : undefined;
   };
-  if (model.storesEnergy || !model.holdsReserve) return { model, add };
+  if (!isWorthHolding(model)) return { model, add };
   return { model, add, screen: { respond: (prices) => bestResponse(model, prices)!, beat } };
 }
