@@ -2,6 +2,7 @@
 import { openRun } from "../src/runs/open.js";
 import { recordRun } from "../src/runs/record.js";
 import { loadScenario } from "../src/scenario/load.js";
+import type { SettingsInput } from "../src/scenario/settings.js";
 
 export interface Mark {
   readonly day: number;
@@ -19,9 +20,10 @@ export interface YearFigures {
   readonly openSeconds: number;
 }
 
-const [source, out, ...numbers] = process.argv.slice(2);
+const [source, out, given, ...numbers] = process.argv.slice(2);
 const marked = numbers.map(Number);
-const settings = { days: Math.max(...marked), pricing: "convex-hull", payment: "hull", strategy: "rational" };
+const design = { pricing: "convex-hull", payment: "hull", strategy: "rational" };
+const settings = { ...design, ...(JSON.parse(given) as SettingsInput), days: Math.max(...marked) };
 const marks: Mark[] = [];
 const steps: Record<string, number> = {};
 

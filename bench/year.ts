@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { sum } from "../src/market/schedule.js";
+import type { SettingsInput } from "../src/scenario/settings.js";
 import { printHeader, printRow } from "./table.js";
 import type { Mark, YearFigures } from "./year-run.js";
 
@@ -31,14 +32,14 @@ function print({ marks, steps, widestGap, deviations, openSeconds }: YearFigures
   console.log(`The stored run takes ${megabytes(bytes)} MB, and opens in ${openSeconds.toFixed(2)} s.`);
 }
 
-export async function run({ quick }: { quick: boolean }): Promise<void> {
+async function year(settings: SettingsInput, quick: boolean): Promise<void> {
   const days = Number(process.env.YEAR_DAYS ?? (quick ? 3 : 366));
   const tenth = Math.ceil(days / 10);
   const baseDay = days > 30 ? 30 : tenth;
   const out = mkdtempSync(join(tmpdir(), "uplift-year-"));
   try {
     const script = fileURLToPath(new URL("year-run.js", import.meta.url));
-    const args = ["--expose-gc", script, SOURCE, out, ...[tenth, baseDay, days].map(String)];
+    const args = ["--expose-gc", script, SOURCE, out, JSON.stringify(settings), ...[tenth, baseDay, days].map(String)];
     const figures = JSON.parse((await promisify(execFile)(process.execPath, args)).stdout) as YearFigures;
     const bytes = sum(readdirSync(out).map((name) => statSync(join(out, name)).size));
     print(
@@ -50,3 +51,9 @@ export async function run({ quick }: { quick: boolean }): Promise<void> {
     rmSync(out, { recursive: true, force: true });
   }
 }
+
+type Suite = (options: { quick: boolean }) => Promise<void>;
+
+export const run: Suite = ({ quick }) => year({}, quick);
+export const runWind: Suite = ({ quick }) => year({ rulebook: "operator" }, quick);
+export const runNetwork: Suite = ({ quick }) => year({ network: true }, quick);

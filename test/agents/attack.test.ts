@@ -124,7 +124,7 @@ describe("false offers, through balancing and over linked days", () => {
         });
         day.demandMw.forEach((mw, t) => {
           const supply = day.units.reduce((sum, { actual }) => sum + actual.outputMw[t], 0);
-          expect(supply + day.scarcity.unservedMw[t] - day.scarcity.spilledMw[t]).toBeCloseTo(mw, 4);
+          expect(supply + (day.regulation?.mw[t] ?? 0) + day.scarcity.unservedMw[t] - day.scarcity.spilledMw[t]).toBeCloseTo(mw, 4);
         });
       });
     }));

@@ -1,4 +1,6 @@
 // Small markets whose answers follow from simple arithmetic.
+import { loadDayInputs } from "../../src/simulation/day-inputs.js";
+import { runDay } from "../../src/simulation/run-day.js";
 import { scenarioOf } from "../support/runs.js";
 import { thermal } from "../support/units.js";
 
@@ -29,4 +31,24 @@ export const unitOf = (day, name) => day.units.find(({ truth }) => truth.name ==
 /** Settings in which the named units play a strategy and the rest follow. */
 export function playing(strategy, units, options = {}) {
   return { strategy: "follow", assignments: [{ strategy, units, options }] };
+}
+
+/** Every day of a run in which the named units, each its own owner, play strategies that are given as objects. */
+export async function runWith(scenario, settings, byUnit) {
+  const inputs = await loadDayInputs(scenario, { strategy: "follow", ...settings });
+  const owners = inputs.design.owners.map(({ owner, traders: [trader] }) => ({
+    owner,
+    traders: [{ ...trader, strategy: byUnit[owner] ?? trader.strategy }],
+  }));
+  const days = [];
+  for (let day = 1; day <= inputs.settings.days; day++) {
+    days.push(runDay({ day, yesterday: days.at(-1)?.carry }, { ...inputs, design: { ...inputs.design, owners } }));
+  }
+  return days;
+}
+
+/** On day 1, adds these MW to the dispatch. `marks` are further fields of its answer. */
+export function shifting(changesMw, marks = {}) {
+  const shifted = ({ dispatch }) => ({ ...dispatch, outputMw: dispatch.outputMw.map((mw, t) => mw + (changesMw[t] ?? 0)) });
+  return { name: "shifting", decide: ([choice], { day }) => ({ schedules: [day === 1 ? shifted(choice) : choice.dispatch], ...marks }) };
 }

@@ -49,7 +49,7 @@ describe("drift", () => {
       const place = positionOn(day, unit);
       const published = payments.entries.find((entry) => entry.name === name).publish(place, {});
       const choice = choiceFor(place, published, { ...unit.offer, costCurve });
-      const [chosen] = drift.decide([choice], {} as any).schedules;
+      const [chosen] = drift.decide([choice], { options: {} } as any).schedules;
       return [chosen.outputMw[0], choice.payoff(chosen) - choice.payoff(unit.dispatch)];
     };
     expect(outcome("indicator")).toEqual([expect.closeTo(3, 5), 0]);

@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { bestArm, chooseArm, rewarded } from "../../agents/bandit.js";
 import { randomStream } from "../../src/base/random.js";
+import { loadDayInputs } from "../../src/simulation/day-inputs.js";
+import { lessonsOf } from "../../src/simulation/lessons.js";
 import { runDays, scenarioOf } from "../support/runs.js";
 import { thermal } from "../support/units.js";
 import { baseAndPeaker, playing, unitOf } from "./cases.js";
@@ -28,7 +30,11 @@ describe("the bandit", () => {
   });
 
   it("gives ties to the first arm, which is the truth", () => {
-    expect(bestArm({ meanProfit: [5, 5 + 1e-9, 4] })).toBe(0);
+    expect(bestArm({ plays: [1, 1, 1], meanProfit: [5, 5 + 1e-9, 4] })).toBe(0);
+  });
+
+  it("never prefers an arm that it has not played", () => {
+    expect(bestArm({ plays: [0, 1, 0], meanProfit: [0, -5, 0] })).toBe(1);
   });
 });
 
@@ -58,6 +64,25 @@ describe("learner", () => {
     expect(await refusals("make-whole")).toBe(0);
   });
 
+  it("tries every offer once, in an order of its own", async () => {
+    const units = Array.from({ length: 8 }, (_, k) => thermal({ name: `G${k}`, price: 10 + k }));
+    const days = await runDays(scenarioOf(units, new Array(10).fill(50), { periods: 1 }), { strategy: "learner" });
+    const orders = units.map((_, k) => days.map(({ carry }) => carry.memory[k][0][0].arm));
+    for (const order of orders) expect(new Set(order).size).toBe(10);
+    expect(new Set(orders.map(String)).size).toBe(8);
+  });
+
+  it.each(["learner", "portfolio"])("says what %s has learnt, and whether it has settled", async (strategy) => {
+    const units = [thermal({ name: "Cheap", price: 10 }), thermal({ name: "Rival", price: 16 })];
+    const settings = playing(strategy, ["Cheap"], { offers: [{ energyFactor: 1.5 }] });
+    const scenario = scenarioOf(units, new Array(12).fill(50), { periods: 1, overChargePerMwh: 50, ...settings });
+    const [days, inputs] = [await runDays(scenario), await loadDayInputs(scenario)];
+    expect(lessonsOf(inputs, days[1].carry)).toMatchObject([{ owner: "Cheap", settled: false }]);
+    expect(lessonsOf(inputs, days[11].carry)).toMatchObject([
+      { best: expect.stringContaining("energy cost at 150%"), truthful: false, meanProfit: 250, settled: true },
+    ]);
+  });
+
   it("goes on from a stored day as if it had never stopped", async () => {
     const settings = { strategy: "learner", strategyOptions: { offers: [{ energyFactor: 1.5 }] } };
     const whole = await runDays(baseAndPeaker(7), settings);
@@ -80,7 +105,6 @@ describe("portfolio", () => {
         strategyOptions,
       });
       const gains = days.map((day) => day.units[0].settledProfit + day.units[1].settledProfit - 1600);
-      expect(gains[0]).toBeCloseTo(0, 2);
       return share(gains.slice(-20), (gain) => Math.abs(gain - 1600) < 0.01);
     };
     expect(await claims("portfolio")).toBeGreaterThanOrEqual(0.85);

@@ -93,7 +93,7 @@ describe("clearing again", () => {
     const day = await operator({ ...scenarioOf([A, B, bid([10], 20)], [80]), actualDemandMw: [105] });
     expect([...prices(day), ...outputs(day)]).toEqual([10, 30, 100, 15, -10]);
     expect(day.ledger).toContainEqual({ kind: "loadDifference", payer: "consumers", payee: "operator", amount: 750 });
-    expect([day.totals.consumerPayment, balanceOf(day.ledger, "operator")]).toEqual([1550, 0]);
+    expect([day.totals.consumerPayment, balanceOf(day.ledger, "operator")]).toEqual([1650, 0]);
   });
 
   test("reserve stays required, and what is missing has a cost", async () => {
@@ -139,16 +139,18 @@ describe("rehearsal", () => {
 
   test("takes units in turn, largest hope first, and at most twenty", async () => {
     // Each block loses its no-load cost. The spare unit can replace one, and a second would cause scarcity.
-    const blocks = Array.from({ length: 22 }, (_, k) =>
+    const blocks = Array.from({ length: 23 }, (_, k) =>
       thermal({ name: `G${k}`, minMw: 10, maxMw: 10, price: 10, noLoad: 200 + k, minUpPeriods: 4 }),
     );
-    const day = await operator(scenarioOf([...blocks, thermal({ name: "spare", maxMw: 18, price: 10 })], [227]), {
+    const day = await operator(scenarioOf([...blocks, thermal({ name: "spare", maxMw: 18, price: 10 })], [237]), {
       payment: "none",
+      balancingStarts: "quick",
     });
     expect(day.units.map(({ reason }) => reason)).toEqual([
       ...Array(2).fill("not-rehearsed"),
       ...Array(19).fill("lost-in-rehearsal"),
       "gains-in-rehearsal",
+      "no-gain",
       "no-gain",
     ]);
     expect(day.breakdown).toMatchObject({ searched: 2, deviationGain: 221 });

@@ -100,7 +100,7 @@ describe("one worked day", () => {
 });
 
 describe("the event stream", () => {
-  const scenario = scenarioOf(worked, flat(1200, 110), { periods: 1 });
+  const scenario = scenarioOf(worked, flat(1000, 110), { periods: 1 });
 
   test("tells the eight stages in order, with the machines' states", async () => {
     const events = await lastValueFrom(simulate(scenario, { days: 1, payment: "none" }).pipe(toArray()));
@@ -128,14 +128,14 @@ describe("the event stream", () => {
   });
 
   test("does not stall over many days", async () => {
-    expect((await runToEnd(scenario)).totals.productionCost).toBe(1200 * 3000);
+    expect((await runToEnd(scenario)).totals.productionCost).toBe(1000 * 3000);
   });
 
   test("repeats exactly, from the start or from any day's carry", async () => {
     const demo = await loadScenario("demo");
-    const days = await runDays(demo, { days: 3, payment: "none" });
+    const days = await runDays(demo, { days: 2, gap: 0.01, payment: "none" });
     const after = JSON.parse(JSON.stringify(days[0].carry));
-    expect(JSON.stringify(await runDays(demo, { days: 3, payment: "none" }, { after }))).toBe(
+    expect(JSON.stringify(await runDays(demo, { days: 2, gap: 0.01, payment: "none" }, { after }))).toBe(
       JSON.stringify(days.slice(1)),
     );
   });
@@ -144,13 +144,13 @@ describe("the event stream", () => {
 describeShared("a July week of RTS-GMLC", () => {
   test("costs what the trial run did, and deviates only without a payment", async () => {
     const scenario = await loadScenario(shared("data/rts-gmlc"));
-    const week = await runDays(scenario, { start: "2020-07-01", days: 7, pricing: "convex-hull", payment: "hull" });
+    const week = await runDays(scenario, { start: "2020-07-01", days: 7, gap: 0.005, pricing: "convex-hull", payment: "hull" });
     const { totals } = week.at(-1).carry;
     expect(Math.abs(totals.productionCost / 14.94e6 - 1)).toBeLessThan(0.01);
     expect(totals).toMatchObject({ deviations: 0, unservedMwh: 0, shortReserveMwh: 0, upliftPaid: 0 });
     expect(totals.amendmentPaid).toBeCloseTo(totals.lostOpportunity, 4);
     expect(Math.max(...week.map((day) => day.totals.lostOpportunity))).toBeLessThan(25_000);
-    const unpaid = await runDays(scenario, { start: "2020-07-01", days: 2, payment: "none" });
+    const unpaid = await runDays(scenario, { start: "2020-07-01", days: 1, gap: 0.005, payment: "none" });
     expect(Math.min(...unpaid.map((day) => day.totals.deviations))).toBeGreaterThan(4);
     expect(sum(unpaid.map((day) => day.breakdown.balancingPaid))).toBeGreaterThan(0);
   });

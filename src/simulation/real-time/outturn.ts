@@ -92,8 +92,14 @@ export function outturnOf(today: PricedDay, decisions: readonly Decision[], actu
     (!realTime || produces(offered.units[i])) &&
     (today.truths[i] === offered.units[i] || isFeasible(today.truths[i], clearing.schedules[i]));
   const reclearing = (moves: (decision: Decision) => boolean): Recleared => {
-    const fixed = decisions.map((decision, i) => (moves(decision) && takesInstructions(i) ? undefined : own[i]));
-    return reclearFollowers(today, real, fixed, inputs);
+    const fixed = decisions.map((decision, i) => {
+      if (moves(decision) && takesInstructions(i)) return undefined;
+      // Control error may use up a unit's reserve, and none is bought in its place.
+      return isMiss(decision) ? { ...own[i], reserveMw: input.schedules[i].reserveMw } : own[i];
+    });
+    const again = reclearFollowers(today, real, fixed, inputs);
+    const schedules = again.schedules.map((schedule, i) => (fixed[i] || isDeepStrictEqual(schedule, own[i]) ? own[i] : schedule));
+    return { ...again, schedules };
   };
   let recleared = reclearing(({ deviated }) => !deviated);
   // A unit that only missed means to obey, so it helps with what others caused if the followers cannot cover that.
@@ -103,7 +109,7 @@ export function outturnOf(today: PricedDay, decisions: readonly Decision[], actu
   const { scarcity, flows } = recleared.dispatched;
   const outturn = {
     actuals,
-    schedules: recleared.schedules.map((schedule, i) => (isDeepStrictEqual(schedule, own[i]) ? own[i] : schedule)),
+    schedules: recleared.schedules,
     scarcity: firstScarcity(scarcity, periods),
     flows: flows && firstOfEach(flows, periods),
     regulation,
