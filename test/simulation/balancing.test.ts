@@ -23,7 +23,11 @@ describe.each([false, true])("after a deviation, with real time %s", (realTime) 
   test("a ramp towards tomorrow stays", async () => {
     const slow = thermal({ name: "Slow", maxMw: 200, price: 30, mustRun: true, rampUpMw: 50, rampDownMw: 50 });
     const scenario = scenarioOf([small, { ...A, mustRun: true }, slow], [100, 100, 210, 210]);
-    const [, { carry }] = await runWith(scenario, { realTime, periods: 2, lookAheadPeriods: 2 }, { Small: shifting([-0.01]) });
+    const [, { carry }] = await runWith(
+      scenario,
+      { realTime, periods: 2, lookAheadPeriods: 2 },
+      { Small: shifting([-0.01]) },
+    );
     expect(carry.totals).toMatchObject({ unservedMwh: 0, productionCost: expect.closeTo(11_000.05, 5), deviations: 1 });
   });
 
@@ -34,11 +38,18 @@ describe.each([false, true])("after a deviation, with real time %s", (realTime) 
   });
 
   test("a follower whose offer clipped its carried output is held to both descriptions", async () => {
-    const truth = thermal({ name: "G", rampUpMw: 60, rampDownMw: 60, initial: { on: true, periods: 5, outputMw: 100 } });
+    const truth = thermal({
+      name: "G",
+      rampUpMw: 60,
+      rampDownMw: 60,
+      initial: { on: true, periods: 5, outputMw: 100 },
+    });
     const offer = thermal({ name: "G", maxMw: 50, rampUpMw: 5, rampDownMw: 5 });
     const G = { ...shifting([]), offer: () => ({ offers: [offer] }) };
     const [day] = await runWith(scenarioOf([truth, A], [60]), { realTime }, { G, A: shifting([-5]) });
     expect(outputs(day)).toEqual([50, 10]);
+    const [surplus] = await runWith(scenarioOf([truth, A], [60]), { realTime }, { G, A: shifting([5]) });
+    expect([...outputs(surplus), surplus.totals.spilledMwh]).toEqual([45, 20, 5]);
   });
 });
 
@@ -85,12 +96,17 @@ function triangle(units, demandMw) {
 }
 
 describe("on a network", () => {
-  const units = [{ ...A, bus: "1" }, { ...B, bus: "2" }];
+  const units = [
+    { ...A, bus: "1" },
+    { ...B, bus: "2" },
+  ];
 
   test("the rent goes back to consumers, and a strategy learns its own price", async () => {
     const learner = { ...shifting([]), learn: ([{ prices }]) => prices.energy };
     const [day] = await runWith(triangle(units, [150]), {}, { B: learner });
-    expect([day.breakdown.congestionRent, day.totals.consumerPayment, day.flows["1-3"][0]]).toEqual(near([4800, 2700, 80]));
+    expect([day.breakdown.congestionRent, day.totals.consumerPayment, day.flows["1-3"][0]]).toEqual(
+      near([4800, 2700, 80]),
+    );
     expect(day.carry.memory[1]).toEqual([[30]]);
   });
 
@@ -118,25 +134,33 @@ describe("a store", () => {
     [hours, { realTime: true, demandError: 0.1, lookAheadPeriods: 2 }],
   ]);
 
-  test.each(cases)("keeps its energy balance over days of %d-hour periods, with %j", async (periodHours: number, more: any) => {
-    const units = [A, B, store()].map((unit) => ({ ...unit, periodHours }));
-    const scenario = scenarioOf(units, [60, 70, 130, 140, 130, 50, 60, 140, 50, 130, 60, 135]);
-    const settings = { periods: 4, ...playing("noisy", ["S"], { sdMw: 6 }), ...more };
-    const days = await runDays(scenario, settings);
-    const mwh = days.flatMap((day) => unitOf(day, "S").actual.outputMw.map((mw) => mw * periodHours));
-    const [charged, discharged] = [-1, 1].map((sign) => sum(mwh.map((own) => Math.max(0, sign * own))));
-    const losses = 0.1 * charged + discharged / 0.9 - discharged;
-    expect(Math.min(charged, discharged, days[2].carry.totals.deviations)).toBeGreaterThan(0);
-    expect(charged).toBeCloseTo(discharged + losses + unitOf(days[2], "S").levelMwh[3] - 20, 5);
-    const after = JSON.parse(JSON.stringify(days[0].carry));
-    expect(JSON.stringify(await runDays(scenario, settings, { after }))).toBe(JSON.stringify(days.slice(1)));
-  });
+  test.each(cases)(
+    "keeps its energy balance over days of %d-hour periods, with %j",
+    async (periodHours: number, more: any) => {
+      const units = [A, B, store()].map((unit) => ({ ...unit, periodHours }));
+      const scenario = scenarioOf(units, [60, 70, 130, 140, 130, 50, 60, 140, 50, 130, 60, 135]);
+      const settings = { periods: 4, ...playing("noisy", ["S"], { sdMw: 6 }), ...more };
+      const days = await runDays(scenario, settings);
+      const mwh = days.flatMap((day) => unitOf(day, "S").actual.outputMw.map((mw) => mw * periodHours));
+      const [charged, discharged] = [-1, 1].map((sign) => sum(mwh.map((own) => Math.max(0, sign * own))));
+      const losses = 0.1 * charged + discharged / 0.9 - discharged;
+      expect(Math.min(charged, discharged, days[2].carry.totals.deviations)).toBeGreaterThan(0);
+      expect(charged).toBeCloseTo(discharged + losses + unitOf(days[2], "S").levelMwh[3] - 20, 5);
+      const after = JSON.parse(JSON.stringify(days[0].carry));
+      expect(JSON.stringify(await runDays(scenario, settings, { after }))).toBe(JSON.stringify(days.slice(1)));
+    },
+  );
 
   test("is moved in real time, and can withhold or mark up", async () => {
     const scenario = { ...scenarioOf([A, B, store()], [60, 100]), actualDemandMw: [60, 110] };
     const discharged = async (options) =>
-      unitOf((await runDays(scenario, { realTime: true, ...playing("attack", ["S"], options) }))[0], "S").actual.outputMw[1];
-    expect([await discharged({}), await discharged({ capacityFactor: 0.25 }), await discharged({ extraPerMwh: 20 })]).toEqual(near([10, 5, 0]));
+      unitOf((await runDays(scenario, { realTime: true, ...playing("attack", ["S"], options) }))[0], "S").actual
+        .outputMw[1];
+    expect([
+      await discharged({}),
+      await discharged({ capacityFactor: 0.25 }),
+      await discharged({ extraPerMwh: 20 }),
+    ]).toEqual(near([10, 5, 0]));
   });
 });
 
@@ -177,7 +201,9 @@ describe("on random markets", () => {
         const paid = parts.energyPaid + parts.reservePaid + parts.transferPaid + parts.balancingPaid;
         const bill = paid + totals.upliftPaid + totals.amendmentPaid - parts.chargesCollected - parts.paidToBids;
         expect(totals.consumerPayment).toBeCloseTo(bill, 4);
-        for (const { offer, dispatch, actual, account } of units.filter((unit) => !unit.deviated && !unit.availableMw)) {
+        for (const { offer, dispatch, actual, account } of units.filter(
+          (unit) => !unit.deviated && !unit.availableMw,
+        )) {
           const dayAhead = netReceipts(account) - account.balancing - scheduleCost(offer, dispatch);
           expect(netReceipts(account) - scheduleCost(offer, actual)).toBeGreaterThan(dayAhead - 1e-4);
         }
@@ -187,8 +213,18 @@ describe("on random markets", () => {
   test("with no deviation and no forecast error real time moves no money, and no true offer is mitigated", () =>
     forSeedsAsync(SEEDS, async (roll) => {
       // A copy of the truth is put to the tests, which the truth itself is spared.
-      const copying = { name: "copying", offer: (units) => ({ offers: structuredClone(units) }), decide: (choices) => ({ schedules: choices.map(({ dispatch }) => dispatch) }) };
-      const strict = { offerCapPerMwh: 0, conductFixedShare: 0, conductHours: 0, conductRampShare: 1, conductWithheldMw: 0 };
+      const copying = {
+        name: "copying",
+        offer: (units) => ({ offers: structuredClone(units) }),
+        decide: (choices) => ({ schedules: choices.map(({ dispatch }) => dispatch) }),
+      };
+      const strict = {
+        offerCapPerMwh: 0,
+        conductFixedShare: 0,
+        conductHours: 0,
+        conductRampShare: 1,
+        conductWithheldMw: 0,
+      };
       const everyone = new Proxy({}, { get: () => copying });
       const scenario = randomScenario(roll, { errors: false });
       for (const day of await runWith(scenario, { ...strict, mitigation: "conduct" }, everyone)) {

@@ -139,13 +139,14 @@ describe("rehearsal", () => {
 
   test("takes units in turn, largest hope first, and at most twenty", async () => {
     // Each block loses its no-load cost. The spare unit can replace one, and a second would cause scarcity.
-    const blocks = Array.from({ length: 23 }, (_, k) =>
+    const blocks = Array.from({ length: 22 }, (_, k) =>
       thermal({ name: `G${k}`, minMw: 10, maxMw: 10, price: 10, noLoad: 200 + k, minUpPeriods: 4 }),
     );
-    const day = await operator(scenarioOf([...blocks, thermal({ name: "spare", maxMw: 18, price: 10 })], [237]), {
-      payment: "none",
-      balancingStarts: "quick",
-    });
+    const others = [
+      thermal({ maxMw: 8, price: 10 }),
+      thermal({ name: "spare", maxMw: 10, price: 10, startCost: 1000 }),
+    ];
+    const day = await operator(scenarioOf([...blocks, ...others], [225]), { payment: "none" });
     expect(day.units.map(({ reason }) => reason)).toEqual([
       ...Array(2).fill("not-rehearsed"),
       ...Array(19).fill("lost-in-rehearsal"),

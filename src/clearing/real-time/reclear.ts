@@ -33,7 +33,14 @@ interface Freedom {
 
 /** The model, within what the unit can truly do. */
 export function withinTruth(model: UnitModel, truth: Unit | null): UnitModel {
-  return truth ? withinBoth(model, unitModel(truth, model.periods)) : model;
+  if (!truth) return model;
+  const real = unitModel(truth, model.periods);
+  const { outputMw } = real.initial;
+  if (outputMw === model.initial.outputMw) return withinBoth(model, real);
+  // The offer clipped the carried output, so the true ramps from the real one become limits on the first period.
+  const low = real.low.with(0, Math.max(real.low[0], outputMw - real.rampDown[0]));
+  const high = real.high.with(0, Math.min(real.high[0], outputMw + real.rampUp));
+  return withinBoth(model, { ...real, low, high, initial: model.initial });
 }
 
 function heldTo(model: UnitModel, planned: Schedule["on"], { starts, stops }: Freedom): UnitModel {
