@@ -1,12 +1,7 @@
 // A user's strategy that changed what it was handed would silently change the truth, or the day's record.
+import { frozen } from "../src/base/frozen.js";
 import type { Choice } from "../src/market/choice.js";
 import type { Schedule } from "../src/market/schedule.js";
-
-export function frozen<Value>(value: Value): Value {
-  if (typeof value === "object" && value !== null && !Object.isFrozen(value))
-    Object.values(Object.freeze(value)).forEach(frozen);
-  return value;
-}
 
 export function copySchedule({ on, outputMw, reserveMw }: Schedule): Schedule {
   return { on: [...on], outputMw: [...outputMw], reserveMw: [...reserveMw] };

@@ -1,11 +1,12 @@
 // One strategy's share of an owner's day. A user's strategy may return anything, so its answers are checked here.
 import type { Choice } from "../src/market/choice.js";
+import { frozen } from "../src/base/frozen.js";
 import { InputError } from "../src/base/input-error.js";
 import { isSeries, type Schedule } from "../src/market/schedule.js";
 import { offerFault, openingState, withState } from "../src/resources/kinds.js";
 import type { Unit } from "../src/market/unit.js";
 import { decisionOn, type Decision, type DecisionRules } from "./decision.js";
-import { frozen, guarded } from "./guard.js";
+import { guarded } from "./guard.js";
 import type { Outcome, Strategy, Turn } from "./strategy.js";
 import { strategies } from "./table.js";
 

@@ -25,7 +25,7 @@ export interface DayHooks {
   readonly clear?: (market: Market, options: ClearingOptions, onProgress?: StepListener) => Clearing;
   /** Lets runs share their balancing and real-time clearings, which no pricing rule or payment enters. */
   readonly memo?: Pick<Memo, "get">;
-  /** Told how the day-ahead clearing is getting on. */
+  /** Told how each clearing, other than a rehearsal, is getting on. */
   readonly onProgress?: StepListener;
   /** Told of each stage as it ends. */
   readonly onStage?: (stage: Stage, producers: StateCounts) => void;

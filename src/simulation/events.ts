@@ -72,6 +72,8 @@ export interface UnitDay extends UnitMeasures {
   readonly revenue?: Revenue;
   /** Yesterday's last running cost, where frozen offers make it matter. */
   readonly carriedOffer?: readonly CostPoint[];
+  /** The prices at which it expected differences to settle, where those are not its day-ahead ones. */
+  readonly differencePrices?: Prices;
   readonly dispatch: Schedule;
   /** What the unit would do by its offer, with no side payment. */
   readonly preferred: Schedule;
@@ -99,7 +101,7 @@ export interface UnitDay extends UnitMeasures {
   readonly searched: boolean;
   readonly incentiveLeft: number;
   readonly account: Account;
-  /** Each is left out where it is 0, and means what the day's figure of that name does. */
+  /** Its parts of the day's figures, each left out where it is 0. */
   readonly unrecoveredCost?: number;
   readonly forcedLoss?: number;
   readonly forfeited?: number;

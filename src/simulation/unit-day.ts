@@ -44,6 +44,7 @@ export function unitDay(today: BalancedDay, decision: Decision): UnitDay {
     mitigation: today.mitigations?.[index],
     revenue: today.pricing.revenues && place.revenue,
     carriedOffer: place.carriedOffer,
+    differencePrices: place.differencePrices,
     dispatch,
     preferred: place.preferred,
     actual,
@@ -76,6 +77,7 @@ function choseToDeviate({ deviated, reason }: Decision): boolean {
 }
 
 /** A unit's position on a finished day, from which any payment can be published again. The solver must be loaded. */
-export function positionOn(day: DayResult, { offer, revenue, dispatch, carriedOffer }: UnitDay): Position {
-  return position(offer, { revenue: revenue ?? { prices: day.pricing.prices }, dispatch, rules: day.rules, carriedOffer });
+export function positionOn({ pricing, rules }: DayResult, unit: UnitDay): Position {
+  const { offer, revenue = { prices: pricing.prices }, dispatch, carriedOffer, differencePrices } = unit;
+  return position(offer, { revenue, dispatch, rules, carriedOffer, differencePrices });
 }

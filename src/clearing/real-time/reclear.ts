@@ -8,6 +8,7 @@ import { FREE, unitModel, type UnitModel } from "../../resources/unit-model.js";
 import type { ClearingHint } from "../clear.js";
 import type { Dispatched } from "../dispatched.js";
 import { redispatch } from "../redispatch.js";
+import type { StepListener } from "../search/goal.js";
 
 /** Plain JSON that no pricing rule or payment enters, so that designs can share the result. */
 export interface Reclearing {
@@ -56,7 +57,7 @@ function fallsShort({ scarcity }: Dispatched): boolean {
 }
 
 /** The least offered cost within both offered and true limits. Scarcity is used only where nothing else will do. */
-export function reclear(reclearing: Reclearing): Dispatched {
+export function reclear(reclearing: Reclearing, onStep?: StepListener): Dispatched {
   const { market, truths, plan, realTime, starts, quickStartHours, gap, scarcityPrices, hint } = reclearing;
   const clear = (start: readonly Schedule[], mayStart: Reclearing["starts"]): Dispatched => {
     const limit = (offered: UnitModel, i: number): UnitModel => {
@@ -67,7 +68,7 @@ export function reclear(reclearing: Reclearing): Dispatched {
         stops: model.produces && realTime && quick,
       });
     };
-    const dispatched = redispatch(market, { gap, scarcityPrices, hint, limit, start });
+    const dispatched = redispatch(market, { gap, scarcityPrices, hint, limit, start }, onStep);
     if (!dispatched) throw new Error("Clearing again found no schedule for the followers.");
     return dispatched;
   };

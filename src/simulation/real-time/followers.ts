@@ -49,7 +49,7 @@ export function reclearFollowers(
   { clearing, input }: PricedDay,
   { truths, ...real }: RealMarket,
   fixed: readonly (Schedule | undefined)[],
-  { settings, memo }: DayInputs,
+  { settings, memo, onProgress }: DayInputs,
 ): Recleared {
   const { realTime, balancingStarts: starts, quickStartHours, gap, periods } = settings;
   const followers = [...fixed.keys()].filter((i) => !fixed[i]);
@@ -59,7 +59,10 @@ export function reclearFollowers(
   });
   const heldMw = fleetTotal(others, "reserveMw", real.reserveMw.length);
   const market: Market = {
-    ...withInjections(real, others.map(({ bus, outputMw }) => ({ bus, mw: outputMw }))),
+    ...withInjections(
+      real,
+      others.map(({ bus, outputMw }) => ({ bus, mw: outputMw })),
+    ),
     reserveMw: real.reserveMw.map((mw, t) => (realTime && mw - heldMw[t] > 1e-9 ? mw - heldMw[t] : 0)),
     units: followers.map((i) => real.units[i]),
   };
@@ -74,7 +77,8 @@ export function reclearFollowers(
     scarcityPrices: scarcityPrices(settings),
     hint: clearing.hint,
   };
-  const dispatched = memo ? memo.get(reclearing, () => reclear(reclearing)) : reclear(reclearing);
+  const work = (): Dispatched => reclear(reclearing, onProgress);
+  const dispatched = memo ? memo.get(reclearing, work) : work();
   const schedules = [...fixed] as Schedule[];
   dispatched.schedules.forEach((schedule, k) => {
     schedules[followers[k]] = firstPeriods(realTime ? schedule : withReserveLeft(reclearing, k, schedule), periods);

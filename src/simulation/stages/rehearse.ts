@@ -33,9 +33,14 @@ function expected(today: DecidedDay, decisions: readonly Decision[], inputs: Day
   const foreseen = decisions.map((decision): Decision => {
     if (decision.reason !== "miss") return decision;
     const { following, index } = decision;
-    return { ...decision, schedule: following, deviated: following !== today.input.schedules[index], reason: "follows" };
+    return {
+      ...decision,
+      schedule: following,
+      deviated: following !== today.input.schedules[index],
+      reason: "follows",
+    };
   });
-  const outturn = outturnOf(today, foreseen, AS_FORECAST, inputs);
+  const outturn = outturnOf(today, foreseen, AS_FORECAST, { ...inputs, onProgress: undefined });
   return { outturn, realTime: priceRealTime(today, outturn, inputs) };
 }
 
@@ -64,13 +69,19 @@ function rehearseTrials(today: DecidedDay, plan: Plan, owned: readonly Decision[
       const outcome = expected(today, played, inputs);
       const rehearsedGain = profit(outcome, played) - profit(before, plan.decisions);
       if (rehearsedGain <= (decisions[index].rehearsedGain ?? -Infinity)) continue;
-      const gains = { rehearsedGain, hopedGain: today.choices[index].payoff(schedule) - today.choices[index].payoff(following) };
+      const gains = {
+        rehearsedGain,
+        hopedGain: today.choices[index].payoff(schedule) - today.choices[index].payoff(following),
+      };
       const worth = isWorthDeviating(rehearsedGain, inputs.settings);
       decisions[index] = { ...decision, ...gains, reason: worth ? "other-trial" : "lost-in-rehearsal" };
-      if (worth && rehearsedGain > (best?.tried.rehearsedGain ?? 0)) best = { tried: { ...played[index], ...gains }, outcome };
+      if (worth && rehearsedGain > (best?.tried.rehearsedGain ?? 0))
+        best = { tried: { ...played[index], ...gains }, outcome };
     }
   }
-  return best ? { decisions: decisions.with(best.tried.index, best.tried), outcome: best.outcome } : { decisions, outcome: before };
+  return best
+    ? { decisions: decisions.with(best.tried.index, best.tried), outcome: best.outcome }
+    : { decisions, outcome: before };
 }
 
 export function rehearse(today: DecidedDay, inputs: DayInputs): RehearsedDay {
