@@ -1,8 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { Command } from "commander";
 import { expect, test } from "vitest";
+import { addDesignFlags } from "../../src/cli/design-flags.js";
+import { addSettingsFlags, settingsFromFlags } from "../../src/cli/flags.js";
 import { exportCsv } from "../../src/runs/export.js";
 import { openRun } from "../../src/runs/open.js";
+import { loadScenario } from "../../src/scenario/load.js";
+import { runToEnd } from "../../src/simulation/simulate.js";
 import { commandJson } from "../cli/in-process.js";
 import { contents, copyOf } from "../runs/recorded.js";
 
@@ -41,6 +46,13 @@ function recordedOutput(name) {
   );
 }
 
+/** A run's flags, without the cost of starting its thread. The stored runs below go through the whole command. */
+async function runJson([source, ...args]: string[]) {
+  const flags = addSettingsFlags(addDesignFlags(new Command())).parse(args, { from: "user" }).opts();
+  const carry = await runToEnd(await loadScenario(join(MADE, source)), settingsFromFlags(flags));
+  return { ...carry, days: carry.day, owners: carry.ownerProfits };
+}
+
 test("the comparison allows a new field, and no changed or missing one", () => {
   expect(changes({ a: [1, { b: "x" }] }, { a: [1 + 1e-9, { b: "x", c: 2 }] })).toEqual([]);
   for (const now of [{ a: [1.001] }, { a: [1, 2] }, { a: [null] }, { a: [NaN] }, {}])
@@ -48,7 +60,9 @@ test("the comparison allows a new field, and no changed or missing one", () => {
 });
 
 test.each(Object.entries<string>(printed))("%s prints what it did", async (name, line) => {
-  expect(changes(recordedOutput(name), await commandJson(line.split(" "), MADE))).toEqual([]);
+  const args = line.split(" ");
+  const now = await (args[0] === "run" ? runJson(args.slice(1)) : commandJson(args, MADE));
+  expect(changes(recordedOutput(name), now)).toEqual([]);
 });
 
 test.each(Object.entries<string>(stored))("the folder %s resumes to the same result", async (name, line) => {
