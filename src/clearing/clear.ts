@@ -6,6 +6,7 @@ import type { HullPrices } from "./hull/dual.js";
 import { pooledProblem, supplyRange } from "./problem.js";
 import { commit } from "./search/commit.js";
 import type { StepListener } from "./search/goal.js";
+import { rollingSchedules } from "./search/rolling.js";
 import { variantOf } from "./search/variants.js";
 
 /** What one day's clearing passes to the next to save time. It never depends on the pricing rule. */
@@ -34,7 +35,9 @@ export interface Clearing extends Dispatched {
 function tryClear(market: Market, options: ClearingOptions, onStep?: StepListener): Clearing | undefined {
   const settings = { ...options, hint: options.hint?.prices, onStep };
   const problem = pooledProblem(market, { near: settings.hint });
-  const usual = commit(problem, settings);
+  const rolled = rollingSchedules(market, options);
+  // Over many days the work that a target allows would not be enough for one plunge.
+  const usual = commit(problem, rolled ? { ...settings, targetGap: undefined, start: problem.pool(rolled) } : settings);
   if (!usual) return undefined;
   const committed = options.variant ? variantOf(problem, usual, options.variant, settings) : usual;
   const { hull } = committed;

@@ -1,7 +1,6 @@
 import { scarcityCost, type Flows, type Scarcity, type ScarcityPrices } from "../market/market.js";
 import { fleetTotal, sum, zeros, type Prices, type Schedule } from "../market/schedule.js";
 import type { UnitModel } from "../resources/model.js";
-import { addCommittedUnit } from "../resources/program/committed.js";
 import { readSchedule } from "../resources/program/formulation.js";
 import type { UnitTerms } from "../resources/program/unit-terms.js";
 import { responderFor } from "../resources/response/best-response.js";
@@ -9,6 +8,7 @@ import { withStatus } from "../resources/terms.js";
 import { modelCost } from "../resources/unit-model.js";
 import { Linear } from "../solver/linear.js";
 import { Program } from "../solver/program.js";
+import { addModel } from "./add-model.js";
 import type { Requirements } from "./coupling/coupling.js";
 import { ProgramRows } from "./coupling/program-rows.js";
 import { solveWithRows } from "./coupling/solve-coupled.js";
@@ -58,7 +58,7 @@ export function dispatchCommitment(
   const units = models.map((model, i) =>
     held[i]
       ? constantTerms(held[i])
-      : addCommittedUnit(program, model, commitment[i], (t) => (reserveMw[t] > 0 ? "headroom" : "none")),
+      : addModel(program, { ...model, status: commitment[i] }, { wantsReserve: (t) => reserveMw[t] > 0 }),
   );
   const rows = new ProgramRows(program, coupling, units, buses, scarcityPrices);
   const solved = solveWithRows(program, rows, { solver: { presolve: "off" }, exclusive: true });

@@ -1,10 +1,9 @@
 import type { ScarcityPrices } from "../market/market.js";
-import { FREE } from "../resources/model.js";
-import { addCommittedUnit } from "../resources/program/committed.js";
-import { addUnit, readCommitment, type UnitColumns } from "../resources/program/formulation.js";
+import { readCommitment } from "../resources/program/formulation.js";
 import type { UnitTerms } from "../resources/program/unit-terms.js";
 import { Program } from "../solver/program.js";
 import { withSolver, type SolverOptions } from "../solver/solver.js";
+import { addModel } from "./add-model.js";
 import { ProgramRows } from "./coupling/program-rows.js";
 import type { Commitment } from "./dispatch.js";
 import type { Problem } from "./problem.js";
@@ -34,13 +33,8 @@ export function solveMilp(
 ): MilpResult | undefined {
   const program = new Program();
   const wantsReserve = (t: number): boolean => problem.coupling.market.reserveMw[t] > 0;
-  const units = problem.models.map((model, i): UnitTerms | UnitColumns => {
-    if (!model.status.includes(FREE))
-      return addCommittedUnit(program, model, model.status, (t) => (wantsReserve(t) ? "headroom" : "none"));
-    const columns = addUnit(program, model, { wantsReserve });
-    tighten?.(program, columns, i);
-    return columns;
-  });
+  const units = problem.models.map((model) => addModel(program, model, { wantsReserve }));
+  units.forEach((terms, i) => "status" in terms && tighten?.(program, terms, i));
   const rows = new ProgramRows(program, problem.coupling, units, problem.buses, scarcityPrices);
   const statuses = units.flatMap((unit) => ("status" in unit ? unit.status : []));
   for (;;) {

@@ -16,7 +16,7 @@ export interface Problem {
 /** A market as the solvers see it. The renewables of each bus are one model, and so share curtailment. */
 export interface PooledProblem extends Problem {
   /** The models' statuses, from one schedule for each of the market's units. */
-  pool(schedules: readonly Schedule[]): (0 | 1)[][];
+  pool(schedules: readonly Pick<Schedule, "on">[]): (0 | 1)[][];
   /** Turns one schedule for each model into one for each of the market's units. */
   unpool(schedules: readonly Schedule[]): Schedule[];
 }

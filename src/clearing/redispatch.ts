@@ -3,9 +3,12 @@ import type { Prices, Schedule } from "../market/schedule.js";
 import type { ClearingOptions } from "./clear.js";
 import { dispatchCommitment } from "./dispatch.js";
 import { checked, type Dispatched } from "./dispatched.js";
+import { fineHullPrices } from "./fine/hull.js";
+import { isFine } from "./fine/relaxation.js";
 import { Dual, type HullPrices } from "./hull/dual.js";
 import { pooledProblem, type ModelLimit } from "./problem.js";
 import { commit } from "./search/commit.js";
+import { convexDispatch } from "./search/convex.js";
 import type { StepListener } from "./search/goal.js";
 
 export interface RedispatchOptions extends Omit<ClearingOptions, "variant"> {
@@ -49,5 +52,10 @@ export function marginalPricesOf(
 }
 
 export function hullPricesOf(market: Market, scarcityPrices?: ScarcityPrices, hint?: Prices): HullPrices {
-  return new Dual(pooledProblem(market, { near: hint }), { scarcityPrices, hint }).hullPrices();
+  const problem = pooledProblem(market, { near: hint });
+  const convex = convexDispatch(problem, scarcityPrices);
+  if (convex) return convex.hull;
+  return isFine(problem)
+    ? fineHullPrices(problem, scarcityPrices)
+    : new Dual(problem, { scarcityPrices, hint }).hullPrices();
 }

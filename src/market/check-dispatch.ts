@@ -1,6 +1,6 @@
 // The independent check of a whole dispatch. It knows nothing of shift factors: flows must balance at every bus, and
 // follow from one set of bus angles.
-import { checkSchedule, type Violation } from "./check.js";
+import { violationsOf, type Violation } from "./check.js";
 import type { Flows, Market, Scarcity } from "./market.js";
 import { busDemandMw, type Line, type Link, type Network } from "./network.js";
 import { sum, type Schedule } from "./schedule.js";
@@ -80,7 +80,7 @@ export function checkDispatch(
   scarcity: Scarcity,
   flows?: Flows,
 ): Violation[] {
-  const violations = market.units.flatMap((unit, i) => checkSchedule(unit, schedules[i]));
+  const violations = market.units.flatMap((unit, i) => violationsOf(unit, schedules[i]));
   const slack = TOLERANCE_MW * (schedules.length + 1);
   const checkNetwork = market.network && flows && networkChecker(market, market.network, schedules, scarcity, flows);
   market.demandMw.forEach((demand, t) => {

@@ -39,7 +39,7 @@ export function pricingInput(
   const scarcity = firstScarcity(clearing.scarcity, periods);
   const scarcityPrices = isScarce(scarcity) ? allowed : undefined;
   let marginal = whole ? clearing.marginalPrices : undefined;
-  let hull = whole ? clearing.hull : undefined;
+  let hull = whole && !clearing.hull?.rough ? clearing.hull : undefined;
   const marginalAgain = (): Prices => marginalPricesOf(market, schedules, scarcityPrices, clearing.marginalPrices);
   const hullAgain = (): HullPrices => hullPricesOf(market, allowed, clearing.hull?.prices ?? clearing.marginalPrices);
   return {

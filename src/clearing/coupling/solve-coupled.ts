@@ -3,7 +3,7 @@ import type { Prices } from "../../market/schedule.js";
 import type { UnitTerms } from "../../resources/program/unit-terms.js";
 import { costsMore, Modes, overlaps } from "../../solver/exclusive.js";
 import { Program } from "../../solver/program.js";
-import { withSolver, type Solution, type SolverOptions } from "../../solver/solver.js";
+import { Solver, withSolver, type Solution, type SolverOptions } from "../../solver/solver.js";
 import { Coupling, type Requirements } from "./coupling.js";
 import { ProgramRows } from "./program-rows.js";
 
@@ -24,24 +24,31 @@ export interface CoupledOptions {
   readonly exclusive?: boolean;
 }
 
-/** Solves an LP, adding lines' rows until none is broken. Undefined if it has no solution. */
+/** Solves again and again, adding lines' rows until none is broken. */
+export function withinLines(
+  program: Program,
+  rows: ProgramRows,
+  solver: Solver,
+  solve: () => Solution | undefined,
+): Solution | undefined {
+  for (;;) {
+    const solution = solve();
+    if (!solution || !rows.addBroken(solution.values)) return solution;
+    solver.catchUp(program);
+  }
+}
+
+/** Solves an LP within the lines' limits, and prices it. Undefined if it has no solution. */
 export function solveWithRows(
   program: Program,
   rows: ProgramRows,
   options: CoupledOptions = {},
 ): CoupledSolution | undefined {
   return withSolver(program, options.solver ?? {}, (solver) => {
-    const withinLimits = (solve: () => Solution | undefined): Solution | undefined => {
-      for (;;) {
-        const solution = solve();
-        if (!solution || !rows.addBroken(solution.values)) return solution;
-        solver.catchUp(program);
-      }
-    };
-    const free = withinLimits(() => solver.solve());
+    const free = withinLines(program, rows, solver, () => solver.solve());
     const both = free && options.exclusive && overlaps(program, free.values).length > 0;
     const modes = new Modes(program, solver);
-    const solution = both ? withinLimits(() => modes.solve()) : free;
+    const solution = both ? withinLines(program, rows, solver, () => modes.solve()) : free;
     if (!free || !solution) return undefined;
     const { values, objective } = solution;
     const modesBind = costsMore(solution, free);

@@ -34,6 +34,8 @@ export interface HullPrices {
   readonly value: number;
   /** How far below the dual's maximum that value may be, in money. */
   readonly gap: number;
+  /** Present where they were found only for a bound, so that `hullPricesOf` can do better. */
+  readonly rough?: true;
 }
 
 export interface Relaxation {
@@ -109,7 +111,7 @@ export class Dual {
     const first = this.converge({ tolerance: Infinity });
     const { duals, value, upper } = this.converge({ tolerance: share * this.runningCost(), known: first });
     this.root = this.master.checkpoint();
-    return { prices: pricesOf(this.problem.coupling, duals), value, gap: upper - value };
+    return { prices: pricesOf(this.problem.coupling, duals), value, gap: upper - value, rough: true };
   }
 
   /** What the producers' schedules in the master's last solution cost. */

@@ -11,7 +11,9 @@ import { islandsOf } from "../coupling/grid.js";
 export function regulate({ demandMw, network }: Market, misses: readonly Injection[], share: number): Injection[] {
   const buses = network ? network.buses.map(({ name }) => name) : [undefined];
   const islands = network ? islandsOf(network) : [0];
-  const loads = (network ? busDemandMw(network, demandMw) : [demandMw]).map((load) => load.map((mw) => Math.max(0, mw)));
+  const loads = (network ? busDemandMw(network, demandMw) : [demandMw]).map((load) =>
+    load.map((mw) => Math.max(0, mw)),
+  );
   const islandOf = new Map(buses.map((bus, k) => [bus, islands[k]]));
   const byIsland = (injections: readonly Injection[]): number[][] => {
     const totals = [...new Set(islands)].map(() => zeros(demandMw.length));
@@ -23,7 +25,9 @@ export function regulate({ demandMw, network }: Market, misses: readonly Injecti
   return buses
     .map((bus, k) => ({
       bus,
-      mw: loads[k].map((load, t) => load && load * clamp(0 - missed[islands[k]][t] / demand[islands[k]][t], -share, share)),
+      mw: loads[k].map(
+        (load, t) => load && load * clamp(0 - missed[islands[k]][t] / demand[islands[k]][t], -share, share),
+      ),
     }))
     .filter(({ mw }) => sum(mw.map(Math.abs)) > 0);
 }

@@ -9,6 +9,9 @@ export const TARGET_NODES = 200;
 /** The solves of the master for a clearing whose work is capped, once it has a dispatch. */
 export const CAPPED_ROUNDS = 300;
 
+/** The solves that the search for a first dispatch may always use. Where those are hard to find, the MILP is worse still. */
+export const FIRST_DISPATCH_ROUNDS = 8000;
+
 /** The nodes of one MILP. */
 export const MILP_NODES = 100_000;
 

@@ -1,6 +1,7 @@
 // What each period demands of the statuses alone: enough capacity, enough room for reserve, and not too much minimum output.
-import { clamp } from "../../market/schedule.js";
+import { clamp, sum } from "../../market/schedule.js";
 import type { UnitModel } from "../../resources/model.js";
+import type { Duals } from "../coupling/coupling.js";
 import type { Group } from "../hull/column.js";
 import { isDirect, supplyRange, type Problem } from "../problem.js";
 
@@ -81,5 +82,51 @@ export function knapsacks({ coupling, models }: Problem, groups: readonly Group[
         leastMw: least - demand,
       },
     ];
+  });
+}
+
+/** The shift factor at which half of the fleet's capacity lies on either side. */
+function middleFactor(factors: readonly number[], sizes: readonly number[]): number {
+  let left = sum(sizes) / 2;
+  return factors[[...factors.keys()].sort((a, b) => factors[a] - factors[b]).find((i) => (left -= sizes[i]) <= 0) ?? 0];
+}
+
+/**
+ * What each binding line demands of the units behind it. The island's balance is taken off its row, in the amount that
+ * leaves most of the fleet with no part in it.
+ */
+export function lineKnapsacks(
+  { coupling, models, buses }: Problem,
+  groups: readonly Group[],
+  duals: Duals,
+): Knapsack[] {
+  const { grid, links, rows } = coupling;
+  return coupling.lineRows.flatMap((row) => {
+    const { period, index, island } = row;
+    const side = Math.sign(duals[index] ?? 0);
+    if (side === 0) return [];
+    const inside = (bus: number): number => Number(grid.island[bus] === island);
+    const middle = middleFactor(
+      buses.map((bus) => coupling.factor(row, bus)),
+      models.map(({ high }, i) => inside(buses[i]) * Math.abs(high[period])),
+    );
+    const part = (bus: number): number => side * (coupling.factor(row, bus) - middle * inside(bus));
+    let leastMw = side * ((side > 0 ? row.least : row.most) - middle * rows[island * coupling.periods + period].least);
+    models.forEach((model, i) => {
+      if (isDirect(model)) leastMw -= Math.max(part(buses[i]) * model.low[period], part(buses[i]) * model.high[period]);
+    });
+    for (const { from, to, limitMw = Infinity } of links) {
+      const relief = Math.abs(part(grid.busOf(to)) - part(grid.busOf(from)));
+      if (relief > 1e-12) leastMw -= relief * limitMw;
+    }
+    const items = groups
+      .filter(({ model }) => model.status[period] !== 0)
+      .map((group): Item => {
+        const share = part(group.bus);
+        if (share <= 0) return { group, mw: share * group.model.low[period], states: [] };
+        const { mw, states } = capacityItem(group, period);
+        return { group, mw: share * mw, states: states.map((state) => ({ ...state, mw: share * state.mw })) };
+      });
+    return leastMw > -Infinity ? [{ period, items, leastMw }] : [];
   });
 }

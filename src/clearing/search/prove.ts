@@ -22,6 +22,7 @@ export function prove(
 ): Bounded | undefined {
   const { gap, roughCost, scarcityPrices } = goal;
   const allowed = (dispatch?: Dispatch): number => allowance(gap, dispatch ? gapBase(problem, dispatch) : roughCost);
+  goal.onStep?.("prove", progressOf(known.bound, known.dispatch?.objective));
   const flips = valueFlips(problem, hull.prices);
   let { dispatch, bound } = known;
   for (let pass = 1; pass <= PASSES && (!dispatch || dispatch.objective - bound > allowed(dispatch)); pass++) {

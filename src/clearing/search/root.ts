@@ -2,12 +2,15 @@ import type { Duals } from "../coupling/coupling.js";
 import { Dual } from "../hull/dual.js";
 import type { Checkpoint } from "../hull/master.js";
 import { findCuts } from "./cuts.js";
-import { knapsacks } from "./knapsacks.js";
+import { knapsacks, lineKnapsacks } from "./knapsacks.js";
 
 /** Rounds of cuts end when one raises the bound by less than this share of the allowed gap, or of the rise so far. */
-const SLIGHT_OF_GAP = +(process.env.SG ?? 0.01);
-const SLIGHT_OF_RISE = +(process.env.SR ?? 0.01);
-const MOST_ROUNDS = +(process.env.MR ?? 12);
+const SLIGHT_OF_GAP = 0.01;
+const SLIGHT_OF_RISE = 0.01;
+/** How closely each round is solved, likewise. */
+const TOLERANCE_OF_GAP = 0.1;
+const TOLERANCE_OF_RISE = 0.003;
+const MOST_ROUNDS = 12;
 
 export interface Root {
   readonly bound: number;
@@ -33,7 +36,7 @@ export function cutRoot(dual: Dual, start: Root, allowed: number): Root {
   let from = root.checkpoint;
   for (let round = 0; round <= MOST_ROUNDS; round++) {
     const relaxed = dual.relax([], from, root.duals, {
-      tolerance: Math.max(0.1 * allowed, +(process.env.RT ?? 0.003) * (root.bound - start.bound)),
+      tolerance: Math.max(TOLERANCE_OF_GAP * allowed, TOLERANCE_OF_RISE * (root.bound - start.bound)),
     });
     if (!relaxed || relaxed.scarce || relaxed.waived) break;
     const rise = relaxed.value - root.bound;
@@ -43,9 +46,7 @@ export function cutRoot(dual: Dual, start: Root, allowed: number): Root {
       checkpoint: binding(master.checkpoint()),
     };
     if (round > 0 && rise < Math.max(SLIGHT_OF_GAP * allowed, SLIGHT_OF_RISE * (root.bound - start.bound))) break;
-    const cuts = findCuts(all, master.mixes());
-    if (process.env.V)
-      console.log("cut", round, master.solves, root.bound - start.bound, root.checkpoint.cuts.length, cuts.length);
+    const cuts = findCuts([...all, ...lineKnapsacks(problem, master.groups, relaxed.duals)], master.mixes());
     if (cuts.length === 0) break;
     from = { ...root.checkpoint, cuts: [...root.checkpoint.cuts, ...cuts] };
   }

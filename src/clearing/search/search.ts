@@ -17,7 +17,7 @@ import {
   type Fraction,
   type UnitSet,
 } from "../hull/unit-count.js";
-import { TARGET_NODES } from "./effort.js";
+import { FIRST_DISPATCH_ROUNDS, TARGET_NODES } from "./effort.js";
 import { allowance, gapBase, progressOf, type Goal } from "./goal.js";
 import { Pseudocosts, type Rounding } from "./pseudocosts.js";
 import { cutRoot, type Root } from "./root.js";
@@ -41,6 +41,8 @@ const PLUNGE_EFFORT = 0.4;
 const LONG_DIVE = 250;
 /** Beyond this many models the dispatch LP is cut down to the units near the margin. */
 const LARGE_FLEET = 500;
+/** Below this gap the root gets its cuts before the first plunge. */
+const TIGHT_GAP = 0.003;
 
 export interface SearchGoal extends Goal {
   readonly mostRounds: number;
@@ -83,6 +85,7 @@ class Search {
   private readonly open: Node[] = [];
   private readonly tried = new Set<string>();
   private readonly firstRound: number;
+  private lastRound: number;
   private nodes = 0;
   private best: Dispatch | undefined;
   /** What the gap is a share of. */
@@ -98,6 +101,7 @@ class Search {
     this.pseudocosts = new Pseudocosts(dual.problem.coupling.periods);
     this.cost = goal.roughCost;
     this.firstRound = dual.master.solves;
+    this.lastRound = this.firstRound + (goal.mostRounds && Math.max(goal.mostRounds, FIRST_DISPATCH_ROUNDS));
     if (goal.start) this.keep(goal.start);
   }
 
@@ -106,15 +110,16 @@ class Search {
     return allowance(this.nodes < TARGET_NODES ? this.goal.targetGap : this.goal.gap, this.cost);
   }
 
-  run(root: Node): Searched {
+  /** If the first plunge does not close the gap, the search begins again from the `tighter` root. */
+  run(root: Root, tighter?: () => Root): Searched {
     const { dual, goal, open } = this;
-    if (this.best && this.best.objective - root.bound <= this.allowed) open.push(root);
-    else this.plunge(root);
+    this.begin(root);
     const first = dual.master.solves;
+    if (tighter && this.mayGoOn() && !this.closes(this.bound())) this.begin(tighter());
     let plunged = 0;
     while (open.length > 0 && this.mayGoOn()) {
       const lowest = open.reduce((low, node, i) => (node.bound < open[low].bound ? i : low), 0);
-      if (this.best && this.best.objective - open[lowest].bound <= this.allowed) break;
+      if (this.closes(open[lowest].bound)) break;
       const before = dual.master.solves;
       goal.onStep?.("improve", progressOf(open[lowest].bound, this.best?.objective));
       const [node] = open.splice(lowest, 1);
@@ -125,16 +130,30 @@ class Search {
         plunged += dual.master.solves - before;
       }
     }
-    const bound = open.reduce(
+    return { dispatch: this.best, bound: this.bound(), dived: dual.master.solves === first };
+  }
+
+  private begin(root: Root): void {
+    const node = { ...root, branches: [] };
+    this.open.length = 0;
+    this.closed = Infinity;
+    if (this.closes(root.bound)) this.open.push(node);
+    else this.plunge(node);
+  }
+
+  private bound(): number {
+    return this.open.reduce(
       (low, node) => Math.min(low, node.bound),
       Math.min(this.closed, this.best?.objective ?? Infinity),
     );
-    return { dispatch: this.best, bound, dived: dual.master.solves === first };
+  }
+
+  private closes(bound: number): boolean {
+    return this.best !== undefined && this.best.objective - bound <= this.allowed;
   }
 
   private mayGoOn(): boolean {
-    const { mostRounds, cappedRounds = mostRounds } = this.goal;
-    return this.dual.master.solves - this.firstRound < (this.best ? cappedRounds : mostRounds);
+    return this.dual.master.solves < this.lastRound;
   }
 
   /** Returns the node only if it is still worth splitting. A dive's steps are outside the tree, and prove nothing. */
@@ -191,7 +210,7 @@ class Search {
       node = this.solve(child(node, ...batch.map((fraction) => rounded(fraction, 1))), false);
       if (!node || step % LONG_DIVE !== 0) continue;
       this.adopt(node.duals, true);
-      if (this.best && this.best.objective - from.bound <= this.allowed) return;
+      if (this.closes(from.bound)) return;
     }
   }
 
@@ -212,6 +231,9 @@ class Search {
   }
 
   private keep(dispatch: Dispatch): void {
+    const { solves } = this.dual.master;
+    const { mostRounds, cappedRounds } = this.goal;
+    if (!this.best) this.lastRound = solves + (cappedRounds ?? Math.max(mostRounds, 2 * (solves - this.firstRound)));
     this.best = dispatch;
     this.cost = gapBase(this.dual.problem, dispatch);
   }
@@ -220,8 +242,11 @@ class Search {
 /** Looks for a dispatch within the allowed gap of a proven bound, for a limited number of solves. */
 export function search(dual: Dual, hull: HullPrices, goal: SearchGoal): Searched {
   dual.allowScarcity(goal.scarcityPrices);
-  let root: Root = { bound: hull.value, duals: dual.root.duals, checkpoint: dual.root };
-  if (!goal.scarcityPrices && goal.targetGap < +(process.env.CG ?? 0.003))
-    root = cutRoot(dual, root, allowance(goal.targetGap, goal.roughCost));
-  return new Search(dual, goal).run({ ...root, branches: [] });
+  const root: Root = { bound: hull.value, duals: dual.root.duals, checkpoint: dual.root };
+  const allowed = allowance(goal.targetGap, goal.roughCost);
+  const cut = (): Root => cutRoot(dual, root, allowed);
+  if (goal.scarcityPrices || (goal.start && goal.start.objective - root.bound <= allowed))
+    return new Search(dual, goal).run(root);
+  // At a wide gap the first plunge is usually enough, and the cuts wait until it is not.
+  return goal.targetGap < TIGHT_GAP ? new Search(dual, goal).run(cut()) : new Search(dual, goal).run(root, cut);
 }

@@ -1,0 +1,15 @@
+import { FREE, type UnitModel } from "../resources/model.js";
+import { addCommittedUnit } from "../resources/program/committed.js";
+import { addUnit, type FormulationOptions, type UnitColumns } from "../resources/program/formulation.js";
+import type { UnitTerms } from "../resources/program/unit-terms.js";
+import { Program } from "../solver/program.js";
+
+/** A model with no choice of status needs no binaries. */
+export function addModel(
+  program: Program,
+  model: UnitModel,
+  options: FormulationOptions & { wantsReserve: (t: number) => boolean },
+): UnitTerms | UnitColumns {
+  if (model.status.includes(FREE)) return addUnit(program, model, options);
+  return addCommittedUnit(program, model, model.status, (t) => (options.wantsReserve(t) ? "headroom" : "none"));
+}
