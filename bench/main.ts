@@ -18,6 +18,7 @@ const SUITES: Readonly<Record<string, () => Promise<Suite>>> = {
   published: async () => (await import("./published.js")).run,
   families: async () => (await import("./families.js")).run,
   pricing: async () => (await import("./pricing.js")).run,
+  "other-tools": async () => (await import("./other-tools.js")).run,
   threads: async () => (await import("./threads.js")).run,
   review: async () => (await import("./review.js")).run,
   "review-rts": async () => (await import("./review.js")).runRts,

@@ -58,3 +58,17 @@ export const smallCase = (fields = {}, unit = {}) => ({
   thermal_generators: { G1: thermalCase(unit) },
   ...fields,
 });
+
+export const gridCase = (fields = {}, store = {}) =>
+  smallCase(
+    {
+      buses: { A: {}, B: { demand: [50, 60] } },
+      lines: { L: { from: "A", to: "B", reactance: 0.1, limit: 80 } },
+      links: { K: { from: "A", to: "B" } },
+      storage_units: {
+        S: { bus: "B", charge_maximum: 5, discharge_maximum: 6, energy_maximum: 40, energy_t0: 20, ...store },
+      },
+      ...fields,
+    },
+    { bus: "A" },
+  );

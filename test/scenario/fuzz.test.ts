@@ -10,7 +10,8 @@ import { readJson } from "../../src/scenario/json.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { parseScenarioJson, scenarioJson } from "../../src/scenario/readers/scenario-json.js";
 import { scenarioWarnings } from "../../src/scenario/warnings.js";
-import { folderOf, smallCase, starter } from "./files.js";
+import { folderOf, gridCase, smallCase, starter } from "./files.js";
+import { MATPOWER, PYPSA, ucjl, UCJL_EXTRAS } from "./other-tools.js";
 import { tinyRts } from "./tiny-rts.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 60);
@@ -110,11 +111,22 @@ bids: [{ name: C, quantityMw: 5, valuePerMwh: [1, 2, 3, 4], divisible: no }]
 settings: { periods: 2, windNoise: 0.1 }
 `;
 
+const GRID = {
+  "units.csv":
+    "name,bus,EcoMax,Block 1 MW,Block 1 Price,Block 2 MW,Block 2 Price,Hot Start,Cold Start,Hot to Cold\nA,N,90,40,10,90,20,5,9,4\nW,S,9,,,,,,,\n",
+  "stores.csv": "name,bus,power,energy,round trip\nB,S,5,10,0.8\nLake,N,5,50,\n",
+  "buses.csv": "name,zone,loadShare\nN,North,1\nM,North,2\nS,South,\n",
+  "lines.csv": "name,from,to,x,limit\nL,N,M,0.1,50\nK,M,S,,20\n",
+  "demand.csv": "period,North,South,actualDemandMw\n1,30,5,36\n2,40,6,44\n",
+  "renewables.csv": "period,W,W actual,W price\n1,3,4,-2\n2,5,1,0\n",
+  "unit-series.csv": "period,A capacity,Lake inflow\n1,90,2\n2,60,2\n",
+};
+
 async function outcome(source) {
   let scenario, settings;
   try {
     scenario = await loadScenario(source);
-    settings = resolveSettings(scenario);
+    settings = resolveSettings(scenario, { unsupported: "ignore" });
   } catch (error) {
     if (!isInputError(error)) throw error;
     expect(error.problems[0].file ?? error.problems[0].place).toBeTruthy();
@@ -138,17 +150,22 @@ test.each([
     1,
   ],
   ["an RTS-GMLC folder", () => tinyRts, 2],
-])("%s", async (_, sample, weight) => {
+  ["a network in tables", () => GRID, 2],
+  ["a case with a network", () => ({ "scenario.json": JSON.stringify(gridCase(), null, 1) }), 2],
+  ["a UnitCommitment.jl file", () => ({ "scenario.json": JSON.stringify(ucjl(UCJL_EXTRAS), null, 1) }), 2],
+  ["a MATPOWER file", () => ({ "two.m": MATPOWER }), 2, "two.m"],
+  ["a PyPSA folder", () => PYPSA, 2],
+])("%s", async (_, sample, weight, entry = "") => {
   const files = await sample();
   const folder = folderOf(files);
-  expect(await outcome(folder)).toBe("read");
+  expect(await outcome(join(folder, entry))).toBe("read");
   const seen = new Set();
   const damaged = fc.asyncProperty(
     fc.constantFrom(...Object.keys(files)),
     fc.array(edit, { minLength: 1, maxLength: 3 }),
     async (name, edits) => {
       writeFileSync(join(folder, name), damage(files[name], edits));
-      seen.add(await outcome(folder).finally(() => writeFileSync(join(folder, name), files[name])));
+      seen.add(await outcome(join(folder, entry)).finally(() => writeFileSync(join(folder, name), files[name])));
     },
   );
   await fc.assert(damaged, { seed: 7, numRuns: RUNS * weight });

@@ -5,7 +5,7 @@ import { importScenario } from "../../src/scenario/import.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { readCase } from "../../src/scenario/readers/pglib.js";
 import { describeShared, shared } from "../shared.js";
-import { folderOf, refusal, smallCase, thermalCase } from "./files.js";
+import { folderOf, gridCase, refusal, smallCase, thermalCase } from "./files.js";
 
 const caseFile = (fields) => join(folderOf({ "c.json": JSON.stringify(smallCase(fields)) }), "c.json");
 const renewable = (name) => ({
@@ -24,6 +24,30 @@ test("awkward names survive, and none is a formula to a spreadsheet", async () =
   const folder = await roundTrip(caseFile({ thermal_generators: units, ...renewable("@wind") }));
   expect(readFileSync(join(folder, "units.csv"), "utf8")).toMatch(/^'=1\+1,/m);
   expect(readFileSync(join(folder, "renewables.csv"), "utf8")).toContain("period,'@wind,'@wind min");
+});
+
+const gridFile = (fields, store) => join(folderOf({ "c.json": JSON.stringify(gridCase(fields, store)) }), "c.json");
+
+test("a case's network and stores are read, and survive", async () => {
+  const { network, units } = await readCase(gridFile());
+  expect(network).toEqual({
+    buses: [{ name: "A" }, { name: "B" }],
+    lines: [{ name: "L", from: "A", to: "B", reactance: 0.1, limitMw: 80 }],
+    links: [{ name: "K", from: "A", to: "B" }],
+    loads: [{ mw: [50, 60], shares: { B: 1 } }],
+  });
+  expect(units[1]).toMatchObject({ bus: "B", maxChargeMw: 5, maxDischargeMw: 6, endMinimumMwh: 20 });
+  await roundTrip(gridFile({}, { charge_maximum: 0, inflow: [1, 2] }));
+});
+
+test.each([
+  [{ lines: { L: { from: "A", to: "C", reactance: 1 } } }, {}, /lines.L.to: line "L": unknown bus "C"/],
+  [{ buses: { A: { demand: [50, 50] }, B: {} } }, {}, /sum to 50 MW in period 2, but demand is 60/],
+  [{}, { bus: undefined }, /storage_units.S.bus: unit "S": it has no bus/],
+  [{}, { charge_efficiency: 1.1 }, /charge_efficiency 1.1 is outside/],
+  [{}, { energy_t0: 41 }, /energy_t0 41 is above energy_maximum 40/],
+])("a fault in them is named (%#)", async (fields, store, message) => {
+  expect(await refusal(readCase(gridFile(fields, store)))).toMatch(message);
 });
 
 test("a case that would not survive leaves no files", async () => {
