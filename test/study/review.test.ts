@@ -158,7 +158,7 @@ test("a difference that changes sign between dispatches is not coloured, ranked 
   expect(flips.text).not.toContain("777");
   expect(briefOf(flips.found)).not.toMatch(/class="whole (good|bad)"/);
   expect([holds.tones, holds.found.verdict.designs.length]).toEqual([["good"], 1]);
-  expect(holds.text).toMatch(/is beaten.*pay 777 less \(26%; 5.00 to 777\)/);
+  expect(holds.text).toMatch(/is beaten.*pay 777 less \(26%; range 5.00 to 777\)/);
 });
 
 test("designs that beat each other in a circle all remain, and one that lacks an answer beats none", () => {
@@ -229,7 +229,7 @@ test("the search for gaming is part of it, and it can be cancelled", async () =>
 
 test.each([
   [{ pricing: ["convex-hul"] }, /Did you mean "convex-hull"/],
-  [{ pricing: ["zero-sum"], payment: ["hull"] }, /--skip-incompatible/],
+  [{ pricing: ["zero-sum"], payment: ["hull"] }, /needs revenue that is linear/],
   [{ baseline: ["hull", "linear"] }, /two of a kind/],
   [{ dispatches: 0 }, /dispatches/],
   [{ burnIn: 1, settings: { days: 1 } }, /leaves nothing/],

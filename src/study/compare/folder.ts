@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { InputError } from "../../base/input-error.js";
 import { jsonHash } from "../../base/hash.js";
 import type { Defaults } from "../../runs/settings.js";
+import { hasDataHash } from "../../scenario/scenario.js";
 import { WIDE_GAP } from "../../scenario/settings.js";
 import { keyedSettings } from "../runner/keys.js";
 import { REPORT_FILE, startFolder, writeWhole } from "../runner/results.js";
@@ -70,7 +71,11 @@ export async function openFolder(folder: string, plan: Plan, blank: StudyResult,
   if (!isStudyFolder(folder))
     throw new InputError({ file: folder, message: "holds files but no study", remedy: "Name a new or empty folder." });
   const stored = await readStudy(folder);
-  const changed = blank.inputs.find(({ sha256 }, k) => sha256 !== stored.inputs[k]?.sha256);
+  const changed = blank.inputs.find(({ kind, source, sha256 }, k) =>
+    kind === "scenario"
+      ? !hasDataHash(plan.inputs.scenarios[source], stored.inputs[k]?.sha256)
+      : sha256 !== stored.inputs[k]?.sha256,
+  );
   const reason =
     stored.layout.runsHash !== layout.runsHash || (stored.study.burnIn ?? 0) !== (blank.study.burnIn ?? 0)
       ? "it has other scenarios, designs, seeds or settings"

@@ -29,6 +29,7 @@ tr { break-inside: avoid; }
 tbody tr:hover { background: var(--wash); }
 .text { text-align: left; }
 .figure { text-align: right; }
+.designs th:first-child { width: 22%; min-width: 170px; }
 td.figure { white-space: nowrap; }
 td small { display: block; font-size: 11.5px; }
 figure { margin: 0; break-inside: avoid; }
@@ -55,7 +56,7 @@ section { break-inside: avoid; }
   .answer { font-size: 13.5px; }
   .note, footer { font-size: 11px; }
   h2 + p, h3 + p { break-after: avoid; }
-  .new-page { break-before: page; margin-top: 0; }
+  li { max-width: none; }
   .scroll { overflow: visible; }
   table { font-size: 10.5px; }
   th, td { padding: 3px 5px; }

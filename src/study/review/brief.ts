@@ -12,15 +12,15 @@ import { isResolved, RESOLVED_MEANING } from "../resolved.js";
 import { byBill, designsIn, groupTitle, sameDesign } from "./groups.js";
 import { billChart, gainCharts, PART_NAMES, type Pictured } from "./pictures.js";
 import { BILL_PARTS, type PriceSetter, type Review } from "./record.js";
-import { answerTable, beatenTable, columnMeanings } from "./tables.js";
+import { answerTable, beatenTable, columnMeanings, firstOfOtherRules } from "./tables.js";
 
 const LISTED = 3;
 
-/** The baseline and the unbeaten designs, one for each bill. */
+/** The baseline and the unbeaten designs, one for each bill, and one design of each other rule. */
 function pictured(review: Review): Pictured[] {
   const [baseline] = designsIn(review, [review.baseline]);
-  const best = designsIn(review, review.verdict.designs);
-  const groups = byBill([...new Set([...(baseline ? [baseline] : []), ...best])]);
+  const best = designsIn(review, [review.baseline, ...review.verdict.designs]);
+  const groups = byBill([...best, ...firstOfOtherRules(review.designs, best)]);
   return groups.map((group) => ({
     design: group[0],
     name: group[0] === baseline ? "Baseline" : capitalised(groupTitle(group, review.designs)),
@@ -167,18 +167,20 @@ export function briefOf(review: Review): string {
     </p>`,
     warning("These parts could not be finished", failures),
     shown.length > 0 && [
-      html`<h2 class="new-page">${answer.title}</h2>
+      html`<section class="designs">
+        <h2>${answer.title}</h2>
         <p class="note">
           Rows are in no order of merit, and designs that tie share one. Small print is the range over the dispatches
           and gaps tried. Blue is resolved better than the baseline, and orange resolved worse.
-        </p>`,
-      tableMarkup(answer),
+        </p>
+        ${tableMarkup(answer)}
+      </section>`,
       html`<section>
         <h3>What the columns mean</h3>
         ${definitions(columnMeanings(review))}
       </section>`,
       gamingTable(review, money),
-      html`<h2 class="new-page">Bills, prices and profits</h2>`,
+      html`<h2>Bills, prices and profits</h2>`,
       billChart(shown, money),
       priceCharts(lines, money, data.buses > 0 ? "On a network, it is the load-weighted mean over buses." : ""),
       gainCharts(rivals, "technology", money),
@@ -194,8 +196,10 @@ export function briefOf(review: Review): string {
     ],
     assumptions(review, money),
     warning("The pricing rules gave warnings", warnings),
-    shown.length > 0 && html`<h2 class="new-page">Appendix</h2>`,
-    beaten.rows.length > 0 && [html`<h3>${beaten.title}</h3>`, tableMarkup(beaten)],
+    shown.length > 0 && html`<h2>Appendix</h2>`,
+    beaten.rows.length > 0 &&
+      html`<h3>${beaten.title}</h3>
+        <div class="designs">${tableMarkup(beaten)}</div>`,
     shown.length > 0 && [profits("Technology", "profitByTechnology"), profits("Owner", "profitByOwner")],
   ];
   const scope = `${plural(review.planned.length, "design")} on ${data.name}, over ${spanText(data.days, data.firstDate, data.lastDate)}`;

@@ -43,7 +43,7 @@ export async function loadDraws({ scenario, settings }: DayInputs): Promise<(pri
       }),
     ),
   );
-  const drifting = await playing({ strategy: "drift", strategyOptions: { sd: DRIFT_SHARE } });
+  const drifting = await playing({ strategy: "drift", strategyOptions: { sd: DRIFT_SHARE, rehearse: false } });
   return (priced) => ({
     misses: noisy.map((inputs) => decideDay(priced, inputs).decisions.map(({ schedule }) => schedule)),
     drifted: decideDay(priced, drifting).choices.map(({ truth, offer }) => (truth === offer ? undefined : truth)),

@@ -24,7 +24,12 @@ import type { ReviewSpec } from "./spec.js";
 
 const MOST_DAYS = 14;
 const BASELINE = { pricing: "marginal", payment: "make-whole" };
-const RULES = ["marginal", "convex-hull", "fast-start", "average-incremental"];
+
+/** The rules and payments of a review that names none. */
+export const DEFAULT_DESIGNS = {
+  pricing: ["marginal", "convex-hull", "fast-start", "average-incremental"],
+  payment: ["make-whole", "lost-opportunity", ...payments.entries.map(({ name }) => name).filter(isAmendment)],
+} as const;
 
 /** One design on one dispatch at one gap and one seed. */
 export interface ReviewRun {
@@ -94,15 +99,10 @@ export async function planReview(spec: ReviewSpec): Promise<ReviewPlan> {
     );
   };
   const baseline = baselineOf(spec);
-  const everyPayment = [
-    "make-whole",
-    "lost-opportunity",
-    ...payments.entries.map(({ name }) => name).filter(isAmendment),
-  ];
   const first = await planOf([baseline.pricing], [baseline.payment], false);
   const rest = await planOf(
-    spec.pricing ?? RULES,
-    spec.payment ?? everyPayment,
+    spec.pricing ?? DEFAULT_DESIGNS.pricing,
+    spec.payment ?? DEFAULT_DESIGNS.payment,
     spec.skipIncompatible || !spec.payment,
   );
   const followers = [...first.runs, ...rest.runs.filter((run) => !sameDesign(run, baseline))].map(

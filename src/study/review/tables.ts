@@ -9,6 +9,20 @@ import type { Criterion, Review, ReviewedDesign } from "./record.js";
 
 type Ranged = Exclude<keyof ReviewedDesign["ranges"], `profitBy${string}`>;
 
+/** Shares kept come from five draws, which settle no finer figure. */
+export function wholePercent(share: number): string {
+  return percent(Math.round(100 * share) / 100);
+}
+
+/** The first design of each rule that none of `shown` has. */
+export function firstOfOtherRules(
+  designs: readonly ReviewedDesign[],
+  shown: readonly ReviewedDesign[],
+): ReviewedDesign[] {
+  const others = designs.filter(({ pricing }) => shown.every((design) => design.pricing !== pricing));
+  return [...groupBy(others, ({ pricing }) => pricing).values()].map(([first]) => first);
+}
+
 const MISSING: Entry = { text: "no result" };
 
 /** Over designs that share a row, which may differ on a question that does not rank them. */
@@ -69,7 +83,7 @@ function designTable(review: Review, title: string, rows: readonly (readonly Rev
     ["Unit-days of deviation", figure("deviations", count)],
     ["Cost of deviations", figure("deviationCost")],
     ["Gain by buying back", settings.realTime && !!stressedOwners && figure("buyBackGain")],
-    ["Honest units keep", figure("keptUnderNoise", percent, { text: "none due" })],
+    ["Honest units keep", figure("keptUnderNoise", wholePercent, { text: "none due" })],
     ["Paid to deviators", figure("paidToDeviatorsUnderDrift")],
     ["Gain from gaming", !!stressedOwners && figure("gaming")],
   ];
@@ -103,7 +117,9 @@ export function beatenTable(review: Review): TextTable {
     JSON.stringify([design.pricing, design.beatenBy, designTable(review, "", [[design]]).rows[0].slice(1)]);
   const rows = [...groupBy(beaten, cells).values()];
   const table = designTable(review, "The designs that are beaten", rows);
-  const winners = rows.map(([{ beatenBy }]) => (beatenBy ? [`Beaten by ${designTitle(beatenBy)}`] : []));
+  const winners = rows.map(([{ beatenBy }]) =>
+    beatenBy ? [`Beaten by ${sameDesign(beatenBy, review.baseline) ? "the baseline" : designTitle(beatenBy)}`] : [],
+  );
   return {
     ...table,
     rows: table.rows.map(([name, ...rest], k) => [entry(name.text, [...name.asides!, ...winners[k]]), ...rest]),

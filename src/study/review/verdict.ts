@@ -1,11 +1,13 @@
 // The answer, in sentences made from the figures. Only a resolved difference is put into words.
 import { plural } from "../../base/plural.js";
-import { designTitle, ruleTitle } from "../report/designs.js";
+import { designTitle } from "../report/designs.js";
 import { capitalised, HALF_CENT, listText, moneyWriter, percent, rangeText, withRange } from "../report/wording.js";
 import type { MoneyWriter } from "../report/wording.js";
 import { isResolved, isSame } from "../resolved.js";
-import { byBill, groupTitle, groupTitles, isAmendment, paymentsTitle, sameDesign } from "./groups.js";
+import { amendmentSentence } from "./amendment-advice.js";
+import { byBill, groupTitle, groupTitles, sameDesign } from "./groups.js";
 import { resolvedOn, type Ranking } from "./ranking.js";
+import { firstOfOtherRules } from "./tables.js";
 import type { Criterion, Review, ReviewedDesign, ReviewVerdict } from "./record.js";
 
 type Found = Omit<Review, "verdict">;
@@ -59,7 +61,7 @@ function baselineSentence({ baseline, money, review }: Case): string | false {
   const count = (value: number): string => value.toLocaleString("en-US", { maximumFractionDigits: 1 });
   const producers = review.spec.strategy === "rational" ? "self-interested producers" : "producers";
   const parts = [
-    `consumers pay ${withRange(consumerPayment, money)} over ${plural(review.data.days, "day")}`,
+    `consumers pay ${withRange(consumerPayment, money)}`,
     ranges.unservedCost!.high > HALF_CENT && `load worth ${withRange(ranges.unservedCost!, money)} goes unserved`,
     ranges.unrecoveredCost!.high > HALF_CENT && `${withRange(ranges.unrecoveredCost!, money)} of cost goes unrecovered`,
     ranges.deviations &&
@@ -67,17 +69,20 @@ function baselineSentence({ baseline, money, review }: Case): string | false {
         ? `${producers} always follow the dispatch`
         : `${producers} leave the dispatch on ${withRange(ranges.deviations, count)} unit-day${ranges.deviations.high === 1 ? "" : "s"}`),
   ];
-  return `Under the baseline, ${listText(parts.filter((part) => typeof part === "string"))}.`;
+  return `Over ${plural(review.data.days, "day")} under the baseline, ${listText(parts.filter((part) => typeof part === "string"))}.`;
 }
 
 /** What a group of designs with one bill costs against the baseline, and what every one of them buys or gives up. */
-function tradeSentence({ review, money, baseline }: Case, group: readonly ReviewedDesign[]): string {
+function tradeSentence({ review, money, baseline, best }: Case, group: readonly ReviewedDesign[]): string {
   const bill = group[0].differences?.consumerPayment;
   const whole = Math.abs(baseline!.consumerPayment.value);
   let cost = isSame(bill) ? "consumers pay the same" : "the change in the bill is not resolved";
   if (isResolved(bill)) {
     const [low, high] = [bill.low, bill.high].map(Math.abs).sort((a, b) => a - b);
-    const asides = [whole > HALF_CENT && percent(Math.abs(bill.mean) / whole), rangeText({ low, high }, money)];
+    const asides = [
+      whole > HALF_CENT && percent(Math.abs(bill.mean) / whole),
+      rangeText({ low, high }, money).replace(/^(?=.* to )/, "range "),
+    ];
     const aside = asides.filter(Boolean).join("; ");
     cost = `consumers pay ${money(Math.abs(bill.mean))} ${bill.mean > 0 ? "more" : "less"}${aside && ` (${aside})`}`;
   }
@@ -94,55 +99,19 @@ function tradeSentence({ review, money, baseline }: Case, group: readonly Review
     );
     const [least, most] = [Math.min(...sizes), Math.max(...sizes)].map((size) => money(size));
     const verb = `${lower ? "fall" : "rise"}${criterion === "paidToDeviatorsUnderDrift" ? "" : "s"}`;
-    return `${NOUNS[criterion]} ${verb} by ${least === most ? least : `${least} to ${most}`}`;
+    return `${NOUNS[criterion]} ${verb} by ${least === most ? least : `between ${least} and ${most}`}`;
   };
   const [gains, losses] = [
     shared("lower").map((key) => change(key, true)),
     shared("higher").map((key) => change(key, false)),
   ];
-  const clauses = [cost, gains.length > 0 && listText(gains), losses.length > 0 && `but ${listText(losses)}`];
-  return `Under ${groupTitle(group, review.designs)}, ${clauses.filter(Boolean).join("; ")}.`;
-}
-
-function amendmentSentence(
-  { review: { designs }, ranking, best, baseline, money, at }: Case,
-  groups: ReviewedDesign[][],
-): string | false {
-  const tried = designs.filter(({ payment }) => isAmendment(payment));
-  if (tried.length === 0) return false;
-  const tiedToOthers = ranking.unbeaten.filter((tie) => tie.some((k) => !isAmendment(designs[k].payment))).flat();
-  const useful = best.filter((design) => tried.includes(design) && !tiedToOthers.includes(at(design)));
-  if (useful.length === 0)
-    return "This fleet needs no amendment: each one is beaten, or ties with a design that has none.";
-  const { pricing } = groups.flat().find((design) => useful.includes(design)) ?? baseline ?? useful[0];
-  const own = useful.filter((design) => design.pricing === pricing);
-  const prices = `At ${ruleTitle(pricing)}`;
-  const leadersOn = (criterion: Criterion): ReviewedDesign[] => {
-    const against = (a: ReviewedDesign, b: ReviewedDesign) => ranking.between(at(a), at(b))[criterion];
-    const ahead = (a: ReviewedDesign, b: ReviewedDesign): boolean =>
-      resolvedOn(ranking.between(at(a), at(b)), "lower").includes(criterion);
-    const leaders = own.filter((a) => own.every((b) => isSame(against(a, b)) || ahead(a, b)));
-    return leaders.length < own.length ? leaders : [];
-  };
-  const [[honest, ...asHonest], [strict, ...asStrict]] = [
-    leadersOn("keptUnderNoise"),
-    leadersOn("paidToDeviatorsUnderDrift"),
+  const clauses = [
+    cost,
+    gains.length > 0 && listText(gains),
+    losses.length > 0 &&
+      `${gains.length > 0 || (isResolved(bill) && bill.mean < 0) ? "but" : "and"} ${listText(losses)}`,
   ];
-  const kept = ({ ranges }: ReviewedDesign): string => withRange(ranges.keptUnderNoise!, percent);
-  const paid = ({ ranges }: ReviewedDesign): string => withRange(ranges.paidToDeviatorsUnderDrift!, money);
-  if (ranking.unbeaten.some((tie) => own.every((design) => tie.includes(at(design))))) {
-    const figures =
-      own[0].ranges.keptUnderNoise &&
-      `: honest units keep ${kept(own[0])} of what is due, and deviators collect ${paid(own[0])}`;
-    return `${prices}, ${paymentsTitle(own, designs)} suits this fleet best${figures || ""}.`;
-  }
-  const ends = [
-    honest?.ranges.keptUnderNoise &&
-      `${paymentsTitle([honest, ...asHonest], designs)} leaves honest units nearest to what is due, at ${kept(honest)}`,
-    strict && `${paymentsTitle([strict, ...asStrict], designs)} pays deviators least, at ${paid(strict)}`,
-  ].filter(Boolean);
-  const names = listText(own.map(({ payment }) => payment));
-  return `${prices}, no one amendment suits this fleet best, as ${names} are all unbeaten${ends.length > 0 ? `: ${ends.join(", while ")}` : ""}.`;
+  return `Under ${groupTitle(group, review.designs)}, ${best.includes(group[0]) ? "" : "which is beaten, "}${clauses.filter(Boolean).join("; ")}.`;
 }
 
 function surenessSentence({ review: { spec, gaps, data, stressedOwners } }: Case): string {
@@ -186,7 +155,12 @@ export function verdictOf(review: Found, ranking: Ranking): ReviewVerdict {
   const said = (sentences: (string | false)[]): string[] => sentences.filter((sentence) => sentence !== false);
   const opening = said([headline(found), baselineSentence(found)]);
   const closing = said([
-    resolvedAny && amendmentSentence(found, groups),
+    resolvedAny &&
+      amendmentSentence(
+        review,
+        ranking,
+        [...groups.flat(), ...designs].map(({ pricing }) => pricing),
+      ),
     surenessSentence(found),
     failures.length > 0 &&
       `${capitalised(plural(failures.length, "part"))} of the review could not be finished, and the answer rests on the rest.`,
@@ -198,5 +172,8 @@ export function verdictOf(review: Found, ranking: Ranking): ReviewVerdict {
     ...groups.slice(0, told).map((group) => tradeSentence(found, group)),
     rest.length > 0 && `${told > 0 ? "Also unbeaten" : "Unbeaten"} are ${groupTitles(rest, designs).join("; ")}.`,
   ]);
-  return { sentences: [...opening, ...trades, ...closing], ...listed };
+  // With room to spare, say what each other rule would cost.
+  const others = told > 0 ? firstOfOtherRules(designs, [baseline!, ...best]).slice(0, room - trades.length) : [];
+  const beaten = others.map((design) => tradeSentence(found, [design]));
+  return { sentences: [...opening, ...trades, ...beaten, ...closing], ...listed };
 }
