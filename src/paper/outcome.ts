@@ -37,14 +37,16 @@ function gainText(gain: number): string {
   return gain < -TOLERANCE_MONEY ? `a loss of ${money(-gain)}` : `a gain of ${money(gain)}`;
 }
 
-function gainSentences({ hopedGain, laterGain, rehearsedGain, realisedGain }: UnitDay): string[] {
+function gainSentences({ strategy, hopedGain, laterGain, rehearsedGain, realisedGain }: UnitDay): string[] {
   if (hopedGain === undefined) return [];
+  // An attack is rehearsed for all of the owner's units together.
+  const whose = strategy === "attack" ? " for its owner" : "";
   const later = laterGain && Math.abs(laterGain) > TOLERANCE_MONEY;
   return [
-    `At its true cost and unchanged prices, the deviation meant ${gainText(hopedGain)} on the day` +
+    `At its true cost and unchanged prices, the deviation that it weighed promised ${gainText(hopedGain)} on the day` +
       (later ? `, and it expected ${gainText(laterGain)} afterwards from the state that it would leave.` : "."),
     rehearsedGain !== undefined &&
-      `Rehearsed against the real-time prices that it would cause, it meant ${gainText(rehearsedGain)}.`,
+      `Rehearsed against the real-time prices that it would cause, that became ${gainText(rehearsedGain)}${whose}.`,
     realisedGain !== undefined && `As the day turned out, it brought ${gainText(realisedGain)}.`,
   ].filter((sentence) => sentence !== false);
 }
@@ -106,7 +108,7 @@ function settlementSentences({ realTime }: DayResult, { account, forfeited = 0 }
   const second = amountsText([
     [account.realTime?.energy ?? 0, "for its difference in energy"],
     [account.realTime?.reserve ?? 0, "for its difference in reserve"],
-    [account.realTime?.uplift ?? 0, "as uplift, so that the instruction cost it nothing"],
+    [account.realTime?.uplift ?? 0, "as uplift for the instruction"],
   ]);
   return [
     ...(realTime ? [`In the day-ahead settlement it ${first}.`, `In the real-time settlement it ${second}.`] : [`It ${first}.`]),

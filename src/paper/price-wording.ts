@@ -28,11 +28,11 @@ export function priceSentences(bus: string, { energy, lines, rest }: PriceParts,
     .sort((a, b) => size(b) - size(a));
   if (causes.length === 0) return [`No congestion changed the price at its bus, ${bus}.`];
   const congestion = sum(causes.map(([, part]) => mean(part)));
-  const named = causes.slice(0, MOST_NAMED).map(([name, part]) => `${money(mean(part))} from ${name} in ${periodsText(part)}`);
+  const named = causes.slice(0, MOST_NAMED).map(([name, part]) => `${money(mean(part))} from ${name}, which affects ${periodsText(part)}`);
   const others = causes.slice(MOST_NAMED);
   if (others.length > 0) named.push(`${money(sum(others.map(([, part]) => mean(part))))} from ${others.length} more`);
   return [
     `The price at its bus, ${bus}, averaged ${money(mean(energy) + congestion)}: ${money(mean(energy))} for energy and ${money(congestion)} for congestion.`,
-    `That congestion is ${named.join("; ")}.`,
+    `That average congestion is ${named.join("; ")}.`,
   ];
 }
