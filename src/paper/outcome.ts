@@ -55,15 +55,20 @@ export function offersTruth({ truth, offer }: UnitDay): boolean {
   return truth === offer || JSON.stringify(truth) === JSON.stringify(offer);
 }
 
+function reasonText({ reason, deviated, hopedGain = 0, laterGain = 0 }: UnitDay): string {
+  if (!reason) return deviated ? "deviated, for a reason that this run did not record" : "followed";
+  const forLater = deviated && laterGain > TOLERANCE_MONEY && hopedGain <= TOLERANCE_MONEY;
+  return forLater ? "deviated for the sake of later days, at the prices that it forecast for them" : REASONS[reason];
+}
+
 /** Why the unit did or did not deviate, as its strategy recorded it. A day that holds no reason is given none. */
 export function reasonSentences(unit: UnitDay): string[] {
   const { truth, offer, strategy, reason, deviated, dispatch, chosen = unit.actual } = unit;
   const by = strategy === undefined ? "" : `Under the strategy ${strategy}, `;
-  const why = reason ? REASONS[reason] : deviated ? "deviated, for a reason that this run did not record" : "followed";
   const costGap = (schedule: typeof dispatch): number => scheduleCost(truth, schedule) - scheduleCost(offer, schedule);
   const saved = deviated && reason !== "miss" && reason !== "cannot-follow" ? costGap(dispatch) - costGap(chosen) : 0;
   return [
-    `${by}${truth.name} ${why}.`,
+    `${by}${truth.name} ${reasonText(unit)}.`,
     ...(reason === "miss" || reason === "cannot-follow" ? [] : gainSentences(unit)),
     ...(saved > TOLERANCE_MONEY
       ? [`Its true cost is not what it offered, which made the move worth ${money(saved)} more than its offer shows.`]

@@ -47,6 +47,15 @@ test("a miss is never given a rational reason, and nor is a day that recorded no
   expect(reasonSentences({ ...unit, reason: undefined, strategy: undefined })[0]).toMatch(/did not record/);
 });
 
+test("a unit that deviates for tomorrow's sake is not said to gain today", async () => {
+  const unit = thermal({ name: "P", minMw: 10, maxMw: 20, price: 30, startCost: 100 });
+  const strategyOptions = { prices: [0, 0, 50, 50] };
+  const settings = { gap: 0, periods: 2, payment: "constant-profit", strategy: "look-ahead", strategyOptions };
+  const units = [thermal({ name: "base", price: 20, adderPerMwh: [20, -10] }), { ...unit, minMw: 20, costCurve: unit.costCurve.slice(1) }];
+  const day = await dayOf(scenarioOf(units, [15, 15]), settings);
+  expect(reasonSentences(day.units[1]).join(" ")).toMatch(/sake of later days.*gain of 0\.00 on the day.*gain of 100\.00 afterwards/);
+});
+
 test("under a band, a gain is not called a tie", async () => {
   const day = await dayOf(scenarioOf([S1, S2], [110]), { gap: 0, pricing: "convex-hull", bandMw: 5, strategy: "follow" });
   const words = await told(day, "S1", "lost-opportunity");
