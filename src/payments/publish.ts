@@ -1,3 +1,4 @@
+import { frozen } from "../base/frozen.js";
 import { InputError } from "../base/input-error.js";
 import type { Payment, PublishedPayment } from "./payment.js";
 import type { Position } from "./position.js";
@@ -12,7 +13,8 @@ export function publishPayment(payment: Payment, position: Position, options: un
       remedy: `Use one of: ${fitting.join(", ")}.`,
     });
   }
-  const published = payment.publish(position, options);
+  // Units share their prices, so a user's payment must not be able to change them.
+  const published = payment.publish(payments.entries.includes(payment) ? position : frozen(position), options);
   const { forcedLoss } = position;
   if (forcedLoss === 0 || !(payment.addsForcedLosses ?? payment.amendment)) return published;
   const { at, repair, respond } = published;

@@ -12,7 +12,13 @@ import { schedule, thermal } from "../support/units.js";
 
 beforeAll(loadSolver);
 
-function at(offer, energy, dispatch, rules = {}, { yesterday = undefined, reserve = energy.map(() => 0), ...revenue }: any = {}) {
+function at(
+  offer,
+  energy,
+  dispatch,
+  rules = {},
+  { yesterday = undefined, reserve = energy.map(() => 0), ...revenue }: any = {},
+) {
   return position(offer, {
     revenue: { prices: { energy, reserve }, ...revenue },
     dispatch,
@@ -21,7 +27,12 @@ function at(offer, energy, dispatch, rules = {}, { yesterday = undefined, reserv
   });
 }
 
-const publish = (name, place) => publishPayment(payments.entries.find((entry) => entry.name === name), place, {});
+const publish = (name, place) =>
+  publishPayment(
+    payments.entries.find((entry) => entry.name === name),
+    place,
+    {},
+  );
 
 describe("the make-whole window", () => {
   // Two runs of 10 MW at 20, each with a start of 60. Periods earn 70 and -130 in the first, and 140 in the second.
@@ -112,5 +123,24 @@ test("awarded reserve is all that a deviator is paid for or tempted by, and leav
 test("a position holds its own bus's prices", () => {
   const prices = { energy: [20], reserve: [0], byBus: { A: [10], B: [30] } };
   const context = { revenue: { prices }, dispatch: schedule([50]), rules: NO_DEVIATION_RULES };
-  expect(position(thermal({ bus: "A" }), context)).toMatchObject({ makeWhole: 500, revenue: { prices: { energy: [10] } } });
+  expect(position(thermal({ bus: "A" }), context)).toMatchObject({
+    makeWhole: 500,
+    revenue: { prices: { energy: [10] } },
+  });
+});
+
+test("a user's payment cannot change what it is given, and may ask for forced losses", () => {
+  const held = thermal({ minMw: 10, mustRun: true });
+  const place = at(held, [10], schedule([10]), { forcedLosses: "paid" });
+  const meddling: any = { name: "meddling", publish: ({ revenue }) => (revenue.prices.energy[0] = 99) };
+  expect(() => publishPayment(meddling, place, {})).toThrow(TypeError);
+  const own: any = {
+    name: "own",
+    addsForcedLosses: true,
+    publish: () => ({ at: () => ({ uplift: 1, amendment: 0 }) }),
+  };
+  expect(settleUnit(place, publishPayment(own, place, {}), place.dispatch)).toMatchObject({
+    uplift: 101,
+    forcedLoss: 100,
+  });
 });
