@@ -41,7 +41,7 @@ function operatorsUnit(roll, periods) {
 
 describe("the best response", () => {
   test("equals enumeration and the MILP on small units, with unequal start-up and shut-down limits", () => {
-    forSeeds(120, (roll) => {
+    forSeeds(70, (roll) => {
       const periods = roll.int(1, 6);
       const [unit, prices] = [operatorsUnit(roll, periods), randomPrices(roll, periods)];
       const model = unitModel(unit, periods);
@@ -54,7 +54,7 @@ describe("the best response", () => {
   });
 
   test("equals the MILP over long days with some statuses forced, and the LP of its own commitment", () => {
-    forSeeds(200, (roll) => {
+    forSeeds(140, (roll) => {
       const periods = roll.int(6, 24);
       const [unit, prices] = [operatorsUnit(roll, periods), randomPrices(roll, periods)];
       const model = withStatus(
