@@ -8,7 +8,7 @@ import { knapsacks, lineKnapsacks } from "./knapsacks.js";
 const SLIGHT_OF_GAP = 0.01;
 const SLIGHT_OF_RISE = 0.01;
 /** How closely each round is solved, likewise. */
-const TOLERANCE_OF_GAP = 0.1;
+const TOLERANCE_OF_GAP = 0.04;
 const TOLERANCE_OF_RISE = 0.003;
 const MOST_ROUNDS = 12;
 
@@ -28,23 +28,25 @@ function binding(checkpoint: Checkpoint): Checkpoint {
   };
 }
 
-/** Raises the root's bound by rounds of cuts. `allowed` is the gap in money. */
-export function cutRoot(dual: Dual, start: Root, allowed: number): Root {
+/** Raises the root's bound by rounds of cuts. `allowed` is the gap in money, and `cost` that of the best dispatch so far. */
+export function cutRoot(dual: Dual, start: Root, allowed: number, cost: number = Infinity): Root {
   const { master, problem } = dual;
   const all = knapsacks(problem, master.groups);
   let root = start;
   let from = root.checkpoint;
   for (let round = 0; round <= MOST_ROUNDS; round++) {
     const relaxed = dual.relax([], from, root.duals, {
+      cutoff: cost - allowed,
       tolerance: Math.max(TOLERANCE_OF_GAP * allowed, TOLERANCE_OF_RISE * (root.bound - start.bound)),
     });
-    if (!relaxed || relaxed.scarce || relaxed.waived) break;
+    if (!relaxed || relaxed.scarce || (relaxed.waived && relaxed.value < cost - allowed)) break;
     const rise = relaxed.value - root.bound;
     root = {
       bound: Math.max(root.bound, relaxed.value),
       duals: relaxed.duals,
       checkpoint: binding(master.checkpoint()),
     };
+    if (root.bound >= cost - allowed) break;
     if (round > 0 && rise < Math.max(SLIGHT_OF_GAP * allowed, SLIGHT_OF_RISE * (root.bound - start.bound))) break;
     const cuts = findCuts([...all, ...lineKnapsacks(problem, master.groups, relaxed.duals)], master.mixes());
     if (cuts.length === 0) break;

@@ -110,18 +110,19 @@ class Search {
     return allowance(this.nodes < TARGET_NODES ? this.goal.targetGap : this.goal.gap, this.cost);
   }
 
-  /** If the first plunge does not close the gap, the search begins again from the `tighter` root. */
-  run(root: Root, tighter?: () => Root): Searched {
+  run(root: Root): Searched {
     const { dual, goal, open } = this;
-    this.begin(root);
+    // At a wide gap the first plunge is usually enough, and the cuts wait until it is not.
+    const cutsFirst = goal.targetGap < TIGHT_GAP || goal.start !== undefined;
+    this.begin(cutsFirst ? this.cut(root) : root);
     const first = dual.master.solves;
-    if (tighter && this.mayGoOn() && !this.closes(this.bound())) this.begin(tighter());
+    if (!cutsFirst && !goal.scarcityPrices && this.mayGoOn() && !this.closes(this.bound())) this.begin(this.cut(root));
     let plunged = 0;
     while (open.length > 0 && this.mayGoOn()) {
       const lowest = open.reduce((low, node, i) => (node.bound < open[low].bound ? i : low), 0);
       if (this.closes(open[lowest].bound)) break;
       const before = dual.master.solves;
-      goal.onStep?.("improve", progressOf(open[lowest].bound, this.best?.objective));
+      this.report(open[lowest].bound);
       const [node] = open.splice(lowest, 1);
       if (this.best && plunged >= PLUNGE_EFFORT * (before - first - 50)) {
         open.push(...this.expand(node, 0));
@@ -133,10 +134,21 @@ class Search {
     return { dispatch: this.best, bound: this.bound(), dived: dual.master.solves === first };
   }
 
+  private cut(root: Root): Root {
+    if (this.goal.scarcityPrices || this.closes(root.bound)) return root;
+    this.report(root.bound);
+    return cutRoot(this.dual, root, this.allowed, this.best?.objective);
+  }
+
+  private report(bound: number): void {
+    this.goal.onStep?.(this.best ? "improve" : "dive", progressOf(bound, this.best?.objective));
+  }
+
   private begin(root: Root): void {
     const node = { ...root, branches: [] };
     this.open.length = 0;
     this.closed = Infinity;
+    this.report(root.bound);
     if (this.closes(root.bound)) this.open.push(node);
     else this.plunge(node);
   }
@@ -242,11 +254,5 @@ class Search {
 /** Looks for a dispatch within the allowed gap of a proven bound, for a limited number of solves. */
 export function search(dual: Dual, hull: HullPrices, goal: SearchGoal): Searched {
   dual.allowScarcity(goal.scarcityPrices);
-  const root: Root = { bound: hull.value, duals: dual.root.duals, checkpoint: dual.root };
-  const allowed = allowance(goal.targetGap, goal.roughCost);
-  const cut = (): Root => cutRoot(dual, root, allowed);
-  if (goal.scarcityPrices || (goal.start && goal.start.objective - root.bound <= allowed))
-    return new Search(dual, goal).run(root);
-  // At a wide gap the first plunge is usually enough, and the cuts wait until it is not.
-  return goal.targetGap < TIGHT_GAP ? new Search(dual, goal).run(cut()) : new Search(dual, goal).run(root, cut);
+  return new Search(dual, goal).run({ bound: hull.value, duals: dual.root.duals, checkpoint: dual.root });
 }
