@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Browser } from "playwright-core";
 import { startServer, type FeedServer } from "../src/feed/server.js";
 import { openWriter } from "../src/runs/writer.js";
 import { resolveSettings } from "../src/scenario/resolve.js";
@@ -59,6 +60,17 @@ function storeCopies(dir: string, scenario: Scenario, real: DayResult, days: num
 }
 
 /** From asking for the page, with nothing cached, until it has every day and its first charts are drawn. */
+export async function openingMs(browser: Browser, address: string, id: string, days: number): Promise<number> {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+  const began = performance.now();
+  await page.goto(`${address}/#/run/${id}`);
+  await page.getByText(`${days} of ${days} days`).waitFor();
+  await page.getByRole("figure", { name: "Side payments" }).locator("canvas").first().waitFor();
+  const ms = performance.now() - began;
+  await page.close();
+  return ms;
+}
+
 async function timeOpening(
   server: FeedServer,
   runs: readonly (readonly [id: string, days: number])[],
@@ -68,15 +80,7 @@ async function timeOpening(
     // The browser's own first start is not the dashboard's.
     await (await browser.newPage()).goto(`${server.address}/#/start`);
     const times = [];
-    for (const [id, days] of runs) {
-      const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
-      const began = performance.now();
-      await page.goto(`${server.address}/#/run/${id}`);
-      await page.getByText(`${days} of ${days} days`).waitFor();
-      await page.getByRole("figure", { name: "Side payments" }).locator("canvas").first().waitFor();
-      times.push(performance.now() - began);
-      await page.close();
-    }
+    for (const [id, days] of runs) times.push(await openingMs(browser, server.address, id, days));
     return times;
   } finally {
     await browser.close();

@@ -23,6 +23,7 @@ const SUITES: Readonly<Record<string, () => Promise<Suite>>> = {
   review: async () => (await import("./review.js")).run,
   "review-rts": async () => (await import("./review.js")).runRts,
   feed: async () => (await import("./feed.js")).run,
+  "feed-pages": async () => (await import("./feed-pages.js")).run,
   stress: async () => (await import("./stress.js")).run,
   "stress-rts": async () => (await import("./stress.js")).runRts,
 };

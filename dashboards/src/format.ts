@@ -38,6 +38,7 @@ interface Priced {
 
 /** Not all data names its currency. */
 export const moneyUnit = ({ currency = "currency" }: Priced): string => currency;
+export const moneyNote = ({ currency }: Priced): string => (currency ? ` Money is in ${currency}.` : "");
 export const priceUnit = (priced: Priced): string => `${moneyUnit(priced)} per MWh`;
 
 /** An instant by the reader's clock, as in 2026-01-31 14:05:09. */

@@ -38,7 +38,7 @@ export function scanFolder(root: string | undefined): Found {
     const id = parts.join("/") || ROOT_ID;
     const { folders, files } = entriesOf(folder);
     if (files.includes("manifest.json") && isStoredRun(folder)) found.runs.set(id, folder);
-    else if (files.includes("study.json") || files.includes("stress.json")) found.studies.set(id, folder);
+    else if (files.some((name) => /^(study|stress|review)\.json$/.test(name))) found.studies.set(id, folder);
     else if (files.some((name) => /^scenario\.(ya?ml|json)$/i.test(name)) || folders.includes("RTS_Data"))
       found.scenarios.set(`./${parts.join("/")}`, folder);
     if (found.runs.has(id) || found.studies.has(id) || parts.length === DEEPEST || queue.length > MOST_FOLDERS)

@@ -8,6 +8,7 @@ import { FILES, readManifest } from "../runs/manifest.js";
 import { shippedFolder, shippedScenarios } from "../scenario/load.js";
 import type { Settings } from "../scenario/settings.js";
 import { payments } from "../payments/table.js";
+import { DEFAULT_DESIGNS } from "../study/review/plan.js";
 import { ATTACKS } from "../study/stress/attacks.js";
 import { ROOT_ID, type Found } from "./folder-scan.js";
 import { Inspector } from "./inspect/inspector.js";
@@ -67,7 +68,7 @@ export class Lab {
       payments: payments.entries.map((payment) => ({ ...option(payment), amendment: payment.amendment === true })),
       strategies: strategies.entries.map(option),
       attacks: ATTACKS.map(option),
-      reviewed: { pricing: [], payment: [] },
+      reviewed: DEFAULT_DESIGNS,
       rulebooks: RULEBOOK_OPTIONS,
       rules: RULES,
       uploads: UPLOADS,

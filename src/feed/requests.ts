@@ -82,6 +82,7 @@ export const studyRequest: z.ZodType<StudyRequest> = z.discriminatedUnion("kind"
     strategy: some(strategyName).optional(),
     seeds: z.int().min(1).max(100).optional(),
   }),
+  study.extend({ kind: z.literal("review"), stress: z.boolean().optional() }),
   study.extend({ kind: z.literal("stress"), attacks: some(z.string()).optional(), largest: z.int().min(1).optional() }),
 ]);
 

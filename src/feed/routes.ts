@@ -1,5 +1,5 @@
 import type { IncomingMessage } from "node:http";
-import { checked, readJson } from "./transport/http.js";
+import { checked, Download, readJson } from "./transport/http.js";
 import type { DayQuestion } from "./inspect/inspect-worker.js";
 import type { Lab } from "./lab.js";
 import { Refusal } from "./transport/refusal.js";
@@ -40,6 +40,12 @@ function curves(asked: Asked): Promise<unknown> {
   return inspect(asked, { unit: name, curves });
 }
 
+async function brief({ lab, parts: [id] }: Asked): Promise<Download> {
+  const { results } = await lab.studies.open(id);
+  if (!results.brief) throw new Refusal(404, "Only a review that has finished has a brief.");
+  return new Download(`${id}-brief.html`, results.brief());
+}
+
 const ROUTES: readonly (readonly [method: string, pattern: string, answer: (asked: Asked) => unknown])[] = [
   ["GET", "catalogue", ({ lab }) => lab.catalogue()],
   ["GET", "scenarios/*", ({ lab, request, parts }) => lab.checkScenario(parts[0], () => !request.socket.destroyed)],
@@ -55,6 +61,7 @@ const ROUTES: readonly (readonly [method: string, pattern: string, answer: (aske
   ["GET", "runs/*/days/*/unit", (asked) => inspect(asked, { unit: checked(unitQuery, asked.query).name })],
   ["GET", "runs/*/days/*/network", (asked) => inspect(asked, { network: true })],
   ["GET", "runs/*/days/*/curves", curves],
+  ["GET", "studies/*/brief", brief],
   ["POST", "studies", async ({ lab, request }) => lab.studies.start(await readJson(request, studyRequest))],
   [
     "POST",

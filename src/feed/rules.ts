@@ -7,12 +7,8 @@ type Words = readonly [label: string, ...choices: (readonly [value: string | boo
 
 const GROUPS = {
   "Real time": {
-    realTime: [
-      "A difference from the dispatch is paid",
-      [true, "the real-time price"],
-      [false, "the day-ahead price"],
-    ],
-    quickStartHours: ["Longest minimum time of a quick unit, in hours"],
+    realTime: ["A difference from the dispatch is paid", [true, "the real-time price"], [false, "the day-ahead price"]],
+    quickStartHours: ["A quick unit's minimum times, in hours"],
     reserveSettlement: ["A deviator's reserve counts", ["awarded", "up to its dispatch"], ["delivered", "in full"]],
     spillPerMwh: ["Cost of surplus energy, per MWh"],
   },
@@ -78,8 +74,7 @@ export function rulesInPlaceOf(was?: Settings["rulebook"], now?: Settings["ruleb
 const SUMMARIES: Readonly<Record<Settings["rulebook"], string>> = {
   operator:
     "An operator's market. A unit that leaves its dispatch settles the difference at the real-time price, and offers are checked.",
-  paper:
-    "The paper's world. A unit is paid the day-ahead price for whatever it delivers, and nobody checks an offer.",
+  paper: "The paper's world. A unit is paid the day-ahead price for whatever it delivers, and nobody checks an offer.",
 };
 
 export const RULEBOOK_OPTIONS: readonly Rulebook[] = Object.entries(SUMMARIES).map(([name, summary]) => ({

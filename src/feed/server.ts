@@ -5,7 +5,7 @@ import { WebSocketServer } from "ws";
 import { InputError } from "../base/input-error.js";
 import { Connection } from "./transport/connection.js";
 import { admit, checkAccess, tokenCookie, type Access } from "./transport/guard.js";
-import { checked, MAX_MESSAGE_BYTES, sendJson, sendPage } from "./transport/http.js";
+import { checked, MAX_MESSAGE_BYTES, sendJson, sendPage, sendReply } from "./transport/http.js";
 import { Lab } from "./lab.js";
 import { asRefusal, Refusal } from "./transport/refusal.js";
 import { feedQuery } from "./requests.js";
@@ -48,7 +48,7 @@ async function respond(lab: Lab, access: Access, request: IncomingMessage, respo
   try {
     const url = admit(request, access);
     await lab.ready;
-    if (url.pathname.startsWith("/api/")) return sendJson(response, 200, await answer(lab, request, url));
+    if (url.pathname.startsWith("/api/")) return sendReply(response, await answer(lab, request, url));
     if (request.method !== "GET" && request.method !== "HEAD") throw new Refusal(405, "Use GET here.");
     if (url.pathname === "/feed") throw new Refusal(426, "The feed is a WebSocket. Connect with ws://.");
     if (access.token !== undefined) response.setHeader("set-cookie", tokenCookie(request, access.token));

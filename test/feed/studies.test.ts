@@ -2,7 +2,7 @@ import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openRun } from "../../src/runs/open.js";
-import { comparisonResults } from "../../src/feed/studies/study-results.js";
+import { comparisonResults } from "../../src/feed/studies/compare-study.js";
 import { runStudy } from "../../src/study/compare/run-study.js";
 import { summarise } from "../../src/study/compare/summary.js";
 import { flatPayment, labFolder, served } from "./served.js";
@@ -102,7 +102,7 @@ test("a comparison with seeds still to come does not speak for them", async () =
   const whole = await runStudy({ version: 1, ...study, settings: { days: 1, demandNoise: 0.01 } }, { threads: 1 });
   const rows = whole.rows.slice(0, 1);
   const part = { ...whole, finished: false, rows, summary: summarise(whole.rows, rows, [], whole.study.baseline) };
-  const [early, late] = [part, whole].map((result) => comparisonResults(result, { started: { path: "" } }).message);
+  const [early, late] = [part, whole].map((result) => comparisonResults(result, { dir: "" }).message);
   expect(early.notes.join()).not.toMatch("3 seeds");
   expect(early.warnings.join()).toMatch("fewer than the 3 seeds");
   expect([late.notes[0], late.warnings]).toEqual([expect.stringMatching("means over 3 seeds"), []]);

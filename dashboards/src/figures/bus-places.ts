@@ -31,7 +31,7 @@ function laidOut({ buses, lines }: NetworkDay): Place[] {
 }
 
 /** The data's own coordinates, if every bus has them and they are not all one point. North is up. */
-export function busPlaces(network: NetworkDay): Place[] {
+function mapped(network: NetworkDay): Place[] {
   const { buses } = network;
   const placed = buses.every(({ x, y }) => x !== undefined && y !== undefined);
   if (!placed || new Set(buses.map(({ x, y }) => `${x} ${y}`)).size < 2) return laidOut(network);
@@ -39,4 +39,15 @@ export function busPlaces(network: NetworkDay): Place[] {
   const latitude = sum(buses.map(({ y }) => y!)) / buses.length;
   const stretch = buses.every(({ y }) => Math.abs(y!) < 85) ? Math.cos((latitude * Math.PI) / 180) : 1;
   return buses.map(({ x, y }) => [stretch * x!, -y!]);
+}
+
+/** ECharts rounds the ends of a line that is nearly upright to whole units, so a unit is made about a pixel. */
+export function busPlaces(network: NetworkDay): Place[] {
+  const places = mapped(network);
+  const extent = (axis: 0 | 1): number => {
+    const sorted = Float64Array.from(places, (place) => place[axis]).sort();
+    return sorted.at(-1)! - sorted[0];
+  };
+  const scale = 1000 / (Math.max(extent(0), extent(1)) || 1);
+  return places.map(([x, y]) => [scale * x, scale * y]);
 }

@@ -15,7 +15,7 @@ export function energyPriceSeries(dayAhead: Values, realTime?: Values): Series[]
   if (!realTime) return [{ name: "Energy", colour: "text", shape: "line", values: dayAhead }];
   return [
     { name: "Day-ahead", colour: "text", shape: "line", values: dayAhead },
-    { name: "Real time", colour: "purple", shape: "line", width: 1.5, values: realTime },
+    { name: "Real-time", colour: "purple", shape: "line", width: 1.5, values: realTime },
   ];
 }
 

@@ -9,7 +9,8 @@ import { useValues } from "./form.js";
 export const OWN = "the scenario's own";
 
 export function ruleText({ choices }: Rule, value: RuleValue | undefined): string {
-  if (value === undefined) return "as the data has it";
+  // Only the network and the stores have no default of their own.
+  if (value === undefined) return "yes, except in RTS-GMLC";
   return choices?.find(([own]) => own === value)?.[1] ?? String(value ?? "none");
 }
 

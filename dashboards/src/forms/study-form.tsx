@@ -13,7 +13,7 @@ interface StudyFormProps {
   readonly query: URLSearchParams;
 }
 
-function firstDesigns({ kind, catalogue }: StudyFormProps): Record<"pricing" | "payment", string[]> {
+function firstDesigns({ kind, catalogue }: StudyFormProps): Catalogue["reviewed"] {
   const payment = kind === "stress" ? ["make-whole", "hull"] : ["make-whole", "lost-opportunity", "hull"];
   return kind === "review" ? catalogue.reviewed : { pricing: ["marginal", "convex-hull"], payment };
 }

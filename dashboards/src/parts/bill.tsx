@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { DayMessage, RunMessage } from "../../../src/feed/protocol.js";
 import { knownTotal, labelWithUnit, measure, total } from "../feed/measures.js";
-import { moneyUnit, rounded } from "../format.js";
+import { moneyNote, rounded } from "../format.js";
 import { Card } from "./card.js";
 import { Facts } from "./facts.js";
 
@@ -28,7 +28,7 @@ export function Bill({ run, days }: { run: RunMessage; days: readonly DayMessage
   const beside = BESIDE.filter(shown).map((key) => fact(key));
   return (
     <div class={beside.length > 0 ? "grid" : ""}>
-      <Card title="The bill" lead={`In ${moneyUnit(run)}. The parts add up to the last figure.`}>
+      <Card title="The bill" lead={`The parts add up to the last figure.${moneyNote(run)}`}>
         <Facts facts={[...parts, fact("consumerPayment")]} />
       </Card>
       {beside.length > 0 && (

@@ -3,6 +3,7 @@ import type { Finding, MatrixMessage } from "../../../src/feed/protocol.js";
 import { CsvButton, Table, type Column } from "../charts/table.js";
 import { plural, rounded } from "../format.js";
 import { Card } from "../parts/card.js";
+import { Range } from "./difference.js";
 
 interface MatrixProps {
   readonly results: MatrixMessage;
@@ -59,8 +60,12 @@ const FIGURES: readonly Column<Finding>[] = [
   {
     heading: "Move",
     text: true,
-    value: ({ description }) => description,
-    cell: ({ description }) => <span class="wrap long">{description}</span>,
+    value: ({ description, stopped }) => `${description} ${stopped}`.trim(),
+    cell: ({ description, stopped }) => (
+      <span class="wrap long">
+        {description} <b>{stopped}</b>
+      </span>
+    ),
   },
 ];
 
@@ -73,9 +78,12 @@ function Findings({
     heading: "Gain",
     value: (finding) => finding.gain,
     cell: (finding) => (
-      <button class="link" onClick={() => open(finding.key)}>
-        {rounded(finding.gain)}
-      </button>
+      <>
+        <button class="link" onClick={() => open(finding.key)}>
+          {rounded(finding.gain)}
+        </button>
+        <Range {...finding.range} />
+      </>
     ),
   };
   const table = { label: title, columns: [gain, ...FIGURES], rows: findings };
@@ -87,14 +95,8 @@ function Findings({
   );
 }
 
-/** A pivotal owner gains under every design, so such findings stand apart, after the others. */
-const GROUPS = ["Gaming the side payment", "Market power", "Findings"];
-
-const groupOf = ({ paymentGain, marketGain }: Finding): string =>
-  GROUPS[paymentGain === undefined ? 2 : paymentGain > marketGain! ? 0 : 1];
-
 export function Matrix(props: MatrixProps): JSX.Element {
-  const { cells, findings, notes } = props.results;
+  const { cells, groups, findings, notes } = props.results;
   const designs = [...new Set(cells.map(designOf))];
   return (
     <>
@@ -133,8 +135,8 @@ export function Matrix(props: MatrixProps): JSX.Element {
           A gain with a question mark is unresolved: it may be clearing noise. Finding none is no proof.
         </p>
       </section>
-      {GROUPS.map((title) => {
-        const own = findings.filter((finding) => groupOf(finding) === title);
+      {groups.map((title) => {
+        const own = findings.filter((finding) => finding.group === title);
         return own.length > 0 && <Findings key={title} title={title} findings={own} open={props.open} />;
       })}
       {notes.length > 0 && (

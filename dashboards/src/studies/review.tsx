@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { ReviewedDesign, ReviewMessage, ReviewQuestion } from "../../../src/feed/protocol.js";
 import { CsvButton, Table, type Column } from "../charts/table.js";
-import { moneyUnit, rounded } from "../format.js";
+import { moneyNote, rounded } from "../format.js";
 import { Card } from "../parts/card.js";
 import { setQuery } from "../route.js";
 import { Change, Range } from "./difference.js";
@@ -90,7 +90,7 @@ export function Review(props: { results: ReviewMessage; query: URLSearchParams; 
       )}
       <Card
         title={title}
-        lead={`Money is in ${moneyUnit(results)}. Under a figure are its range and its difference from the baseline. Open a bill to see why it differs.`}
+        lead={`Under a figure are its range and its difference from the baseline. Open a bill to see why it differs.${moneyNote(results)}`}
         tools={<CsvButton label="Review" columns={csvColumns(results)} rows={designs} />}
       >
         {designs.length > 0 ? table("Designs", leading) : <p class="empty">No design has a bill yet.</p>}

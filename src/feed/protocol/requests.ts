@@ -25,7 +25,7 @@ export interface Catalogue {
   readonly payments: readonly (Option & { readonly amendment: boolean })[];
   readonly strategies: readonly Option[];
   /** The designs that a review takes unless it is given others. */
-  readonly reviewed: Readonly<Record<"pricing" | "payment", string[]>>;
+  readonly reviewed: Readonly<Record<"pricing" | "payment", readonly string[]>>;
   readonly rulebooks: readonly Rulebook[];
   readonly rules: readonly Rule[];
   /** The tables that an upload may hold, each with the file names that suggest it, and the most bytes in all. */
@@ -65,8 +65,8 @@ export interface RunRequest extends Partial<Design>, RulesRequest {
 export interface StudyRequest extends RulesRequest {
   readonly kind: StudyInfo["kind"];
   readonly scenario: string;
-  readonly pricing: string[];
-  readonly payment: string[];
+  readonly pricing: readonly string[];
+  readonly payment: readonly string[];
   readonly days?: number;
   readonly start?: string;
   readonly bandMw?: number;

@@ -71,6 +71,12 @@ export interface Finding extends Attacked {
   /** The parts of the gain that come from side payments and from the market. Earlier versions did not tell them apart. */
   readonly paymentGain?: number;
   readonly marketGain?: number;
+  /** Of the gain, over dispatches and gaps. */
+  readonly range?: { readonly low: number; readonly high: number };
+  /** One of the message's `groups`. */
+  readonly group: string;
+  /** Which rule of the rulebook removes it, if any was tried. */
+  readonly stopped: string;
   readonly description: string;
 }
 
@@ -80,6 +86,8 @@ export interface MatrixMessage {
   readonly rulebook: string;
   /** `searched` is whether every owner's search has ended. */
   readonly cells: readonly (Attacked & { readonly searched: boolean; readonly trials: number })[];
+  /** The kinds of finding, in the order in which to show them. */
+  readonly groups: readonly string[];
   /** Largest gain first. */
   readonly findings: readonly Finding[];
   readonly notes: readonly string[];

@@ -25,6 +25,8 @@ export interface Results extends Pick<StudyInfo, "kind" | "title"> {
   /** The hash of its scenario's data, while it is being run. */
   readonly dataSha256?: string;
   readonly message: ResultsMessage;
+  /** A finished review's, as one HTML file. */
+  brief?(): string;
   runOf(key: string): CellRun;
 }
 

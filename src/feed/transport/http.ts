@@ -25,6 +25,25 @@ const TYPES: Readonly<Record<string, string>> = {
   ".svg": "image/svg+xml",
 };
 
+/** A reply that a browser saves, and does not show. */
+export class Download {
+  constructor(
+    readonly name: string,
+    readonly text: string,
+  ) {}
+}
+
+export function sendReply(response: ServerResponse, reply: unknown): void {
+  if (!(reply instanceof Download)) return sendJson(response, 200, reply);
+  const disposition = `attachment; filename="${reply.name.replace(/[^\w.]+/g, "-").replace(/^-/, "")}"`;
+  response.writeHead(200, {
+    ...HEADERS,
+    "content-type": TYPES[extname(reply.name)],
+    "content-disposition": disposition,
+  });
+  response.end(reply.text);
+}
+
 export function sendJson(response: ServerResponse, status: number, value: unknown): void {
   response.writeHead(status, { ...HEADERS, "content-type": "application/json; charset=utf-8" });
   response.end(JSON.stringify(value));
