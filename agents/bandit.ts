@@ -1,7 +1,7 @@
 // The epsilon-n-greedy rule of Auer, Cesa-Bianchi and Fischer (2002), after one play of every arm. It compares only
 // mean rewards, so it needs no scale for profit.
 import type { Random } from "../src/base/random.js";
-import { sum, zeros } from "../src/market/schedule.js";
+import { dot, sum, zeros } from "../src/market/schedule.js";
 import { TOLERANCE_MONEY } from "../src/market/tolerances.js";
 import type { Lesson } from "./strategy.js";
 
@@ -18,7 +18,8 @@ export interface Bandit {
 /** Of the arms that have been played, the one with the highest mean. Ties go to the earlier one. */
 export function bestArm({ plays, meanProfit }: Omit<Bandit, "arm">): number {
   return meanProfit.reduce(
-    (best, mean, arm) => (plays[arm] > 0 && (plays[best] === 0 || mean > meanProfit[best] + TOLERANCE_MONEY) ? arm : best),
+    (best, mean, arm) =>
+      plays[arm] > 0 && (plays[best] === 0 || mean > meanProfit[best] + TOLERANCE_MONEY) ? arm : best,
     0,
   );
 }
@@ -27,7 +28,12 @@ export function bestArm({ plays, meanProfit }: Omit<Bandit, "arm">): number {
  * It first plays each arm once, in an order of its own, or a whole fleet would try the same thing on the same day.
  * After that, on day n, it takes any arm with chance `exploration` × arms / n, and otherwise the best.
  */
-export function chooseArm(before: Bandit | null | undefined, arms: number, exploration: number, random: Random): Bandit {
+export function chooseArm(
+  before: Bandit | null | undefined,
+  arms: number,
+  exploration: number,
+  random: Random,
+): Bandit {
   const bandit = before ?? { plays: zeros(arms), meanProfit: zeros(arms) };
   const [chance, pick] = [random.uniform(), random.uniform()];
   const untried = [...bandit.plays.keys()].filter((arm) => bandit.plays[arm] === 0);
@@ -48,9 +54,17 @@ export function rewarded(before: Bandit, profit: number): Bandit {
   return { ...after, steadyDays: steady ? steadyDays + 1 : 0 };
 }
 
-/** How the best arm has done. */
-export function standing(bandit: Bandit): Pick<Lesson, "meanProfit" | "days" | "settled"> {
+/** What the bandit has learnt, given what each arm stands for. It names no best arm until it has tried them all. */
+export function lessonOf(
+  bandit: Bandit,
+  plan: (arm: number) => Pick<Lesson, "best" | "truthful">,
+): Omit<Lesson, "units"> {
   const { plays, meanProfit, steadyDays = 0 } = bandit;
-  const best = bestArm(bandit);
-  return { meanProfit: meanProfit[best], days: plays[best], settled: steadyDays >= plays.length };
+  const tried = plays.filter((days) => days > 0).length;
+  if (tried < plays.length) {
+    const best = `nothing yet, with ${tried} of ${plays.length} plans tried`;
+    return { best, truthful: true, meanProfit: dot(plays, meanProfit) / sum(plays), days: sum(plays), settled: false };
+  }
+  const arm = bestArm(bandit);
+  return { ...plan(arm), meanProfit: meanProfit[arm], days: plays[arm], settled: steadyDays >= plays.length };
 }

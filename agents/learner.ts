@@ -1,7 +1,7 @@
 import type { Unit } from "../src/market/unit.js";
 import { canMisreport, misreported } from "../src/resources/kinds.js";
 import type { Misreport } from "../src/resources/resource.js";
-import { bestArm, chooseArm, rewarded, standing, type Bandit } from "./bandit.js";
+import { chooseArm, lessonOf, rewarded, type Bandit } from "./bandit.js";
 import { menuSchema, type Menu } from "./menu.js";
 import { describeMisreport } from "./misreport.js";
 import { decideRationally } from "./rational.js";
@@ -30,9 +30,12 @@ export const learner: Strategy<Menu, readonly Bandit[]> = {
     decideRationally(choices, { ...options, follows: (k) => arms(choices[k].truth, options)[memory![k].arm].follows }),
   learn: (outcomes, { memory }) => outcomes.map(({ profit }, k) => rewarded(memory![k], profit)),
   lessons: (bandits, units, options) =>
-    bandits.map((bandit, k) => {
-      const { offer, follows } = arms(units[k], options)[bestArm(bandit)];
-      const best = `offer ${describeMisreport(offer)}, and ${follows ? "follow" : "deviate where that pays"}`;
-      return { units: [units[k].name], best, truthful: Object.keys(offer).length === 0, ...standing(bandit) };
-    }),
+    bandits.map((bandit, k) => ({
+      units: [units[k].name],
+      ...lessonOf(bandit, (arm) => {
+        const { offer, follows } = arms(units[k], options)[arm];
+        const best = `offer ${describeMisreport(offer)}, and ${follows ? "follow" : "deviate where that pays"}`;
+        return { best, truthful: Object.keys(offer).length === 0 };
+      }),
+    })),
 };

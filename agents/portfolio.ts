@@ -2,7 +2,7 @@ import { sum } from "../src/market/schedule.js";
 import type { Unit } from "../src/market/unit.js";
 import { canMisreport, misreported } from "../src/resources/kinds.js";
 import type { Misreport } from "../src/resources/resource.js";
-import { bestArm, chooseArm, rewarded, standing, type Bandit } from "./bandit.js";
+import { chooseArm, lessonOf, rewarded, type Bandit } from "./bandit.js";
 import { menuSchema, type Menu } from "./menu.js";
 import { describeMisreport } from "./misreport.js";
 import { decideRationally } from "./rational.js";
@@ -38,10 +38,13 @@ export const portfolio: Strategy<Menu, Bandit> = {
   decide: (choices, { options }) => decideRationally(choices, options),
   learn: (outcomes, { memory }) => rewarded(memory!, sum(outcomes.map(({ profit }) => profit))),
   lessons(bandit, units, options) {
-    const plan = plans(units, options)[bestArm(bandit)];
     const names = units.map(({ name }) => name);
-    const truthful = plan.units.length === 0;
-    const where = truthful ? "" : ` for ${plan.units.map((k) => names[k]).join(", ")}`;
-    return [{ units: names, best: `offer ${describeMisreport(plan.offer)}${where}`, truthful, ...standing(bandit) }];
+    const lesson = lessonOf(bandit, (arm) => {
+      const plan = plans(units, options)[arm];
+      const truthful = plan.units.length === 0;
+      const where = truthful ? "" : ` for ${plan.units.map((k) => names[k]).join(", ")}`;
+      return { best: `offer ${describeMisreport(plan.offer)}${where}`, truthful };
+    });
+    return [{ units: names, ...lesson }];
   },
 };

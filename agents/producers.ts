@@ -1,5 +1,5 @@
 // Every owner's machine, as plain snapshots that are stepped together.
-import { initialTransition, transition, type SnapshotFrom } from "xstate";
+import { createEmptyActor, initialTransition, type AnyActorScope, type SnapshotFrom } from "xstate";
 import type { Unit } from "../src/market/unit.js";
 import type { Decision } from "./decision.js";
 import { producerMachine, type ProducerDay, type ProducerEvent, type ProducerState } from "./producer.js";
@@ -14,6 +14,17 @@ export type StateCounts = Partial<Record<ProducerState, number>>;
 
 const [IDLE] = initialTransition(producerMachine);
 
+/**
+ * The machine only assigns, so every step can share one scope that does nothing. xstate's free-standing `transition`
+ * builds such a scope, and an actor for it, on each call, which triples the time of a step.
+ */
+const INERT = ((): AnyActorScope => {
+  const self = createEmptyActor();
+  const nothing = (): void => {};
+  const effects = { logger: nothing, defer: nothing, emit: nothing, stopChild: nothing, actionExecutor: nothing };
+  return { self, system: self.system, id: "", sessionId: "", ...effects };
+})();
+
 /** A strategy may go on to change its memory in place. What is not plain data is left as it is, for the store to refuse. */
 function copyMemory<Memory>(memory: Memory): Memory {
   if (Array.isArray(memory)) return memory.map(copyMemory) as Memory;
@@ -23,8 +34,7 @@ function copyMemory<Memory>(memory: Memory): Memory {
 }
 
 function step(producer: Producer, event: ProducerEvent): Producer {
-  const [next] = transition(producerMachine, producer, event);
-  if (next.status === "error") throw next.error;
+  const next = producerMachine.transition(producer, event, INERT);
   if (next === producer) throw new Error(`A producer that is ${producer.value} cannot ${event.type}.`);
   return next;
 }

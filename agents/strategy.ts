@@ -60,7 +60,7 @@ export interface Lesson {
   readonly units: readonly string[];
   /** The plan that has paid best, in words. */
   readonly best: string;
-  /** Whether that plan is to offer the truth. */
+  /** False only where that plan is known, and is not to offer the truth. */
   readonly truthful: boolean;
   /** That plan's mean profit for a day, and the days on which it was played. */
   readonly meanProfit: number;

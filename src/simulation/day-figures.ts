@@ -1,4 +1,5 @@
 // How each figure of the table of measures comes from a settled day.
+import { definedFields } from "../base/defined-fields.js";
 import type { Dispatched } from "../clearing/dispatched.js";
 import { countedSchedule } from "../market/deviation.js";
 import { scarcityCost, type Scarcity, type ScarcityPrices } from "../market/market.js";
@@ -9,7 +10,6 @@ import { netReceipts } from "../settlement/account.js";
 import { balanceOf } from "../settlement/ledger.js";
 import type { DayResult, UnitDay } from "./events.js";
 import type { Breakdown, Totals } from "./totals.js";
-import { definedFields } from "./unit-day.js";
 
 type Settled = Omit<DayResult, "carry" | "totals" | "breakdown">;
 

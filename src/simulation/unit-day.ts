@@ -1,4 +1,5 @@
 import type { Decision } from "../../agents/decision.js";
+import { definedFields } from "../base/defined-fields.js";
 import type { Choice } from "../market/choice.js";
 import { sum } from "../market/schedule.js";
 import { TOLERANCE_MONEY } from "../market/tolerances.js";
@@ -11,13 +12,6 @@ import type { DayResult, UnitDay } from "./events.js";
 import { gainOverFollowing, settlementOf } from "./real-time/accounts.js";
 import { clipped } from "./real-time/outturn.js";
 import type { BalancedDay } from "./stages/balance.js";
-
-/** Without its undefined fields, so that a stored day reads back as it was. */
-export function definedFields<Record extends object>(record: Record): Record {
-  const defined: Partial<Record> = {};
-  for (const key in record) if (record[key] !== undefined) defined[key] = record[key];
-  return defined as Record;
-}
 
 /** What the unit could gain by deviating, at its offered cost. */
 function incentiveOf(asOffered: Choice): { incentiveLeft: number; exact: boolean } {

@@ -1,9 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { heldPeriods } from "../../agents/midnight.js";
-import { misreported } from "../../src/resources/kinds.js";
+import { endState, misreported, offerFault } from "../../src/resources/kinds.js";
 import { checkSchedule, isFeasible, scheduleCost } from "../../src/market/check.js";
-import { offerFault } from "../../src/resources/kinds.js";
-import { endState } from "../../src/resources/kinds.js";
 import { bestResponse } from "../../src/resources/response/best-response.js";
 import { unitModel } from "../../src/resources/unit-model.js";
 import { runDays, scenarioOf } from "../support/runs.js";
@@ -103,6 +101,7 @@ describe("false offers, through balancing and over linked days", () => {
       });
       const settings = {
         periods,
+        rulebook: roll.chance(0.4) ? "operator" : "paper",
         strategy: ["follow", "rational", "noisy", "drift", "look-ahead", "learner"][roll.int(0, 5)],
         assignments: units.filter(() => roll.chance(0.6)).map(attack),
         pricing: roll.chance(0.5) ? "marginal" : "convex-hull",
@@ -124,7 +123,9 @@ describe("false offers, through balancing and over linked days", () => {
         });
         day.demandMw.forEach((mw, t) => {
           const supply = day.units.reduce((sum, { actual }) => sum + actual.outputMw[t], 0);
-          expect(supply + (day.regulation?.mw[t] ?? 0) + day.scarcity.unservedMw[t] - day.scarcity.spilledMw[t]).toBeCloseTo(mw, 4);
+          expect(
+            supply + (day.regulation?.mw[t] ?? 0) + day.scarcity.unservedMw[t] - day.scarcity.spilledMw[t],
+          ).toBeCloseTo(mw, 4);
         });
       });
     }));

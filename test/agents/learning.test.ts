@@ -77,7 +77,9 @@ describe("learner", () => {
     const settings = playing(strategy, ["Cheap"], { offers: [{ energyFactor: 1.5 }] });
     const scenario = scenarioOf(units, new Array(12).fill(50), { periods: 1, overChargePerMwh: 50, ...settings });
     const [days, inputs] = [await runDays(scenario), await loadDayInputs(scenario)];
-    expect(lessonsOf(inputs, days[1].carry)).toMatchObject([{ owner: "Cheap", settled: false }]);
+    expect(lessonsOf(inputs, days[0].carry)).toMatchObject([
+      { owner: "Cheap", best: expect.stringContaining("nothing yet"), settled: false },
+    ]);
     expect(lessonsOf(inputs, days[11].carry)).toMatchObject([
       { best: expect.stringContaining("energy cost at 150%"), truthful: false, meanProfit: 250, settled: true },
     ]);

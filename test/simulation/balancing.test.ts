@@ -191,7 +191,7 @@ function randomScenario(roll, { errors = true } = {}) {
   return { ...market, reserveMw: roll.series(length, 0, 5), settings };
 }
 
-const SEEDS = Number(process.env.SEEDS ?? 25);
+const SEEDS = 25;
 
 describe("on random markets", () => {
   test("the ledger sums to zero, the bill adds up, and no instruction lowers a follower's profit", () =>

@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { netReceipts } from "../../src/settlement/account.js";
 import { balanceOf } from "../../src/settlement/ledger.js";
 import { simulate } from "../../src/simulation/simulate.js";
-import { playing, unitOf } from "../agents/cases.js";
+import { playing, runWith, unitOf } from "../agents/cases.js";
 import { runDays, scenarioOf } from "../support/runs.js";
-import { bid, renewable, thermal } from "../support/units.js";
+import { bid, renewable, schedule, thermal } from "../support/units.js";
 
 const operator = async (scenario, settings = {}) => (await runDays(scenario, { rulebook: "operator", ...settings }))[0];
 const prices = (day) => [day.pricing.prices.energy[0], day.realTime.prices.energy[0]];
@@ -107,6 +107,12 @@ describe("clearing again", () => {
     expect([realTime.rule, realTime.prices.energy]).toEqual(["marginal", [30]]);
   });
 
+  test("is held to the actuals by the independent checker", async () => {
+    const onForecast = (_, work) => ({ ...work(), schedules: [80, 0, 40].map((mw) => schedule([mw], [1])) });
+    const run = runDays(scenarioOf([A, B, wind], [120]), { realTime: true }, { memo: { get: onForecast } });
+    await expect(run).rejects.toThrow("failed the independent check: W");
+  });
+
   test("actuals need real time, and can be turned off", async () => {
     const scenario = scenarioOf([A, B, wind], [120]);
     for (const settings of [{}, { realTime: true, actuals: false }]) {
@@ -135,6 +141,15 @@ describe("rehearsal", () => {
     const deviations = async (rehearse) =>
       (await runDays(scenario, { strategyOptions: { ...options, rehearse } }))[1].carry.totals.deviations;
     expect([await deviations(true), (await deviations(false)) > 0]).toEqual([0, true]);
+  });
+
+  test("holds back a user's schedule only if it is marked", async () => {
+    const run = async (marks) => {
+      const S2 = { name: "own", decide: ([choice]) => ({ schedules: [choice.best().schedule], ...marks }) };
+      return (await runWith(scenarioOf(worked, [110]), { realTime: true, payment: "none" }, { S2 }))[0].units[1].reason;
+    };
+    expect([await run({}), await run({ rehearse: [true] })]).toEqual(["chosen", "lost-in-rehearsal"]);
+    await expect(run({ rehearse: true })).rejects.toThrow('"rehearse" does not match its units');
   });
 
   test("takes units in turn, largest hope first, and at most twenty", async () => {

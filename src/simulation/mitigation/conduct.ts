@@ -1,5 +1,6 @@
 // The offer cap, and the conduct test that follows it.
 import { isDeepStrictEqual } from "node:util";
+import { definedFields } from "../../base/defined-fields.js";
 import { groupBy } from "../../base/group-by.js";
 import type { Market } from "../../market/market.js";
 import { sum } from "../../market/schedule.js";
@@ -42,7 +43,7 @@ function withholding(offers: readonly Unit[], { units, demandMw }: Market, setti
 
 /** The reference itself where nothing else is left, so that the offer counts as true. */
 function tidied(unit: Unit, reference: Unit): Unit {
-  const plain = Object.fromEntries(Object.entries(unit).filter(([, value]) => value !== undefined)) as Unit;
+  const plain = definedFields(unit);
   return isDeepStrictEqual(plain, reference) ? reference : plain;
 }
 
@@ -56,7 +57,8 @@ export function screenOffers(offers: readonly Unit[], references: Market, settin
     const screen = screenOf(offer);
     if (offer === reference || !screen) return { capped: offer, restored: offer, failed: [] };
     const cap = settings.offerCapPerMwh;
-    const capped = cap === null ? offer : screen.capped(offer, reference, cap, horizon);
+    const cut = cap === null ? offer : screen.capped(offer, reference, cap, horizon);
+    const capped = cut === offer ? offer : tidied(cut, reference);
     const failures: Failure<Unit>[] = tested ? screen.failures(capped, reference, settings, horizon) : [];
     if (withheld.has(i)) failures.push(["capacity", (unit) => screen.withCapacity(unit, reference, horizon)]);
     const restored = failures.reduce((unit, [, restore]) => restore(unit), capped);

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { zeros } from "../../market/schedule.js";
+import { clamp, zeros } from "../../market/schedule.js";
 import type { ThermalUnit } from "../../market/unit.js";
 import { availableMw, derated } from "../../resources/kinds.js";
 import { noLoadCost } from "../../resources/thermal/misreport.js";
@@ -18,10 +18,17 @@ function aboveCap({ price, reference }: Block, cap: number): number {
   return exceeds(price, Math.max(cap, reference)) ? price - Math.max(cap, reference) : 0;
 }
 
-/** The curve gives up what is above the cap in every period, and the adder what is left in each. */
+function isAboveCap(periods: readonly Block[][], cap: number): boolean {
+  return periods.some((blocks) => blocks.some((block) => aboveCap(block, cap) > 0));
+}
+
+/**
+ * Each block gives up what is above the cap in every period. One curve cannot be cut by different amounts in different
+ * periods, so an offer that needs that becomes the reference's curve, plus the mark-up that all its blocks may keep.
+ */
 function capped(offer: ThermalUnit, reference: ThermalUnit, cap: number, horizon: number): ThermalUnit {
   const periods = blocksByPeriod(offer, reference, horizon);
-  if (!periods.some((blocks) => blocks.some((block) => aboveCap(block, cap) > 0))) return offer;
+  if (!isAboveCap(periods, cap)) return offer;
   let saved = 0;
   const costCurve = offer.costCurve.map(({ mw, costPerHour }, k) => {
     const { fromMw, toMw } = periods[0][k];
@@ -29,14 +36,13 @@ function capped(offer: ThermalUnit, reference: ThermalUnit, cap: number, horizon
     return { mw, costPerHour: costPerHour - saved };
   });
   const cut = { ...offer, costCurve };
-  const left = blocksByPeriod(cut, reference, horizon).map((blocks) => {
+  if (!isAboveCap(blocksByPeriod(cut, reference, horizon), cap)) return cut;
+  const adderPerMwh = periods.map((blocks, t) => {
     const sized = blocks.filter(({ fromMw, toMw }) => toMw > fromMw);
-    const aboveTruth = Math.min(...sized.map((block) => Math.max(0, block.price - block.reference)));
-    return Math.min(aboveTruth, Math.max(0, ...sized.map((block) => aboveCap(block, cap))));
+    const markups = sized.map((block) => block.price - aboveCap(block, cap) - block.reference);
+    return adderAt(reference, t) + clamp(0, Math.min(...markups), Math.max(...markups));
   });
-  return left.some((excess) => excess > 0)
-    ? { ...cut, adderPerMwh: left.map((excess, t) => adderAt(offer, t) - excess) }
-    : cut;
+  return { ...withReferenceCurve(offer, reference, horizon), adderPerMwh };
 }
 
 function withNoLoad(unit: ThermalUnit, costPerHour: number): ThermalUnit {
@@ -86,7 +92,12 @@ function withReferenceStarts(offer: ThermalUnit, { startCosts, fuel }: ThermalUn
   return { ...offer, startCosts, ...(offer.fuel && { fuel: { ...offer.fuel, startHeat } }) };
 }
 
-function failures(offer: ThermalUnit, reference: ThermalUnit, settings: Settings, horizon: number): Failure<ThermalUnit>[] {
+function failures(
+  offer: ThermalUnit,
+  reference: ThermalUnit,
+  settings: Settings,
+  horizon: number,
+): Failure<ThermalUnit>[] {
   const dearer = (own: number, truth: number): boolean => exceeds(own, highestFixedCost(truth, settings));
   const longer = (field: "minUpPeriods" | "minDownPeriods"): boolean =>
     exceeds((offer[field] - reference[field]) * offer.periodHours, settings.conductHours);

@@ -1,5 +1,6 @@
 import { stepProducers } from "../../../agents/producers.js";
 import type { Outcome } from "../../../agents/strategy.js";
+import { definedFields } from "../../base/defined-fields.js";
 import { loadPayment } from "../../clearing/coupling/rent.js";
 import { dot, pricesAt, sum } from "../../market/schedule.js";
 import { dayDate } from "../../scenario/days.js";
@@ -9,7 +10,7 @@ import { pricedDispatch } from "../../settlement/priced-dispatch.js";
 import { dayFigures } from "../day-figures.js";
 import type { DayInputs } from "../day-inputs.js";
 import type { DayResult, RegulationRecord, UnitDay } from "../events.js";
-import { definedFields, unitDay } from "../unit-day.js";
+import { unitDay } from "../unit-day.js";
 import type { BalancedDay } from "./balance.js";
 
 export interface SettledDay extends BalancedDay {
@@ -34,7 +35,11 @@ function loadDifference({ input: { market }, realTime }: BalancedDay): number {
   return loadPayment({ ...market, demandMw }, prices) - loadPayment(market, prices);
 }
 
-function outcomeOf({ positions, realTime }: BalancedDay, { truth, deviated, settledProfit }: UnitDay, i: number): Outcome {
+function outcomeOf(
+  { positions, realTime }: BalancedDay,
+  { truth, deviated, settledProfit }: UnitDay,
+  i: number,
+): Outcome {
   return {
     name: truth.name,
     prices: positions[i].revenue.prices,
