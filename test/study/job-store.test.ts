@@ -1,6 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { timeLeftText } from "../../src/cli/runner-flags.js";
 import { resolveSettings } from "../../src/scenario/resolve.js";
 import { runStudy } from "../../src/study/compare/run-study.js";
 import { storedResult, storeResult } from "../../src/study/runner/job-store.js";
@@ -53,4 +54,12 @@ test("a later setting enters a key only where it changes something", () => {
   const keys = (given) => Object.keys(keyedSettings(resolveSettings(scenario, { gap: 0, ...given }))).slice(30);
   expect(keys({ regulationShare: 0 })).toEqual([]);
   expect(keys({ mitigation: "conduct" })).toEqual(["mitigation", "regulationShare"]);
+});
+
+test("the time left goes by the pace of work that was not resumed", () => {
+  let ms = 0;
+  const left = timeLeftText(() => ms);
+  expect(left({ share: 0.5, resumed: 5 } as any)).toBe("");
+  ms = 60_000;
+  expect(left({ share: 0.6, resumed: 5 } as any)).toBe(", about 4 min left");
 });

@@ -1,8 +1,7 @@
 import { availableParallelism, totalmem } from "node:os";
-import { join } from "node:path";
 import { Piscina } from "piscina";
+import { builtFile } from "../../base/built-file.js";
 import type { Job, JobEnd } from "./job.js";
-import { packageFolder } from "./modules.js";
 import type { Task, TaskProgress, ThreadInputs } from "./thread.js";
 
 /** One for each core, as far as each can have a GiB of memory. */
@@ -19,7 +18,7 @@ export class JobPool {
 
   constructor(threads: number) {
     this.pool = new Piscina({
-      filename: join(packageFolder("uplift-lab"), "dist/src/study/runner/thread.js"),
+      filename: builtFile("src/study/runner/thread.js"),
       minThreads: threads,
       maxThreads: threads,
       atomics: "disabled",

@@ -3,7 +3,7 @@ import { figureCell, html, htmlList, htmlTable, type Content, type Html } from "
 import { reportPage } from "../report/page.js";
 import { priceCharts } from "../report/price-charts.js";
 import { profitTable } from "../report/profits.js";
-import { capitalised, currencyNote, gapPercent, moneyWriter, type MoneyWriter } from "../report/wording.js";
+import { capitalised, currencyNote, gapPercent, moneyWriter, rangeText, type MoneyWriter } from "../report/wording.js";
 import { rangeOf } from "../range.js";
 import { ATTACKS } from "./attacks.js";
 import { findingSections } from "./report-findings.js";
@@ -14,11 +14,15 @@ import { cellTexts, heading, MATRIX_KEY, remedyLines, searchedLines } from "./wo
 function cellMarkup(cell: Cell, result: StressResult, money: MoneyWriter): Html {
   const largest = Math.max(...result.cells.map(({ gain }) => gain));
   const depth = cell.gain > 0 ? Math.max(0.1, 1 + Math.log10(cell.gain / largest) / 4) : 0;
-  const [standing, doubt] = cellTexts(cell, result, (value) => money(value, { short: true }));
+  const short = (value: number): string => money(value, { short: true });
+  const [standing, doubt] = cellTexts(cell, result, short);
+  const same = ["pricing", "payment", "attack", "owner", "gain"] as const;
+  const range = result.findings.find((finding) => same.every((key) => finding[key] === cell[key]))?.ranges?.gain;
+  const asides = [range && rangeText(range, short), cell.owner].filter(Boolean).join(", ");
   return html`<div
     style="padding: 4px 8px; border-radius: 4px; background: rgba(230, 120, 30, ${(0.5 * depth).toFixed(2)})"
   >
-    <strong>${standing}</strong><small style="color: inherit">${cell.owner ?? ""}</small><small>${doubt}</small>
+    <strong>${standing}</strong><small style="color: inherit">${asides}</small><small>${doubt}</small>
   </div>`;
 }
 

@@ -70,6 +70,22 @@ export function moveText({ description, atLimit, beyondBandMwh }: Finding): stri
   return asides.length > 0 ? `${description} (${asides.join("; ")})` : description;
 }
 
+const OPTION_TITLES: Readonly<Record<string, string>> = {
+  energyFactor: "energy cost times",
+  extraPerMwh: "energy cost plus",
+  noLoadFactor: "no-load cost times",
+  extraNoLoadPerHour: "no-load cost plus",
+  startFactor: "start-up cost times",
+  extraStartCost: "start-up cost plus",
+  extraMinUpPeriods: "minimum up time plus",
+  extraMinDownPeriods: "minimum down time plus",
+  rampFactor: "ramps times",
+  capacityFactor: "capacity times",
+  periods: "late periods",
+  discountPerMwh: "discount",
+  premiumPerMwh: "premium",
+};
+
 /** For each attack, what was tried. */
 export function searchedLines({ attacks, searches, owners }: StressResult): [attack: string, text: string][] {
   return attacks.map((attack) => {
@@ -77,7 +93,7 @@ export function searchedLines({ attacks, searches, owners }: StressResult): [att
     const ranges = [...new Set(own.flatMap((searched) => Object.keys(searched.ranges)))].map((option) => {
       const ends = own.flatMap((searched) => searched.ranges[option] ?? []);
       const [least, most] = [Math.min(...ends), Math.max(...ends)];
-      return least === most ? `${option} ${least}` : `${option} ${least} to ${most}`;
+      return `${OPTION_TITLES[option] ?? option} ${least === most ? least : `${least} to ${most}`}`;
     });
     const [short, errors] = [
       own.filter(({ cutShort }) => cutShort).length,

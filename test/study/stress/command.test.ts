@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { scenarioJson } from "../../../src/scenario/readers/scenario-json.js";
 import { readStress } from "../../../src/study/stress/folder.js";
 import { prepareStress } from "../../../src/study/stress/prepare.js";
-import { runStress } from "../../../src/study/stress/run-stress.js";
+import { runStress, stress } from "../../../src/study/stress/run-stress.js";
 import { loadStress } from "../../../src/study/stress/spec.js";
 import { scratch, uplift, upliftJson } from "../../support/cli.js";
 import { scenarioOf } from "../../support/runs.js";
@@ -74,12 +74,30 @@ describe("uplift stress", () => {
     ]);
   });
 
+  it("keeps the findings so far when it is cancelled, and goes on from them", async () => {
+    const [folder, cancel] = [scratch(), new AbortController()];
+    const spec = { attacks: ["withhold"], trials: 2, settings: { start: "2030-01-03", days: 1, gap: 0 } };
+    const onUpdate = ({ findings }) => findings.length > 0 && cancel.abort(new Error("enough"));
+    await expect(stress(scenario, spec, { folder, threads: 1, signal: cancel.signal, onUpdate })).rejects.toThrow(
+      "enough",
+    );
+    const finding = { owner: OWNER, plan: { capacityFactor: 0.5 }, truthfulProfit: 0, profit: 24 * 50 * 20 };
+    expect(await readStress(folder)).toMatchObject({ complete: false, findings: [finding] });
+    const progress = [];
+    const result = await stress(scenario, spec, { folder, threads: 1, onProgress: (jobs) => progress.push(jobs) });
+    expect([result, progress.at(-1)]).toMatchObject([
+      { complete: true, findings: [finding] },
+      { resumed: 1, share: 1 },
+    ]);
+  });
+
   it.each([
     [{ attacks: ["markups"] }, 'Did you mean "markup"?'],
     [{ owners: ["Deer"] }, 'Did you mean "Dear"?'],
     [{ payment: ["none", "hul"] }, 'Did you mean "hull"?'],
     [{ confirmGap: 0.01 }, "not tight enough"],
     [{ reach: 1 }, "--reach"],
+    [{ dispatches: 0 }, "--dispatches"],
     [{ pricing: ["pay-as-bid"], payment: ["hull"] }, "needs revenue that is linear"],
   ])("refuses %j", async (spec, message) => {
     await expect(prepareStress(scenario, spec)).rejects.toMatchObject({
