@@ -26,5 +26,10 @@ export async function readHorizon(
     lookAheadPeriods: 0,
   });
   const market = dayMarket(scenario, { ...settings, periods: whole ?? settings.periods }, 1);
-  return { market, notes: sourceNotes(scenario, { ...settings, actuals: false }) };
+  const notes = sourceNotes(scenario, { ...settings, actuals: false, windError: 0, demandError: 0 });
+  // Those tools would clear the whole file at once.
+  if ((format === "PyPSA" || format === "UnitCommitment.jl") && !overrides.periods && settings.periods < length) {
+    notes.push(`Only the first ${settings.periods} of ${length} periods are cleared. For more, use --periods.`);
+  }
+  return { market, notes };
 }

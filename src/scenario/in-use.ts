@@ -4,8 +4,12 @@ import type { Unit } from "../market/unit.js";
 import { islandWarnings } from "./network-checks.js";
 import type { Extras, Scenario } from "./scenario.js";
 import type { SettingsInput } from "./settings.js";
+import { isWind } from "./technology.js";
 
-export type PartSettings = Pick<SettingsInput, "network" | "storage" | "unsupported" | "realTime" | "actuals">;
+export type PartSettings = Pick<
+  SettingsInput,
+  "network" | "storage" | "unsupported" | "realTime" | "actuals" | "windError" | "demandError"
+>;
 
 const usesActuals = ({ realTime = false, actuals = true }: PartSettings): boolean => realTime && actuals;
 
@@ -72,10 +76,24 @@ export function scenarioInUse(scenario: Scenario, settings: PartSettings): Scena
   return known.get(key)!;
 }
 
+/** Drawn forecast errors that have no effect, or that take the place of the source's actuals. */
+function errorNotes({ units, actualDemandMw }: Scenario, settings: PartSettings): string[] {
+  const wind = units.filter(isWind);
+  const given = { windError: wind.some((unit) => "actualMw" in unit), demandError: actualDemandMw !== undefined };
+  return (["windError", "demandError"] as const).flatMap((key) => {
+    if (!settings[key]) return [];
+    if (settings.actuals === false) return [`${key} has no effect, as actuals is false.`];
+    if (!settings.realTime) return [`${key} has no effect without a real-time market. Add --rulebook operator.`];
+    if (key === "windError" && wind.length === 0) return ["windError has no effect, as no renewable is wind."];
+    return given[key] ? [`The errors drawn by ${key} replace the source's own actuals.`] : [];
+  });
+}
+
 /** The reader's notes, and what the settings leave unused or ask for in vain. */
 export function sourceNotes(scenario: Scenario, settings: PartSettings): string[] {
   const { name, extras = {}, unsupported = [] } = scenario;
-  const { network, units, actualDemandMw } = scenarioInUse(scenario, settings);
+  const used = scenarioInUse(scenario, settings);
+  const { network, units, actualDemandMw } = used;
   const hasActuals =
     (extras.actuals && !("problems" in extras.actuals)) ||
     actualDemandMw ||
@@ -93,6 +111,7 @@ export function sourceNotes(scenario: Scenario, settings: PartSettings): string[
       !settings.realTime &&
       settings.actuals !== false &&
       "The actuals are not used, as there is no real-time market. To use them, add --rulebook operator.",
+    ...errorNotes(used, settings),
     ...(network ? islandWarnings(network, units) : []),
   ].filter((note) => typeof note === "string");
 }

@@ -99,7 +99,10 @@ function separateParts({ buses, lines, links }: Network): string[][] {
   });
 }
 
-/** A warning for each of the first few islands that have load and nothing to serve it. */
+const listed = (names: readonly string[]): string =>
+  `${names.slice(0, 5).map(show).join(", ")}${names.length > 5 ? ` and ${names.length - 5} more` : ""}`;
+
+/** Warns of the first few islands that have load and nothing to serve it, and of other buses that stand alone. */
 export function islandWarnings(network: Network, units: readonly Unit[]): string[] {
   const supplied = new Set(units.filter(({ kind }) => kind !== "bid").map(({ bus }) => bus));
   const loaded = new Set<string>();
@@ -110,11 +113,18 @@ export function islandWarnings(network: Network, units: readonly Unit[]): string
       if (share !== 0 && (share > 0 ? feeds : draws)) supplied.add(bus);
     }
   }
-  return separateParts(network)
-    .filter((part) => part.some((bus) => loaded.has(bus)) && !part.some((bus) => supplied.has(bus)))
+  const parts = separateParts(network);
+  const isStarved = (part: readonly string[]): boolean =>
+    part.some((bus) => loaded.has(bus)) && !part.some((bus) => supplied.has(bus));
+  const starved = parts
+    .filter(isStarved)
     .slice(0, 10)
-    .map((part) => {
-      const names = `${part.slice(0, 5).map(show).join(", ")}${part.length > 5 ? ` and ${part.length - 5} more` : ""}`;
-      return `The island of ${part.length > 1 ? "buses" : "bus"} ${names} has load, but no unit, and no line or link to one. Its load will go unserved.`;
-    });
+    .map(
+      (part) =>
+        `The island of ${part.length > 1 ? "buses" : "bus"} ${listed(part)} has load, but no unit, and no line or link to one. Its load will go unserved.`,
+    );
+  const alone = parts.length === 1 ? [] : parts.filter((part) => part.length === 1 && !isStarved(part)).flat();
+  return alone.length === 0
+    ? starved
+    : [...starved, `No line or link reaches these buses, so each balances alone: ${listed(alone)}.`];
 }

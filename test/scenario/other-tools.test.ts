@@ -104,6 +104,11 @@ describe("PyPSA", () => {
     expect(flows).toEqual({ 1: near([30, 20]), "transformer 1": near([30, 20]) });
   });
 
+  test("a retyped header keeps its meaning", async () => {
+    const retyped = pypsa({ "generators.csv": PYPSA["generators.csv"].replace("p_nom", "P nom") });
+    expect((await loadScenario(retyped)).units[0].maxMw).toBe(200);
+  });
+
   test("a weighting is a snapshot's length", async () => {
     const source = pypsa({ "snapshots.csv": "name,weightings\n0,3\n1,3\n" });
     expect((await clear(source)).cost).toBeCloseTo(3 * 2195, 6);

@@ -13,8 +13,10 @@ const periodHours = z.number().min(0.01).max(24);
 /** Longer than a name in a table, as a count adds to it. */
 export const label = z.string().min(1).max(250).regex(NO_CONTROLS);
 const participant = { name: label, owner: label, technology: label, bus: label.optional(), periodHours };
-export const filled = (value: z.ZodNumber) => seriesOf(value).pipe(z.array(value).min(1).max(LIMITS.periods));
-export const points = <Point extends z.ZodType>(point: Point) => z.array(point).min(1).max(LIMITS.curvePoints);
+export const filled = (value: z.ZodNumber): z.ZodType<number[]> =>
+  seriesOf(value).pipe(z.array(value).min(1).max(LIMITS.periods));
+export const points = <Point extends z.ZodType>(point: Point): z.ZodArray<Point> =>
+  z.array(point).min(1).max(LIMITS.curvePoints);
 
 export const storeSchema = z.strictObject({
   kind: z.literal("store"),

@@ -127,6 +127,8 @@ const RESULTS =
   /^(p\d*|q\d*|e|p_dispatch|p_store|state_of_charge|spill|status|start_up|shut_down|maintenance(_start)?|marginal_price|v_ang|v_mag_pu|mu_\w+|loss|\w+_opt)$/;
 const UNUSED = /^(q_set|v_mag_pu_set)$/;
 
+const attributeOf = (header: string): string => header.replace(/(?<=[a-z])(?=[A-Z])|[ -]+/g, "_").toLowerCase();
+
 export class PypsaFolder {
   constructor(
     readonly draft: Draft,
@@ -163,7 +165,9 @@ export class PypsaFolder {
       else if (!UNUSED.test(attribute))
         this.draft.unsupported({ file: join(this.folder, name) }, `${name} is not modelled`);
     }
-    const table = this.files.includes(`${kind}.csv`) ? await readCsv(join(this.folder, `${kind}.csv`)) : undefined;
+    const given = this.files.includes(`${kind}.csv`) ? await readCsv(join(this.folder, `${kind}.csv`)) : undefined;
+    // Other columns are the user's own, so one retyped as "P nom" would otherwise leave p_nom at its default.
+    const table = given && { ...given, headers: given.headers.map(attributeOf) };
     const all = table?.rows.map((row) => new Component(this.draft, table, row, varying)) ?? [];
     const names = new Set(all.map(({ name }) => name));
     for (const { file, columns } of varying.values()) {
