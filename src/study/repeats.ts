@@ -20,13 +20,17 @@ export function repeatsOf({ dispatches = 1, confirmGap }: Repeated): Repeat[] {
   );
 }
 
-/** A run at the tighter gap still aims for its target where that is tighter yet, so it is never the looser of the two. */
+/** A target tightens with the gap, or both clearings would stop at the same dispatch. */
+export function atGap(settings: RunSettings, gap: number): RunSettings {
+  const { targetGap } = settings;
+  return { ...settings, gap, ...(targetGap && settings.gap > 0 && { targetGap: (targetGap * gap) / settings.gap }) };
+}
+
 export function repeatSettings(
   settings: RunSettings,
   { dispatch, tighter }: Repeat,
   { confirmGap }: Repeated,
 ): RunSettings {
-  const gap = tighter ? Math.min(settings.gap, confirmGap!) : settings.gap;
-  const { targetGap, ...rest } = settings;
-  return { ...(tighter && targetGap! >= gap ? rest : settings), gap, variant: settings.variant + dispatch };
+  const own = tighter ? atGap(settings, Math.min(settings.gap, confirmGap!)) : settings;
+  return { ...own, variant: settings.variant + dispatch };
 }

@@ -5,7 +5,7 @@ import { plural } from "../../base/plural.js";
 import { sourceNotes } from "../../scenario/in-use.js";
 import { BRIEF_FILE } from "../../study/review/folder.js";
 import { review } from "../../study/review/run-review.js";
-import type { ReviewInput } from "../../study/review/spec.js";
+import { SPEC_KEYS, type ReviewInput } from "../../study/review/spec.js";
 import { addSettingsFlags, settingsFromFlags, wholeFlag } from "../flags.js";
 import { note, printJson, warn } from "../print.js";
 import { addRunnerFlags, withRunner, type RunnerFlags } from "../runner-flags.js";
@@ -14,7 +14,7 @@ import { reviewSummary } from "../study-summary.js";
 
 type Flags = StudyFlags &
   RunnerFlags &
-  Pick<ReviewInput, "stress" | "largest" | "trials"> & { json?: boolean; full?: boolean };
+  Pick<ReviewInput, "stress" | "largest" | "trials" | "stressDays"> & { json?: boolean; full?: boolean };
 
 /** Where a flag of `compare` means something else here. */
 const HELP: Readonly<Record<string, string>> = {
@@ -29,28 +29,16 @@ const HELP: Readonly<Record<string, string>> = {
 };
 
 function inputOf(source: string, flags: Flags): ReviewInput {
-  const {
-    pricing,
-    payment,
-    baseline,
-    dispatches,
-    seeds,
-    confirmGap,
-    burnIn,
-    skipIncompatible,
-    stress,
-    largest,
-    trials,
-  } = flags;
   const [strategy, ...others] = flags.strategy ?? [];
   const refused = flags.sweep ? "--sweep" : others.length > 0 && "--strategy";
   if (refused) {
     const message = "a review gives one answer, for one market and one strategy";
     throw new InputError({ place: refused, message, remedy: "Review each value in turn, or use uplift compare." });
   }
-  const lists = { pricing, payment, baseline, strategy };
-  const asked = { source, ...lists, dispatches, seeds, confirmGap, burnIn, skipIncompatible, stress, largest, trials };
-  return JSON.parse(JSON.stringify({ ...asked, settings: settingsFromFlags(flags) }));
+  const given = Object.entries({ ...flags, strategy }).filter(
+    ([key, value]) => SPEC_KEYS.includes(key) && value !== undefined,
+  );
+  return { ...Object.fromEntries(given), source, settings: settingsFromFlags(flags) };
 }
 
 async function run(source: string, flags: Flags): Promise<void> {
@@ -81,6 +69,11 @@ export function register(command: Command): void {
     .argument("<source>", "any source that `uplift run` takes")
     .option("--no-stress", "leave out the search for gaming")
     .option("--largest <n>", "search for gaming by this many of the largest owners (default: 2)", wholeFlag(1))
+    .option(
+      "--stress-days <n>",
+      "search for gaming over this many first days (default: by size; 3 for the demo)",
+      wholeFlag(1),
+    )
     .option("--trials <n>", "the most moves to try for each owner and attack", wholeFlag(1))
     .option("--full", "also print the designs that are beaten")
     .option("--json", "print the record, as one JSON document")

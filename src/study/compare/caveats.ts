@@ -85,10 +85,8 @@ function gapNotes({ study: { confirmGap, dispatches = 1 }, rows, confirmRows }: 
   const shown = confirmRows.length >= rows.length ? ", whose figures are shown, with the range over both" : "";
   return [
     `${cleared}, so the study ran again at a gap of ${gapPercent(confirmGap)}${shown}.`,
-    ...(widest <= confirmGap && dispatches === 1
-      ? [
-          'The first runs were already within that gap, so "resolved" says little: try a tighter one, or --dispatches 3.',
-        ]
+    ...(widest <= Math.min(confirmGap, widestOf(confirmRows)) && dispatches === 1
+      ? ['The first runs were already as tight, so "resolved" says little: try a tighter one, or --dispatches 3.']
       : []),
     ...ranges,
     RESOLVED_MEANING,

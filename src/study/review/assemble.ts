@@ -190,6 +190,7 @@ export function assembler(plan: ReviewPlan): (findings: Findings, finished: bool
         cost: shown.reduce((most, { breakdown }) => Math.max(most, breakdown.gapCost), 0),
       },
       stressedOwners: search?.owners ?? null,
+      stressDays: plan.stressDays,
       spec,
       settings: runs[0].settings,
       command: commandOf(spec),

@@ -95,7 +95,7 @@ function assumptions(review: Review, money: MoneyWriter): Content {
   const minutes = Math.round(60 * data.periodHours);
   const what = [
     `The data is "${data.name}": ${plural(data.units, "unit")} of ${plural(data.owners, "owner")}${data.buses > 0 ? ` on ${data.buses} buses` : ""}, over ${spanText(data.days, data.firstDate, data.lastDate)}, in periods of ${minutes} minutes. ${data.description ?? ""}`,
-    spec.burnIn > 0 && `Before those days came ${plural(spec.burnIn, "day")} that only the search for gaming counts.`,
+    spec.burnIn > 0 && `Before those days came ${plural(spec.burnIn, "day")} of burn-in, which the figures leave out.`,
     currencyNote(data.currency),
     rulebookSentences(settings, money).join(" "),
     gaps.widest === 0
@@ -106,7 +106,8 @@ function assumptions(review: Review, money: MoneyWriter): Content {
     spec.confirmGap !== undefined &&
       `They were cleared again at a tighter gap of ${gapPercent(spec.confirmGap)}, whose figures are shown.`,
     spec.seeds > 1 && `Figures are means over ${spec.seeds} seeds.`,
-    stressedOwners && `Gaming was searched for by one owner at a time, among the largest: ${listText(stressedOwners)}.`,
+    stressedOwners &&
+      `Gaming was searched for by one owner at a time, over the first ${plural(review.stressDays, "day")}, among the largest: ${listText(stressedOwners)}.`,
     ...review.skipped.map((reason) => `Left out: ${reason}.`),
   ];
   const limits = [

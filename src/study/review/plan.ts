@@ -6,6 +6,7 @@ import { nameRemedy } from "../../base/names.js";
 import { findPlugin, isModulePath } from "../../base/plugin.js";
 import { payments } from "../../payments/table.js";
 import { pricingRules } from "../../pricing/table.js";
+import { dayMarket } from "../../scenario/days.js";
 import { loadScenario } from "../../scenario/load.js";
 import { pathText } from "../../scenario/problems.js";
 import { resolveSettings } from "../../scenario/resolve.js";
@@ -23,6 +24,10 @@ import { isAmendment, sameDesign } from "./groups.js";
 import type { ReviewSpec } from "./spec.js";
 
 const MOST_DAYS = 14;
+
+/** Each move that the search for gaming tries is a whole run, so it covers this many unit-periods, or two days. */
+const STRESS_UNIT_PERIODS = 1800;
+
 const BASELINE = { pricing: "marginal", payment: "make-whole" };
 
 /** The rules and payments of a review that names none. */
@@ -47,6 +52,8 @@ export interface ReviewPlan {
   /** Their followers' settings on the first seed, as they were asked for. The baseline is first. */
   readonly designs: readonly RunSettings[];
   readonly runs: readonly ReviewRun[];
+  /** The first days, over which gaming is searched for. */
+  readonly stressDays: number;
   readonly inputs: JobInputs;
   readonly skipped: readonly string[];
   readonly random: boolean;
@@ -120,6 +127,7 @@ export async function planReview(spec: ReviewSpec): Promise<ReviewPlan> {
       return [{ ...place, part: "follow", settings }, ...(plays(own) ? [playing] : [])];
     }),
   );
+  const unitPeriods = dayMarket(scenario, designs[0], 1).units.length * designs[0].periods;
   const modules = await readModules(runs.map(({ settings }) => settings));
   const setAside = (assignments ?? scenario.settings.assignments)?.length
     ? ["the strategies that are assigned to units, as each question has its own"]
@@ -129,6 +137,7 @@ export async function planReview(spec: ReviewSpec): Promise<ReviewPlan> {
     scenario,
     designs,
     runs,
+    stressDays: Math.min(days, spec.stressDays ?? Math.max(2, Math.floor(STRESS_UNIT_PERIODS / unitPeriods))),
     inputs: { scenarios: { [source]: scenario }, modules },
     skipped: [...rest.skipped, ...setAside],
     random: rest.random,

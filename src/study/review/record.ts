@@ -154,6 +154,8 @@ export interface Review {
   readonly gaps: { readonly shown: number; readonly widest: number; readonly cost: number };
   /** The owners for whom the stress search has ended; null until then, and without one. */
   readonly stressedOwners: readonly string[] | null;
+  /** The first days, which are all that it covers. */
+  readonly stressDays: number;
   /** What was asked for: `review(spec)` repeats it. */
   readonly spec: ReviewSpec;
   /** Of the baseline's followers' run that is shown. */

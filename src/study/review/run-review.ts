@@ -110,7 +110,8 @@ async function runPlan(plan: ReviewPlan, options: ReviewOptions): Promise<Review
       running,
     );
     if (stress) {
-      const search = { designs: plan.designs, largest, trials, dispatches, confirmGap };
+      const designs = plan.designs.map((design) => ({ ...design, days: plan.stressDays }));
+      const search = { designs, largest, trials, dispatches, confirmGap };
       findings.gaming = await searchGaming(plan.scenario, search, stressing).catch((error: Error) => {
         signal?.throwIfAborted();
         return error.message;

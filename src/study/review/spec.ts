@@ -21,12 +21,16 @@ const specSchema = z.strictObject({
   confirmGap: z.number().min(0).lt(1).optional(),
   burnIn: z.int().min(0).default(0),
   skipIncompatible: z.boolean().default(false),
-  /** Whether to search for gaming; for how many of the largest owners; and with how many moves of each kind. */
+  /** Whether to search for gaming; for how many of the largest owners; over how many days; and with how many moves of each kind. */
   stress: z.boolean().default(true),
   largest: z.int().min(1).optional(),
+  stressDays: z.int().min(1).optional(),
   trials: z.int().min(1).max(100_000).optional(),
   settings: z.record(z.string(), z.json()).default({}),
 });
+
+/** Each has a flag of the same name. */
+export const SPEC_KEYS: readonly string[] = Object.keys(specSchema.shape);
 
 export type ReviewInput = Omit<z.input<typeof specSchema>, "settings"> & { settings?: SettingsInput };
 

@@ -1,5 +1,6 @@
 // The review's one table: a row for each design, or for designs that tie, and a column for each question.
 import { groupBy } from "../../base/group-by.js";
+import { plural } from "../../base/plural.js";
 import type { Range } from "../range.js";
 import { designTitle } from "../report/designs.js";
 import { differenceEntry, entry, toneOf, type Entry, type TextTable } from "../report/table.js";
@@ -37,7 +38,8 @@ function rangeOver(row: readonly ReviewedDesign[], field: Ranged): Range | null 
 }
 
 function designTable(review: Review, title: string, rows: readonly (readonly ReviewedDesign[])[]): TextTable {
-  const { designs, baseline, settings, stressedOwners } = review;
+  const { designs, baseline, settings, stressedOwners, stressDays } = review;
+  const searched = stressDays < settings.days ? `, in ${plural(stressDays, "day")}` : "";
   const full = moneyWriter(review.data.currency);
   const money = (value: number, signed: boolean = false): string => full(value, { short: true, signed });
   const count = (value: number): string => value.toLocaleString("en-US", { maximumFractionDigits: 1 });
@@ -82,10 +84,10 @@ function designTable(review: Review, title: string, rows: readonly (readonly Rev
     ["Incentive left to deviate", figure("incentiveLeft")],
     ["Unit-days of deviation", figure("deviations", count)],
     ["Cost of deviations", figure("deviationCost")],
-    ["Gain by buying back", settings.realTime && !!stressedOwners && figure("buyBackGain")],
+    [`Gain by buying back${searched}`, settings.realTime && !!stressedOwners && figure("buyBackGain")],
     ["Honest units keep", figure("keptUnderNoise", wholePercent, { text: "none due" })],
     ["Paid to deviators", figure("paidToDeviatorsUnderDrift")],
-    ["Gain from gaming", !!stressedOwners && figure("gaming")],
+    [`Gain from gaming${searched}`, !!stressedOwners && figure("gaming")],
   ];
   const shown = columns.flatMap(([heading, cell]) => (cell ? [{ heading, cell }] : []));
   return {
@@ -166,7 +168,7 @@ export function columnMeanings({ settings, stressedOwners, spec }: Review): [str
     [
       "Gain from gaming",
       !!stressedOwners &&
-        "The largest confirmed rise in one owner's side payments from a false offer or a planned deviation. Zero means that none was found, which is no proof.",
+        "The largest confirmed rise in one owner's side payments from a false offer or a planned deviation. Zero means that none was confirmed, which is no proof, and the range also covers gains that were not.",
     ],
   ];
   return meanings.filter((meaning): meaning is [string, string] => meaning[1] !== false);

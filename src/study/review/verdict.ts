@@ -114,11 +114,14 @@ function tradeSentence({ review, money, baseline, best }: Case, group: readonly 
   return `Under ${groupTitle(group, review.designs)}, ${best.includes(group[0]) ? "" : "which is beaten, "}${clauses.filter(Boolean).join("; ")}.`;
 }
 
-function surenessSentence({ review: { spec, gaps, data, stressedOwners } }: Case): string {
+function surenessSentence({ review: { spec, gaps, data, stressedOwners, stressDays, settings } }: Case): string {
   const { dispatches, confirmGap, seeds } = spec;
   const limits = [
     data.random && seeds === 1 && "the market is random and only one seed was drawn",
     !stressedOwners && "gaming was not searched for",
+    !!stressedOwners &&
+      stressDays < settings.days &&
+      `gaming was searched for over only the first ${plural(stressDays, "day")}`,
   ].filter((limit) => limit !== false);
   const but = limits.length > 0 ? `, but ${listText(limits)}` : "";
   const tests = [
