@@ -14,7 +14,7 @@ function averageCosts(unit: Unit, schedule: Schedule): number[] {
   return outputMw.map((mw, t) => {
     if (mw <= TOLERANCE_MW) return -Infinity;
     const from = on.lastIndexOf(0, t) + 1;
-    const runMw = sum(outputMw.slice(from, on.includes(0, t) ? on.indexOf(0, t) : undefined));
+    const runMw = sum(outputMw.slice(from, on.includes(0, t) ? on.indexOf(0, t) : undefined).filter((own) => own > 0));
     return (running[t] / mw + start[from] / runMw) / unit.periodHours;
   });
 }

@@ -4,6 +4,7 @@ import { fastStart } from "../../src/pricing/fast-start.js";
 import { pricingRules } from "../../src/pricing/table.js";
 import { settingsSchema } from "../../src/scenario/settings.js";
 import { loadSolver } from "../../src/solver/highs.js";
+import { store } from "../support/stores.js";
 import { bid, market, thermal } from "../support/units.js";
 import { cleared, priced, RULES, threePeriods, twoSuppliers } from "./cases.js";
 
@@ -83,6 +84,12 @@ test("under pay-as-bid a bid pays its own value, and gains nothing by leaving it
 test("zero-sum says so when there is no energy to carry its adder", () => {
   const { warnings, makeWhole } = priced(cleared(market([thermal({ noLoad: 50, mustRun: true })], [0])), "zero-sum");
   expect([makeWhole, warnings.length]).toEqual([50, 1]);
+});
+
+test("average-cost prices a store whose output nets to nothing", () => {
+  const lossless = store({ chargeEfficiency: 1, dischargeEfficiency: 1, dischargeCostPerMwh: 2 });
+  const input = cleared(market([thermal({ maxMw: 50, price: 10 }), lossless], [10, 60]));
+  expect(priced(input, "average-cost").prices.energy).toEqual(near([10, 12]));
 });
 
 test("fast-start relaxes only the units whose minimum up time is short enough", () => {
