@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import noCycle from "./eslint-no-cycle.js";
 
 /** The folders of src/. Each imports only from those before it. */
 const layers = [
@@ -39,7 +40,8 @@ export default tseslint.config(
   { languageOptions: { globals: globals.node } },
   {
     files: ["src/**/*.ts", "agents/**/*.ts", "bench/**/*.ts", "dashboards/**/*.{ts,tsx}"],
-    rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
+    plugins: { local: { rules: { "no-cycle": noCycle } } },
+    rules: { "@typescript-eslint/explicit-module-boundary-types": "error", "local/no-cycle": "error" },
   },
   { files: ["src/**", "agents/**"], ignores: ["src/cli/**"], rules: { "no-console": "error" } },
   { files: ["test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },

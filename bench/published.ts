@@ -1,16 +1,20 @@
 // The FERC case as Stevens, Papavasiliou and Smeers (2024) use it: 24 periods, no reserve, renewables netted from demand.
 import { NO_DEVIATION_RULES } from "../src/market/deviation.js";
-import type { Market } from "../src/market/market.js";
+import { sliceMarket, type Market } from "../src/market/market.js";
 import { sum, zeros } from "../src/market/schedule.js";
-import { clearCase, type ClearedCase } from "../src/settlement/clear-case.js";
 import { position } from "../src/payments/position.js";
+import { readCase } from "../src/scenario/readers/pglib.js";
+import { clearCase, type ClearedCase } from "../src/settlement/clear-case.js";
 import { pglibRelaxation } from "./pglib-relaxation.js";
-import { pglibCase } from "./race.js";
+import { casePath } from "./race.js";
 import { printHeader, printRow } from "./table.js";
 
 /** Their cost is ours only with the net demand in whole MW. */
-export async function publishedCase(wholeMw: boolean): Promise<Market> {
-  const { units, demandMw, periodHours } = await pglibCase("ferc/2015-12-01_hw.json", 24);
+export async function publishedCase(
+  wholeMw: boolean,
+  file: string = casePath("ferc/2015-12-01_hw.json"),
+): Promise<Market> {
+  const { units, demandMw, periodHours } = sliceMarket(await readCase(file), 0, 24);
   const renewables = units.filter((unit) => unit.kind === "renewable");
   const net = demandMw.map((mw, t) => mw - sum(renewables.map(({ maxMw }) => maxMw[t])));
   return {

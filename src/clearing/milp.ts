@@ -2,7 +2,7 @@ import type { ScarcityPrices } from "../market/market.js";
 import { readCommitment } from "../resources/program/formulation.js";
 import type { UnitTerms } from "../resources/program/unit-terms.js";
 import { Program } from "../solver/program.js";
-import { withSolver, type SolverOptions } from "../solver/solver.js";
+import { Solver, withSolver, type SolverOptions } from "../solver/solver.js";
 import { addModel } from "./add-model.js";
 import { ProgramRows } from "./coupling/program-rows.js";
 import type { Commitment } from "./dispatch.js";
@@ -16,6 +16,7 @@ export interface MilpOptions {
   readonly solver?: SolverOptions;
   /** Adds further rows on the models that still have a choice of status. */
   readonly tighten?: (program: Program, terms: UnitTerms, index: number) => void;
+  readonly onProgress?: Solver["onProgress"];
 }
 
 export interface MilpResult {
@@ -26,10 +27,10 @@ export interface MilpResult {
   readonly optimal: boolean;
 }
 
-/** Unit commitment as one mixed-integer program. Undefined if it has no solution, or none was found within a limit. */
+/** Unit commitment as one mixed-integer program. Undefined if it has no solution. */
 export function solveMilp(
   problem: Problem,
-  { scarcityPrices, start, solver: options = {}, tighten }: MilpOptions = {},
+  { scarcityPrices, start, solver: options = {}, tighten, onProgress }: MilpOptions = {},
 ): MilpResult | undefined {
   const program = new Program();
   const wantsReserve = (t: number): boolean => problem.coupling.market.reserveMw[t] > 0;
@@ -47,7 +48,12 @@ export function solveMilp(
             statuses,
             units.flatMap((unit, i) => ("status" in unit ? start[i] : [])),
           );
-        return solver.solve();
+        solver.onProgress = onProgress;
+        const found = solver.solve();
+        if (found || !solver.limited) return found;
+        throw new Error(
+          "The search reached its limit on work before it found any dispatch. Clear fewer periods at once.",
+        );
       },
     );
     if (!solution) return undefined;

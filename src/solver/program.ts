@@ -57,29 +57,29 @@ export class Program {
   }
 
   /** The least and the most that the columns' bounds allow the expression. */
-range({ columns, weights, constant }: Linear): { least: number; most: number } {
-  const range = { least: constant, most: constant };
-  columns.forEach((column, i) => {
-    range.least += weights[i] * (weights[i] > 0 ? this.lower : this.upper)[column];
-    range.most += weights[i] * (weights[i] > 0 ? this.upper : this.lower)[column];
-  });
-  return range;
-}
-
-/** A copy in which a binary keeps each of these pairs apart, and no other pair is exclusive. */
-withModes(pairs: Program["exclusive"]): Program {
-if (this.exclusive.length === 0) return this;
-  const copy = Object.assign(new Program(), structuredClone({ ...this, exclusive: [] }));
-  Object.setPrototypeOf(copy.rows, Packed.prototype);
-  for (const [a, b] of pairs) {
-    const mode = copy.addColumn(0, 0, 1, true);
-    copy.atMost(Linear.of(a).add(mode, -this.upper[a]), 0);
-    copy.atMost(Linear.of(b).add(mode, this.upper[b]), this.upper[b]);
+  range({ columns, weights, constant }: Linear): { least: number; most: number } {
+    const range = { least: constant, most: constant };
+    columns.forEach((column, i) => {
+      range.least += weights[i] * (weights[i] > 0 ? this.lower : this.upper)[column];
+      range.most += weights[i] * (weights[i] > 0 ? this.upper : this.lower)[column];
+    });
+    return range;
   }
-  return copy;
-}
 
-/** Adds `weight` times the expression to the objective. */
+  /** A copy in which a binary keeps each of these pairs apart, and no other pair is exclusive. */
+  withModes(pairs: Program["exclusive"]): Program {
+    if (this.exclusive.length === 0) return this;
+    const copy = Object.assign(new Program(), structuredClone({ ...this, exclusive: [] }));
+    Object.setPrototypeOf(copy.rows, Packed.prototype);
+    for (const [a, b] of pairs) {
+      const mode = copy.addColumn(0, 0, 1, true);
+      copy.atMost(Linear.of(a).add(mode, -this.upper[a]), 0);
+      copy.atMost(Linear.of(b).add(mode, this.upper[b]), this.upper[b]);
+    }
+    return copy;
+  }
+
+  /** Adds `weight` times the expression to the objective. */
   addCost({ columns, weights, constant }: Linear, weight: number = 1): void {
     for (let i = 0; i < columns.length; i++) this.cost[columns[i]] += weight * weights[i];
     this.offset += weight * constant;

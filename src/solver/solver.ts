@@ -1,4 +1,4 @@
-import type { Model, SparseMatrix } from "highs";
+import type { CallbackData, Model, SparseMatrix } from "highs";
 import { explainAbort, solverInstance } from "./highs.js";
 import type { Linear } from "./linear.js";
 import { Packed, type Program } from "./program.js";
@@ -19,8 +19,15 @@ export interface Solution {
 
 /** The rows from `first` on. */
 function matrix({ count, starts, indices, values }: Packed, width: number, first: number = 0): SparseMatrix {
-const skipped = starts[first];
-return { format: "csr", numRows: count - first, numCols: width, starts: new Int32Array(starts).slice(first).map((start) => start - skipped), indices: new Int32Array(indices).subarray(skipped), values: new Float64Array(values).subarray(skipped) };
+  const skipped = starts[first];
+  return {
+    format: "csr",
+    numRows: count - first,
+    numCols: width,
+    starts: new Int32Array(starts).slice(first).map((start) => start - skipped),
+    indices: new Int32Array(indices).subarray(skipped),
+    values: new Float64Array(values).subarray(skipped),
+  };
 }
 
 /** The largest cost that HiGHS's absolute tolerances suit. */
@@ -49,8 +56,12 @@ function remedies(costs: readonly number[], mixedInteger: boolean): SolverOption
 /** A program held in HiGHS, to be changed and solved again from its last basis. It lives only within `withSolver`. */
 export class Solver {
   private columnCount: number;
-private rowCount: number;
+  private rowCount: number;
   private readonly mixedInteger: boolean;
+  /** Told now and then of a mixed-integer solve's bound, and of its best objective once it has a solution. */
+  onProgress: ((bound: number, objective: number | undefined) => void) | undefined;
+  /** Whether a limit on work stopped the last solve. */
+  limited: boolean = false;
 
   constructor(
     private readonly model: Model,
@@ -60,7 +71,7 @@ private rowCount: number;
     // HiGHS calls a program without columns empty, and then checks none of its rows.
     if (program.cost.length === 0) program.addColumn(0, 0, 0);
     this.columnCount = program.cost.length;
-this.rowCount = program.rows.count;
+    this.rowCount = program.rows.count;
     model.passModel({
       numCols: this.columnCount,
       numRows: program.rows.count,
@@ -88,6 +99,7 @@ this.rowCount = program.rows.count;
       status = this.run();
       if (settled.includes(status)) break;
     }
+    this.limited = limited.includes(status);
     if (infeasible.includes(status)) return undefined;
     if (!settled.includes(status)) {
       const name = Object.entries(codes).find(([, code]) => code === status)?.[0] ?? "error";
@@ -116,31 +128,51 @@ this.rowCount = program.rows.count;
   }
 
   /** Takes in the columns and rows that the program has gained since. Only the new rows may hold the new columns. */
-catchUp({ cost, lower, upper, rowLower, rowUpper, rows }: Program): void {
-const added = cost.length - this.columnCount;
-const tail = (values: readonly number[], from: number): Float64Array => Float64Array.from(values.slice(from));
-if (added > 0) {
-const empty: SparseMatrix = { format: "csc", numRows: this.rowCount, numCols: added, starts: new Int32Array(added + 1), indices: new Int32Array(0), values: new Float64Array(0) };
-const from = this.columnCount;
-this.model.addCols({ cost: tail(cost, from), lower: tail(lower, from), upper: tail(upper, from), matrix: empty });
-}
-this.columnCount = cost.length;
-this.model.addRows({ lower: tail(rowLower, this.rowCount), upper: tail(rowUpper, this.rowCount), matrix: matrix(rows, this.columnCount, this.rowCount) });
-this.rowCount = rows.count;
-}
+  catchUp({ cost, lower, upper, rowLower, rowUpper, rows }: Program): void {
+    const added = cost.length - this.columnCount;
+    const tail = (values: readonly number[], from: number): Float64Array => Float64Array.from(values.slice(from));
+    if (added > 0) {
+      const empty: SparseMatrix = {
+        format: "csc",
+        numRows: this.rowCount,
+        numCols: added,
+        starts: new Int32Array(added + 1),
+        indices: new Int32Array(0),
+        values: new Float64Array(0),
+      };
+      const from = this.columnCount;
+      this.model.addCols({ cost: tail(cost, from), lower: tail(lower, from), upper: tail(upper, from), matrix: empty });
+    }
+    this.columnCount = cost.length;
+    this.model.addRows({
+      lower: tail(rowLower, this.rowCount),
+      upper: tail(rowUpper, this.rowCount),
+      matrix: matrix(rows, this.columnCount, this.rowCount),
+    });
+    this.rowCount = rows.count;
+  }
 
-/** `columns` must rise. */
-setColumnBounds(columns: number[], lower: number[], upper: number[]): void {
-if (columns.length > 0) this.model.changeColsBounds({ kind: "set", indices: columns }, lower, upper);
-}
+  /** `columns` must rise. */
+  setColumnBounds(columns: number[], lower: number[], upper: number[]): void {
+    if (columns.length > 0) this.model.changeColsBounds({ kind: "set", indices: columns }, lower, upper);
+  }
 
-/** `rows` must rise. The bounds apply to their columns alone, without the constant of the expression that made them. */
+  /** `rows` must rise. The bounds apply to their columns alone, without the constant of the expression that made them. */
   setRowBounds(rows: number[], lower: number[], upper: number[]): void {
     this.model.changeRowsBounds({ kind: "set", indices: rows }, lower, upper);
   }
 
   private run(): number {
-    this.model.raw.run();
+    const { onProgress } = this;
+    if (!onProgress) this.model.raw.run();
+    else {
+      this.model.run({
+        [solverInstance().constants.callbackType.mipInterrupt]: ({ data }: { data: CallbackData }) => {
+          const { mip_dual_bound: bound = -Infinity, mip_primal_bound: objective } = data;
+          onProgress(bound, Number.isFinite(objective) ? objective : undefined);
+        },
+      });
+    }
     return this.model.getModelStatus();
   }
 }
@@ -151,7 +183,7 @@ export function withSolver<Result>(program: Program, options: SolverOptions, wor
     return solverInstance().withModel((model) => {
       model.options.set({ output_flag: false, mip_rel_gap: 0, primal_feasibility_tolerance: 1e-8, ...options });
       const binaries = program.exclusive.length > 0 && program.integer.includes(1);
-return work(new Solver(model, binaries ? program.withModes(program.exclusive) : program));
+      return work(new Solver(model, binaries ? program.withModes(program.exclusive) : program));
     });
   } catch (error) {
     throw explainAbort(error);

@@ -26,7 +26,6 @@ export function prove(
   const flips = valueFlips(problem, hull.prices);
   let { dispatch, bound } = known;
   for (let pass = 1; pass <= PASSES && (!dispatch || dispatch.objective - bound > allowed(dispatch)); pass++) {
-    goal.onStep?.("prove", progressOf(bound, dispatch?.objective));
     const start = dispatch?.schedules.map(({ on }) => on);
     const margin = pass < PASSES ? 0.999 * allowed(dispatch) : 0;
     const budget = dispatch ? dispatch.objective - margin - hull.value : Infinity;
@@ -37,6 +36,13 @@ export function prove(
         scarcityPrices,
         start,
         solver: { mip_abs_gap: 0.99 * margin, mip_max_nodes: MILP_NODES },
+        onProgress:
+          goal.onStep &&
+          ((reached, objective) =>
+            goal.onStep!(
+              "prove",
+              progressOf(Math.max(bound, Math.min(reached, hull.value + budget)), objective ?? dispatch?.objective),
+            )),
         tighten: (program, terms, i) =>
           void program.atMost(
             priceRevenue(terms, flips[i].prices, problem.coupling.periodHours).plus(terms.cost, -1),
