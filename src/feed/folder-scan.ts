@@ -16,6 +16,9 @@ const MOST_FOLDERS = 5000;
 /** The id of the served folder itself. It cannot be ".", which addresses swallow. */
 export const ROOT_ID = "~";
 
+/** The last is in every folder that PyPSA exports. */
+const marksScenario = (file: string): boolean => /^(scenario\.(ya?ml|json)|network\.csv)$/i.test(file);
+
 function entriesOf(folder: string): { folders: string[]; files: string[] } {
   try {
     // A symbolic link is neither a file nor a folder here, so none leads out of the served folder.
@@ -39,7 +42,7 @@ export function scanFolder(root: string | undefined): Found {
     const { folders, files } = entriesOf(folder);
     if (files.includes("manifest.json") && isStoredRun(folder)) found.runs.set(id, folder);
     else if (files.some((name) => /^(study|stress|review)\.json$/.test(name))) found.studies.set(id, folder);
-    else if (files.some((name) => /^scenario\.(ya?ml|json)$/i.test(name)) || folders.includes("RTS_Data"))
+    else if (files.some(marksScenario) || folders.includes("RTS_Data"))
       found.scenarios.set(`./${parts.join("/")}`, folder);
     if (found.runs.has(id) || found.studies.has(id) || parts.length === DEEPEST || queue.length > MOST_FOLDERS)
       continue;

@@ -16,6 +16,9 @@ const GROUPS = {
     minGain: ["Least gain for which a unit deviates"],
     bandMw: ["Tolerance band, in MW"],
     bandShare: ["Tolerance band, as a share of the dispatch"],
+    overChargePerMwh: ["Charge for each MWh above the band"],
+    underChargePerMwh: ["Charge for each MWh below the band"],
+    regulationShare: ["Regulation, as a share of demand"],
   },
   "Side payments": {
     makeWholeWindow: [

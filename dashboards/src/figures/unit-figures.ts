@@ -44,10 +44,11 @@ const OUTCOMES = [
   { name: "Followed, with uplift", colour: "uplift", mark: "box" },
   { name: "Followed, with an amendment", colour: "amendment", mark: "box" },
   { name: "Followed, with no side payment", colour: "pale", mark: "box" },
+  { name: "Missed by control error", colour: "purple", mark: "box" },
 ] as const;
 
-function outcome({ deviated, uplift, amendment }: UnitBrief): number {
-  return deviated ? 0 : uplift > amendment ? 1 : amendment > 0 ? 2 : 3;
+function outcome({ deviated, miss, uplift, amendment }: UnitBrief): number {
+  return miss ? 4 : deviated ? 0 : uplift > amendment ? 1 : amendment > 0 ? 2 : 3;
 }
 
 /** The gap cannot be divided among units. */
@@ -93,14 +94,17 @@ export function mapFigure(
     unit: `${shown} with something at stake, by day`,
     height: Math.max(220, 56 + 18 * names.length),
     described: `Its rows are ${names.join(", ")}.`,
-    legend: OUTCOMES,
+    legend: cells.some(({ brief }) => brief.miss) ? OUTCOMES : OUTCOMES.slice(0, -1),
     rows: () => [
       ["Unit", "Day", "Outcome", label("lostOpportunity"), label("upliftPaid"), label("amendmentPaid"), GAP],
       ...spanned.flatMap(({ day, units, breakdown: { gapCost } }) =>
         units.map((b) => [b.unit, day, OUTCOMES[outcome(b)].name, b.lostOpportunity, b.uplift, b.amendment, gapCost]),
       ),
     ],
-    linkAt: (x, y) => (from + x <= days.length && y in names ? unitLink(run.id, from + x, names[y]) : undefined),
+    linkAt: (x, y) =>
+      from + x <= days.length && run.units.some(({ name }) => name === names[y])
+        ? unitLink(run.id, from + x, names[y])
+        : undefined,
     option: (width) => ({
       ...base(),
       xAxis: categoryAxis(ticks, "Day", { interval: tickInterval(ticks, width - 80) }),

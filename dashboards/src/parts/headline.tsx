@@ -69,7 +69,7 @@ function Payments({ days }: { days: Days }): JSX.Element {
   const [lost, uplift, amendments] = ["lostOpportunity", "upliftPaid", "amendmentPaid"].map((key) => total(days, key));
   const forfeited = total(days, "deviations") === 0 ? 0 : knownTotal(days, "forfeited");
   const due = uplift + amendments + (forfeited ?? 0);
-  if (Math.abs(due) < CENT && Math.abs(forfeited ?? 0) < CENT) return <>They got no side payment.</>;
+  if (Math.abs(due) < CENT && Math.abs(forfeited ?? 0) < CENT) return <>They got no side payment for following.</>;
   const paid = (
     <>
       were paid <b class="uplift">{rounded(uplift)}</b> in uplift and <b class="amendment">{rounded(amendments)}</b> in
@@ -97,6 +97,7 @@ function Payments({ days }: { days: Days }): JSX.Element {
 export function Story({ days, pricing }: { days: Days; pricing: string }): JSX.Element {
   const caveat = gapCaveat(days, pricing);
   const [lost, deviations] = ["lostOpportunity", "deviations"].map((key) => total(days, key));
+  const instructed = knownTotal(days, "realTimeUplift") ?? 0;
   const misses = knownTotal(days, "misses") ?? 0;
   return (
     <p class="story">
@@ -109,6 +110,8 @@ export function Story({ days, pricing }: { days: Days; pricing: string }): JSX.E
         "At these prices, no unit could have earned more by ignoring the operator's dispatch."
       )}{" "}
       <Payments days={days} />{" "}
+      {instructed >= CENT &&
+        `Real-time uplift, for moves that they were told to make, came to ${rounded(instructed)}. `}
       {deviations > 0 ? (
         <>
           They deviated on <b class="deviation">{plural(deviations, "unit-day")}</b>

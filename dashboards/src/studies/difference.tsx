@@ -22,9 +22,10 @@ export function Range({ low = 0, high = low, format = rounded }: RangeProps): JS
 
 /** From the baseline, of a figure of which less is better. `words` stand in for its amount. */
 export function Change({ difference, words }: { difference: Difference; words?: string }): JSX.Element {
-  const { verdict, resolved, mean } = difference;
+  const { verdict, resolved, mean, low = mean, high = mean } = difference;
   if (verdict === "same" && resolved === null) return <small class="under">same</small>;
-  const amount = signed(mean) + marginText(difference);
-  if (resolved) return <small class={`under ${mean < 0 ? "better" : "worse"}`}>{words ?? amount}</small>;
-  return <small class="under">{words ? "not resolved" : `${amount}, not resolved`}</small>;
+  const range = signed(low) === signed(high) ? "" : ` (${signed(low)} to ${signed(high)})`;
+  const amount = signed(mean) + marginText(difference) + range;
+  if (resolved) return <small class={`under change ${mean < 0 ? "better" : "worse"}`}>{words ?? amount}</small>;
+  return <small class="under change">{words ? "not resolved" : `${amount}, not resolved`}</small>;
 }

@@ -18,8 +18,8 @@ import { Stores } from "../parts/stores.js";
 import { dayLink, link, mapLink, unitLink } from "../route.js";
 import type { RunViewProps } from "./overview.js";
 
-const choiceOf = ({ deviated, searched }: UnitFigures): string =>
-  (deviated ? "deviated" : "followed") + (searched ? " (searched)" : "");
+const choiceOf = ({ deviated, miss, searched }: UnitFigures): string =>
+  (miss ? "missed" : deviated ? "deviated" : "followed") + (searched ? " (searched)" : "");
 
 function unitColumns(run: RunMessage, { day, units }: DayDetail): Column<UnitFigures>[] {
   const columns: (Column<UnitFigures> | false)[] = [

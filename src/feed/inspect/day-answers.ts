@@ -23,6 +23,7 @@ function figures(unit: UnitDay): UnitFigures {
     localLostOpportunity: unit.localLostOpportunity,
     dispatchedMwh,
     deviated,
+    miss: unit.reason === "miss",
     deviatedMwh,
     searched,
   };

@@ -45,8 +45,9 @@ export async function checkScenario(source: Source): Promise<ScenarioCheck> {
     };
   } catch (error) {
     if (!isInputError(error)) throw error;
-    const problems = error.problems.map(({ file, message, ...rest }) => ({
-      ...rest,
+    const problems = error.problems.map(({ file, message, remedy, place }) => ({
+      place,
+      remedy: remedy && withoutFlags(remedy),
       file: file && basename(file),
       message: local(message),
     }));

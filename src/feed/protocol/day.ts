@@ -18,6 +18,8 @@ export interface UnitFigures extends UnitInfo {
   /** All that it received, less its true cost. */
   readonly settledProfit: number;
   readonly deviated: boolean;
+  /** Whether that was only control error. */
+  readonly miss: boolean;
   readonly deviatedMwh: number;
   /** Whether its best response was searched for, not proven. */
   readonly searched: boolean;

@@ -48,6 +48,8 @@ export interface UnitBrief {
   readonly uplift: number;
   readonly amendment: number;
   readonly deviated: boolean;
+  /** Present where that was only control error. */
+  readonly miss?: true;
 }
 
 export interface DayMessage {
