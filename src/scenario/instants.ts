@@ -1,4 +1,4 @@
-import { minutesOf, timeText } from "./calendar.js";
+import { minutesInto, minutesOf, timeText } from "./calendar.js";
 import { dayPosition } from "./days.js";
 import type { Scenario } from "./scenario.js";
 import type { RunSettings } from "./settings.js";
@@ -12,12 +12,12 @@ function offsetIn(text: string): string {
 
 /** When each period of a day begins, by the clocks of the scenario's zone, or else at its first period's offset. */
 export function dayInstants(scenario: Scenario, settings: RunSettings, day: number): string[] | undefined {
-  const { firstInstant, timeZone, periodHours } = scenario;
+  const { firstInstant, timeZone } = scenario;
   if (firstInstant === undefined) return undefined;
   const clocks = timeZone && new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
   const from = dayPosition(scenario, settings, day);
   return Array.from({ length: settings.periods }, (_, t) => {
-    const minutes = Math.round(Date.parse(firstInstant) / 60_000 + (from + t) * periodHours * 60);
+    const minutes = Math.round(Date.parse(firstInstant) / 60_000 + minutesInto(scenario, from + t));
     const offset = offsetIn(clocks ? clocks.format(minutes * 60_000) : firstInstant);
     const ahead = minutesOf("2000-01-01") - Date.parse(`2000-01-01T00:00${offset}`) / 60_000;
     return `${timeText(minutes + ahead).replace(" ", "T")}${offset}`;

@@ -64,6 +64,8 @@ export interface Scenario extends Market {
   readonly actualDemandMw?: readonly number[];
   /** The instant of the first period with its offset, as in 2024-03-30T00:00+01:00, when the data has one. */
   readonly firstInstant?: string;
+  /** The dates that the data passes over, in order: each 29 February of a 365-day series. */
+  readonly skippedDates?: readonly string[];
   /** An IANA name. */
   readonly timeZone?: string;
   /** Such as EUR, for reports. */
@@ -85,7 +87,9 @@ export function dataHash(scenario: Scenario): string {
   return jsonHash({ ...scenario, name: undefined, notes: undefined });
 }
 
-/** Whether a study took this hash of the scenario. A study of 0.2 saw no extras. */
+/** Whether a study took this hash of the scenario. A study of 0.2 saw no extras, and no first instant. */
 export function hasDataHash(scenario: Scenario, sha256: string): boolean {
-  return [scenario, { ...scenario, extras: undefined }].some((own) => dataHash(own) === sha256);
+  return [scenario, { ...scenario, extras: undefined, firstInstant: undefined }].some(
+    (own) => dataHash(own) === sha256,
+  );
 }

@@ -33,7 +33,7 @@ function checkLimits(unit: ThermalUnit, spell: UnitSource["spell"], report: Repo
   if (unit.maxMw < unit.minMw - TOLERANCE_MW) return;
   below("startupLimitMw", "start");
   below("shutdownLimitMw", "stop");
-  const { on, periods, outputMw } = unit.initial;
+  const { on, outputMw } = unit.initial;
   const [low, high] = on ? [unit.minMw, unit.maxMw] : [0, 0];
   if (outputMw < low - TOLERANCE_MW || outputMw > high + TOLERANCE_MW) {
     report(
@@ -41,10 +41,6 @@ function checkLimits(unit: ThermalUnit, spell: UnitSource["spell"], report: Repo
       `${spell("initial.outputMw")} is ${outputMw}, but it begins ${on ? "on" : "off"}`,
       on ? `Give a value from ${minimum} to ${spell("maxMw")} ${high}.` : "Give 0, or let it begin on.",
     );
-  }
-  if (periods < 1) {
-    const message = `${spell("initial.periods")} is ${periods}, but it begins ${on ? "on" : "off"}`;
-    report("initial.periods", message, "Give at least one period.");
   }
 }
 

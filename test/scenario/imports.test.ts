@@ -17,7 +17,7 @@ function packagesOf(name) {
 
 test.each([
   ["json.ts", ["fastest-levenshtein"]],
-  ["pglib.ts", ["fastest-levenshtein", "zod"]],
+  ["readers/pglib.ts", ["fastest-levenshtein", "zod"]],
   ["load.ts", ["fastest-levenshtein", "zod"]],
 ])("%s loads no library for tables or YAML, which would slow every start", (name, packages) => {
   expect(packagesOf(name)).toEqual(packages);

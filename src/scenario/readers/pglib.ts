@@ -134,8 +134,12 @@ export function parseCase(json: unknown, file: string): Market {
       const fields = problems.parse(schema, entry, locate);
       if (!fields) return [];
       const unit = { ...build(name, fields), ...(given.buses && fields.bus !== undefined && { bus: fields.bus }) };
-      const held = unit.kind === "thermal" && unit.initial.on ? "time_up_t0" : "time_down_t0";
-      const spell = (field: UnitField): string => (field === "initial.periods" ? held : (SPELLING[field] ?? field));
+      if (unit.kind === "thermal" && unit.initial.periods < 1) {
+        const [held, status] = unit.initial.on ? ["time_up_t0", "on"] : ["time_down_t0", "off"];
+        const message = `unit ${show(name)}: ${held} is 0, but it begins ${status}`;
+        problems.add({ ...locate([held]), message, remedy: "Give at least one period." });
+      }
+      const spell = (field: UnitField): string => SPELLING[field] ?? field;
       return [checkUnit(unit, periods, { locate, spell }, problems)];
     });
   }

@@ -50,6 +50,7 @@ const scenarioSchema = z.strictObject({
   ...marketSchema.shape,
   actualDemandMw: seriesOf(signedMw).optional(),
   firstInstant: text,
+  skippedDates: z.array(z.iso.date()).optional(),
   timeZone: text,
   currency: label.optional(),
   fuels: z.array(z.strictObject({ name: label, price: filled(money), users: z.array(fuelUse) })).optional(),

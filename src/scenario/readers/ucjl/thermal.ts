@@ -78,7 +78,7 @@ function initialState(entry: Entry, { minMw, maxMw, rampUpMw, rampDownMw, shutdo
   if (on && reach(power).some((mw, k) => Math.abs(mw - reach(outputMw)[k]) > NOISE_MW)) {
     entry.unsupported(POWER, "beyond the unit's own limits is not modelled");
   }
-  return { on, periods: periodsIn(Math.abs(hours), entry.draft.periodHours), outputMw };
+  return { on, periods: Math.floor(Math.abs(hours) / entry.draft.periodHours + 1e-6), outputMw };
 }
 
 /**
