@@ -2,7 +2,7 @@
 import type { Choice } from "../src/market/choice.js";
 import { frozen } from "../src/base/frozen.js";
 import { InputError } from "../src/base/input-error.js";
-import { isSeries, type Schedule } from "../src/market/schedule.js";
+import { isSeries } from "../src/market/schedule.js";
 import { offerFault, openingState, withState } from "../src/resources/kinds.js";
 import type { Unit } from "../src/market/unit.js";
 import { decisionOn, type Decision, type DecisionRules } from "./decision.js";

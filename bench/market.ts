@@ -59,8 +59,8 @@ export async function run({ quick }: { quick: boolean }): Promise<void> {
     { label: "The battery", settings: { storage: true }, budget: 1.3 },
     { label: "50 different stores", settings: {}, scenario: withStores(source, 50), budget: 3 },
   ];
-  // The first day of a process pays for compiling.
-  await runToEnd(source, { start: WEEKS[0], days: quick ? 1 : 3, rulebook: "operator" });
+  // The first week of a process pays for compiling.
+  await runToEnd(source, { start: WEEKS[0], days: quick ? 1 : 7, rulebook: "operator" });
   const weeks = quick ? WEEKS.slice(0, 1) : WEEKS;
   printHeader("Case", ...weeks.map((start) => `From ${start}, s`), "Ratio", "Budget", "Widest gap", "In real time");
   let base: number | undefined;
