@@ -24,13 +24,13 @@ function findingLines(finding: Finding, { designs }: StressResult): string[] {
   const design = designs.length > 1 ? `, under ${finding.pricing} with ${finding.payment}` : "";
   const standing = [status, ranges && rangeText(ranges.gain, money)].filter(Boolean).join(", ");
   const rises = [
-    ["The owner's side payments", paymentGain],
+    ["the owner's side payments", paymentGain],
     ["what consumers pay", consumerCost],
     ["unrecovered cost", finding.unrecoveredCost],
     ["unserved load", finding.unservedCost || undefined],
   ] as const;
   const effects = rises.flatMap(([what, rise]) => (rise === undefined ? [] : `${what} ${signedMoney(rise)}`));
-  const details = [`${moveText(finding)}.`, `${effects.join("; ")}.`, stoppedText(finding, money)];
+  const details = [`${moveText(finding)}.`, `Changes: ${effects.join("; ")}.`, stoppedText(finding, money)];
   return [
     `${owner} gains ${money(gain)} (${standing}) by ${attack}${design}`,
     ...details.filter(Boolean).map((line) => `  ${line}`),

@@ -10,12 +10,6 @@ import type { FindingStatus } from "./result.js";
 /** The least gain must be at least this share of the largest. */
 export const STEADY_SHARE = 0.5;
 
-/** A target tightens with the gap, or both clearings would stop at the same dispatch. */
-export function atGap(design: RunSettings, gap: number): RunSettings {
-  const { targetGap } = design;
-  return { ...design, gap, ...(targetGap && design.gap > 0 && { targetGap: (targetGap * gap) / design.gap }) };
-}
-
 /** For each design, the two runs on each of its dispatches. The search for more ends once no design gains. */
 export async function playAgain(
   market: TestMarket,

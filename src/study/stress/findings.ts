@@ -2,8 +2,9 @@
 import { groupBy } from "../../base/group-by.js";
 import { sum } from "../../market/schedule.js";
 import { dayDate } from "../../scenario/days.js";
+import { atGap } from "../repeats.js";
 import { buildName } from "../runner/build.js";
-import { atGap, STEADY_SHARE, verdict } from "./confirm.js";
+import { STEADY_SHARE, verdict } from "./confirm.js";
 import type { Played } from "./earnings.js";
 import { gainOf, leastGainOf, type Runs } from "./gain.js";
 import { describeMove, withMove } from "./move.js";

@@ -1,8 +1,8 @@
 // The steps of a stress test. Each lays out its jobs from what the earlier ones found, and files their results.
 import type { ConfirmJob, RemedyJob, RulesJob, SearchJob, StressJob } from "../jobs/stress.js";
+import { atGap } from "../repeats.js";
 import { runJobs, type JobsProgress, type RunnerOptions } from "../runner/run-jobs.js";
 import { BUY_BACK } from "./attacks.js";
-import { atGap } from "./confirm.js";
 import { allFindings, grouped, worthReporting, type Evidence } from "./findings.js";
 import { gamingGainOf, isExact, leastGainOf, type Runs } from "./gain.js";
 import type { Candidate, SearchResult } from "./owner-search.js";

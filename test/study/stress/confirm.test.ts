@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { clearMarket } from "../../../src/clearing/clear.js";
+import { atGap } from "../../../src/study/repeats.js";
 import { sharedClearing } from "../../../src/study/shared-clearing.js";
-import { atGap, verdict } from "../../../src/study/stress/confirm.js";
+import { verdict } from "../../../src/study/stress/confirm.js";
 import { scenarioOf } from "../../support/runs.js";
 import { thermal } from "../../support/units.js";
 import { stress } from "./in-thread.js";
