@@ -3,7 +3,7 @@ import { InputError } from "../base/input-error.js";
 import { sliceMarket, type Market } from "../market/market.js";
 import { randomStream } from "../base/random.js";
 import type { RenewableUnit, ThermalUnit, Unit } from "../market/unit.js";
-import { dateText, minutesOf, periodsIn } from "./calendar.js";
+import { dateText, minutesInto, minutesOf, periodsBefore, periodsIn } from "./calendar.js";
 import { withCostScale, withFuelRise } from "./fuel.js";
 import { scenarioInUse } from "./in-use.js";
 import { outageCaps, withCap } from "./outages.js";
@@ -11,19 +11,19 @@ import type { FuelUse, Scenario } from "./scenario.js";
 import type { RunSettings } from "./settings.js";
 import { isWind } from "./technology.js";
 
-function dateAt({ firstDate, periodHours }: Scenario, position: number): string | undefined {
-  return firstDate && dateText(minutesOf(firstDate) + position * periodHours * 60);
+function dateAt(scenario: Scenario, position: number): string | undefined {
+  return scenario.firstDate && dateText(minutesOf(scenario.firstDate) + minutesInto(scenario, position));
 }
 
 /** The periods of data that come before `start`. */
 export function startPosition(scenario: Scenario, start: string | undefined): number {
   if (start === undefined) return 0;
-  const { firstDate, periodHours, demandMw, name } = scenario;
+  const { firstDate, demandMw, name } = scenario;
   if (!firstDate) {
     const remedy = "Leave out --start, or give the scenario a firstDate.";
     throw new InputError({ place: "--start", message: `${name} has no dates, so it cannot start on ${start}`, remedy });
   }
-  const position = Math.round((minutesOf(start) - minutesOf(firstDate)) / 60 / periodHours);
+  const position = periodsBefore(scenario, start);
   if (position >= 0 && position < demandMw.length) return position;
   throw new InputError({
     place: "--start",
@@ -106,9 +106,13 @@ export function dayMarket(source: Scenario, settings: RunSettings, day: number):
   const caps = outageCaps(scenario, settings, from, to);
   const fuels = new Map(scenario.fuels?.flatMap(({ price, users }) => users.map((use) => [use.unit, { use, price }])));
   const adjust = (unit: Unit): Unit => {
-    if (unit.kind !== "thermal") return unit.kind === "renewable" && isWind(unit) ? withScaledLimits(unit, scaleWind) : unit;
+    if (unit.kind !== "thermal")
+      return unit.kind === "renewable" && isWind(unit) ? withScaledLimits(unit, scaleWind) : unit;
     const fuel = fuels.get(unit.name);
-    const scaled = withCostScale(fuel ? withFuelRise(unit, fuel.use, fuel.price[from] - fuel.price[0]) : unit, settings.fuelScale);
+    const scaled = withCostScale(
+      fuel ? withFuelRise(unit, fuel.use, fuel.price[from] - fuel.price[0]) : unit,
+      settings.fuelScale,
+    );
     return fuel ? withLaterPrices(scaled, fuel.use, fuel.price.slice(from, to), settings.fuelScale) : scaled;
   };
   return {
