@@ -1,5 +1,6 @@
 import type { Market } from "../market/market.js";
 import { sum, type Prices, type Schedule } from "../market/schedule.js";
+import { costAt } from "../resources/curve.js";
 import { FREE, type UnitModel } from "../resources/model.js";
 import { unitModel } from "../resources/unit-model.js";
 import { Coupling } from "./coupling/coupling.js";
@@ -81,4 +82,13 @@ export function supplyRange(models: readonly UnitModel[], t: number): { least: n
 /** How many statuses there are to choose. */
 export function countChoices({ models }: Problem): number {
   return sum(models.map(({ status }) => status.filter((fixed) => fixed === FREE).length));
+}
+
+/** At least the cost of the model's dearest schedule. */
+export function mostCost({ curves, low, high, startCosts, fixedCost, periods }: UnitModel): number {
+  const starts = Math.ceil(periods / 2) * startCosts.reduce((most, { cost }) => Math.max(most, cost), 0);
+  return curves.reduce(
+    (total, curve, t) => total + Math.max(Math.abs(costAt(curve, low[t])), Math.abs(costAt(curve, high[t]))),
+    starts + Math.abs(fixedCost),
+  );
 }

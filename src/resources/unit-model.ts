@@ -21,9 +21,12 @@ export function startCost({ startCosts }: UnitModel, offPeriods: number, t: numb
 
 export function modelCost(model: UnitModel, on: ArrayLike<number>, outputMw: ArrayLike<number>): number {
   let cost = model.fixedCost;
-  let off = model.initial.on ? 0 : Math.max(1, model.initial.periods);
+  let off = model.initial.on ? 0 : model.initial.periods;
   for (let t = 0; t < model.periods; t++) {
-    if (on[t]) cost += costAt(model.curves[t], outputMw[t]) + (off > 0 ? startCost(model, off, t) : 0);
+    if (on[t])
+      cost +=
+        costAt(model.curves[t], outputMw[t]) +
+        ((t === 0 ? !model.initial.on : !on[t - 1]) ? startCost(model, off, t) : 0);
     off = on[t] ? 0 : off + 1;
   }
   return cost;

@@ -20,12 +20,13 @@ export function columnOf(model: PackedModel, { on, outputMw, reserveMw }: Worksp
   const output = new Float64Array(buffer, 0, periods);
   const reserve = new Float64Array(buffer, 8 * periods, periods);
   let cost = model.fixedCost;
-  let off = model.initialOn ? 0 : Math.max(1, model.initialPeriods);
+  let off = model.initialOn ? 0 : model.initialPeriods;
   for (let t = 0; t < periods; t++, off++) {
     if (!on[t]) continue;
     events[t] = 1;
-    if (off > 0) events[2 * periods] += events[periods + t] = 1;
-    cost += model.costAt(t, outputMw[t]) + (off > 0 ? model.startCost(off, t) : 0);
+    const starts = t === 0 ? !model.initialOn : !on[t - 1];
+    if (starts) events[2 * periods] += events[periods + t] = 1;
+    cost += model.costAt(t, outputMw[t]) + (starts ? model.startCost(off, t) : 0);
     off = -1;
     output[t] = outputMw[t];
     reserve[t] = reserveMw[t];

@@ -1,8 +1,8 @@
 // Cuts and branches as the master holds them. A branch that wants all of a set on, or none, fixes statuses in the best
 // responses and rules columns out. Everything else is a row, whose dual the best responses are paid.
-import { costAt } from "../../resources/curve.js";
-import { FREE, type UnitModel } from "../../resources/model.js";
+import { FREE } from "../../resources/model.js";
 import type { Demand } from "../../solver/mix/problem.js";
+import { mostCost } from "../problem.js";
 import type { Column, Group } from "./column.js";
 import { STARTS, type Branch } from "./unit-count.js";
 
@@ -23,10 +23,6 @@ export interface GroupTerms {
   readonly fixed: number[];
 }
 
-function fullCost({ curves, high, startCosts }: UnitModel): number {
-  return curves.reduce((total, curve, t) => total + Math.abs(costAt(curve, high[t])), startCosts.at(-1)!.cost);
-}
-
 /** It owns the statuses of the groups' packed models, and what they are paid for statuses and starts. */
 export class Restriction {
   /** The cuts and then the branches. A branch that is added later never moves another. */
@@ -40,7 +36,7 @@ export class Restriction {
 
   constructor(private readonly groups: readonly Group[]) {
     this.terms = groups.map(() => ({ rows: [], events: [], weights: [], fixed: [] }));
-    this.waiverPrice = 1000 * groups.reduce((dearest, { model }) => Math.max(dearest, fullCost(model)), 1);
+    this.waiverPrice = 1000 * groups.reduce((dearest, { model }) => Math.max(dearest, mostCost(model)), 1);
   }
 
   /** Of two branches on one count in one direction, the later holds. False if they fix a status both ways. */

@@ -9,9 +9,6 @@ export const TARGET_NODES = 200;
 /** The solves of the master for a clearing whose work is capped, once it has a dispatch. */
 export const CAPPED_ROUNDS = 300;
 
-/** The solves that the search for a first dispatch may always use. Where those are hard to find, the MILP is worse still. */
-export const FIRST_DISPATCH_ROUNDS = 8000;
-
 /** The nodes of one MILP. */
 export const MILP_NODES = 100_000;
 
@@ -21,4 +18,9 @@ export const MILP_NODES = 100_000;
  */
 export function roundsFor(groups: number, periods: number): number {
   return Math.min(20_000, 60 + 8 * groups ** 2 * Math.max(1, periods / 24));
+}
+
+/** The solves that the search for a first dispatch may always use. Over few periods they cost less than the MILP would. */
+export function firstDispatchRounds(periods: number): number {
+  return Math.min(8000, 8000 * (12 / periods) ** 2);
 }

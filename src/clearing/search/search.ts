@@ -1,5 +1,7 @@
 // Branch and price on the master that gave the hull prices. A plunge follows the cheaper side of each weighty branch and
 // ends in a dive, which rounds what is left up. Between plunges the open node with the lowest bound is split.
+import { sum } from "../../market/schedule.js";
+import { TOLERANCE_MONEY } from "../../market/tolerances.js";
 import { pricesOf } from "../coupling/bus-prices.js";
 import type { Duals } from "../coupling/coupling.js";
 import { dispatchNear } from "../dispatch-near.js";
@@ -17,7 +19,8 @@ import {
   type Fraction,
   type UnitSet,
 } from "../hull/unit-count.js";
-import { FIRST_DISPATCH_ROUNDS, TARGET_NODES } from "./effort.js";
+import { mostCost } from "../problem.js";
+import { firstDispatchRounds, TARGET_NODES } from "./effort.js";
 import { allowance, gapBase, progressOf, type Goal } from "./goal.js";
 import { Pseudocosts, type Rounding } from "./pseudocosts.js";
 import { cutRoot, type Root } from "./root.js";
@@ -39,6 +42,8 @@ const PLUNGE_EFFORT = 0.4;
 
 /** In a huge fleet each rounding passes the fraction on to another unit. After this many steps, try rounding them all. */
 const LONG_DIVE = 250;
+/** How often a dive may step back, while there is no dispatch yet. */
+const RETREATS = 20;
 /** Beyond this many models the dispatch LP is cut down to the units near the margin. */
 const LARGE_FLEET = 500;
 /** Below this gap the root gets its cuts before the first plunge. */
@@ -86,6 +91,8 @@ class Search {
   private readonly tried = new Set<string>();
   private readonly firstRound: number;
   private lastRound: number;
+  /** More than any dispatch can cost, so that a bound this high shows that there is none. */
+  private readonly dearest: number;
   private nodes = 0;
   private best: Dispatch | undefined;
   /** What the gap is a share of. */
@@ -99,9 +106,12 @@ class Search {
   ) {
     this.sets = unitSets(dual.master.groups);
     this.pseudocosts = new Pseudocosts(dual.problem.coupling.periods);
+    this.dearest = goal.scarcityPrices ? Infinity : 1 + sum(dual.problem.models.map(mostCost));
     this.cost = goal.roughCost;
     this.firstRound = dual.master.solves;
-    this.lastRound = this.firstRound + (goal.mostRounds && Math.max(goal.mostRounds, FIRST_DISPATCH_ROUNDS));
+    this.lastRound =
+      this.firstRound +
+      (goal.mostRounds && Math.max(goal.mostRounds, firstDispatchRounds(dual.problem.coupling.periods)));
     if (goal.start) this.keep(goal.start);
   }
 
@@ -171,14 +181,18 @@ class Search {
   /** Returns the node only if it is still worth splitting. A dive's steps are outside the tree, and prove nothing. */
   private solve(node: Node, inTree: boolean = true): Node | undefined {
     this.nodes++;
-    const cutoff = this.best ? this.best.objective - WORTH_SAVING * this.allowed : Infinity;
+    const hopeless =
+      inTree || this.goal.scarcityPrices
+        ? this.dearest
+        : Math.min(this.dearest, node.bound + this.cost + TOLERANCE_MONEY);
+    const cutoff = this.best ? this.best.objective - WORTH_SAVING * this.allowed : hopeless;
     const tolerance = (inTree ? NODE_TOLERANCE : DIVE_TOLERANCE) * this.allowed;
     const relaxed = this.dual.relax(node.branches, node.checkpoint, node.duals, { tolerance, cutoff });
     if (node.cause) this.pseudocosts.record(node.cause, (relaxed?.value ?? Infinity) - node.bound);
     if (!relaxed) return undefined;
     const { duals, value, scarce, waived } = relaxed;
     const bound = Math.max(value, node.bound);
-    if (bound < cutoff && scarce && !this.goal.scarcityPrices) return undefined;
+    if (bound >= this.dearest || (bound < cutoff && scarce && !this.goal.scarcityPrices)) return undefined;
     if (bound < cutoff && !waived) {
       const open = fractions(this.sets, this.dual.master.mixes(), this.dual.problem.coupling.periods);
       if (!open.some(isStatus)) this.adopt(duals);
@@ -214,15 +228,27 @@ class Search {
       this.open.push(...others);
       node = next;
     }
-    if (node) this.open.push(node);
-    // Always rounding up keeps demand covered, which rounding to the nearest does not.
-    for (let step = 1; node?.fractions?.some(isStatus) && this.mayGoOn(); step++) {
+    if (!node) return;
+    this.open.push(node);
+    this.dive(node, from.bound);
+  }
+
+  /** Rounding up keeps demand covered, which rounding to the nearest does not. Where it fails, one status is rounded down. */
+  private dive(from: Node, bound: number): void {
+    let node: Node | undefined = from;
+    for (let step = 1, retreats = 0; node?.fractions?.some(isStatus) && this.mayGoOn(); step++) {
+      const parent: Node = node;
       const order = nearestToOn(node.fractions);
-      const batch = order.slice(0, Math.ceil(order.length * DIVE_BATCH));
-      node = this.solve(child(node, ...batch.map((fraction) => rounded(fraction, 1))), false);
+      const attempt = (count: number, sign: 1 | -1): Node | undefined =>
+        this.solve(child(parent, ...order.slice(0, count).map((fraction) => rounded(fraction, sign))), false);
+      const batch = Math.ceil(order.length * DIVE_BATCH);
+
+      node = attempt(batch, 1);
+      if (!node && !this.best && retreats++ < RETREATS)
+        node = (batch > 1 ? attempt(1, 1) : undefined) ?? attempt(1, -1);
       if (!node || step % LONG_DIVE !== 0) continue;
       this.adopt(node.duals, true);
-      if (this.closes(from.bound)) return;
+      if (this.closes(bound)) return;
     }
   }
 
