@@ -13,7 +13,7 @@ import { ATTACKS } from "../study/stress/attacks.js";
 import { ROOT_ID, type Found } from "./folder-scan.js";
 import { Inspector } from "./inspect/inspector.js";
 import { PROTOCOL_VERSION, type Catalogue, type Option, type RunRequest, type ScenarioCheck } from "./protocol.js";
-import { badRequest, Refusal } from "./transport/refusal.js";
+import { badRequest } from "./transport/refusal.js";
 import { askedSettings } from "./requests.js";
 import { RULEBOOK_OPTIONS, RULES, rulesInPlaceOf } from "./rules.js";
 import { Runs } from "./runs/runs.js";

@@ -78,7 +78,11 @@ export function marketTests() {
     );
 
     await go("run/ip/day/1");
-    await soon(() => facts("The bill")).toEqual({ Energy: "1,100", Transfers: "1,900", "Consumers pay": "3,000" });
+    await soon(() => facts("The bill")).toEqual({
+      Energy: "1,100.00",
+      Transfers: "1,900.00",
+      "Consumers pay": "3,000.00",
+    });
     await soon(() => column("Units", "Transfers")).toContain("1,900.00");
     await role("link", "S2").click();
     await role("row", "Transfer under the pricing rule 1,900.00").waitFor();

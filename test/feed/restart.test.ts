@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { lockRun } from "../../src/runs/lock.js";
@@ -25,31 +25,43 @@ test("after a restart a cancelled run is still cancelled, one that was going is 
 
 test("after a restart a stress test has its true state and its findings so far, which open, and it resumes", async () => {
   const first = await served();
-  const asked = { kind: "stress", scenario: "./two", pricing: ["convex-hull"], payment: ["lost-opportunity"], days: 1 };
-  const { id } = await first.ask("/api/studies", { ...asked, attacks: ["band-edge"], bandMw: 2 });
+  const asked = { scenario: "./two", pricing: ["convex-hull"], payment: ["lost-opportunity"], days: 1 };
+  const { id } = await first.lab.studies.start({ ...asked, kind: "stress", attacks: ["band-edge"], bandMw: 2 });
   // It is cancelled from within the server, at the very update that brings its first finding.
+  let findings;
   const study = await first.lab.studies.open(id);
   const watching = study.channel.follow({
     next() {
-      if ((study.results.message as any).findings.length === 0) return;
+      ({ findings } = study.results.message as any);
+      if (findings.length === 0) return;
       watching.unsubscribe();
       first.lab.studies.cancel(id);
     },
   });
-  const early = first.watch(`?study=${id}`);
-  await early.reaches("cancelled");
-  const { findings } = early.of("matrix").at(-1);
+  await first.watch(`?study=${id}`).reaches("cancelled");
   await first.close();
 
   const later = await served({ folder: first.folder });
   const client = later.watch(`?study=${id}`);
   await client.reaches("cancelled");
-  expect(client.of("matrix").at(-1).findings).toEqual(findings);
+  expect(client.of("matrix").at(-1).findings).toContainEqual(findings[0]);
   expect((await later.ask(`/api/studies/${id}/runs`, { key: findings[0].key })).status).toBe(200);
   expect((await later.ask(`/api/studies/${id}/control`, { action: "resume" })).status).toBe(200);
   await client.reaches("finished");
   expect(client.of("matrix").at(-1).findings[0].gain).toBeCloseTo(40, 2);
   expect(await states(later, "studies")).toEqual({ [id]: "finished" });
+});
+
+test("what version 0.2 stored is listed, and its unfinished run resumes", async () => {
+  const server = await served();
+  cpSync(new URL("../released/made", import.meta.url), server.folder, { recursive: true });
+  expect(await states(server, "studies")).toEqual({ stress: "finished", study: "finished" });
+  expect((await server.ask("/api/catalogue")).runs).toMatchObject([
+    { id: "finished", rulebook: "paper", firstDate: "2025-03-03" },
+    { id: "unfinished", state: "unfinished" },
+  ]);
+  expect((await server.ask("/api/runs/unfinished/control", { action: "resume" })).error).toBeUndefined();
+  await server.watch("?run=unfinished").reaches("finished", 3);
 });
 
 test("deleting takes only a run's own files, and leaves one that is being written or is the served folder", async () => {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { DayMessage, RunMessage } from "../../../src/feed/protocol.js";
 import { knownTotal, labelWithUnit, measure, total } from "../feed/measures.js";
-import { moneyNote, rounded } from "../format.js";
+import { exact, moneyNote, rounded } from "../format.js";
 import { Card } from "./card.js";
 import { Facts } from "./facts.js";
 
@@ -21,7 +21,7 @@ export function Bill({ run, days }: { run: RunMessage; days: readonly DayMessage
   const fact = (key: string, sign = 1): [string, JSX.Element] => [
     labelWithUnit(key),
     <data value={sign * total(days, key)} title={measure(key).meaning}>
-      {rounded(sign * total(days, key))}
+      {(measure(key).unit === "money" ? exact : rounded)(sign * total(days, key))}
     </data>,
   ];
   const parts = [...PAID.filter(shown).map((key) => fact(key)), ...DEDUCTED.filter(shown).map((key) => fact(key, -1))];

@@ -94,10 +94,20 @@ function Payments({ days }: { days: Days }): JSX.Element {
   );
 }
 
+/** Money that would otherwise puzzle a reader of the side payments. */
+const BESIDES: Readonly<Record<string, (amount: string) => string>> = {
+  forcedLosses: (amount) => `Of the uplift, ${amount} repaid losses that no schedule could avoid.`,
+  transferPaid: (amount) => `The pricing rule's own transfers came to ${amount}.`,
+  realTimeUplift: (amount) => `Real-time uplift, for moves that they were told to make, came to ${amount}.`,
+};
+
 export function Story({ days, pricing }: { days: Days; pricing: string }): JSX.Element {
   const caveat = gapCaveat(days, pricing);
   const [lost, deviations] = ["lostOpportunity", "deviations"].map((key) => total(days, key));
-  const instructed = knownTotal(days, "realTimeUplift") ?? 0;
+  const besides = Object.entries(BESIDES).map(([key, sentence]) => {
+    const amount = knownTotal(days, key) ?? 0;
+    return Math.abs(amount) < CENT ? "" : `${sentence(rounded(amount))} `;
+  });
   const misses = knownTotal(days, "misses") ?? 0;
   return (
     <p class="story">
@@ -109,9 +119,7 @@ export function Story({ days, pricing }: { days: Days; pricing: string }): JSX.E
       ) : (
         "At these prices, no unit could have earned more by ignoring the operator's dispatch."
       )}{" "}
-      <Payments days={days} />{" "}
-      {instructed >= CENT &&
-        `Real-time uplift, for moves that they were told to make, came to ${rounded(instructed)}. `}
+      <Payments days={days} /> {besides.join("")}
       {deviations > 0 ? (
         <>
           They deviated on <b class="deviation">{plural(deviations, "unit-day")}</b>

@@ -62,7 +62,10 @@ export function Comparison(props: {
   const figures = useMemo(() => designFigures(designs), [designs]);
   const nameOf = designNamer(designs);
   const uneven = new Set(results.designs.map(({ seeds }) => seeds)).size > 1;
-  const fields = [...ALWAYS, ...UNLESS_ZERO.filter((field) => designs.some((own) => own.figures[field]?.mean))];
+  const fields = [
+    ...ALWAYS.filter((field) => designs.some((own) => own.figures[field])),
+    ...UNLESS_ZERO.filter((field) => designs.some((own) => own.figures[field]?.mean)),
+  ];
   const columns: Column<ComparedDesign>[] = [
     {
       heading: "Design",

@@ -86,7 +86,8 @@ function Findings({
       </>
     ),
   };
-  const table = { label: title, columns: [gain, ...FIGURES], rows: findings };
+  const known = FIGURES.filter((column) => findings.some((finding) => column.value!(finding) !== null));
+  const table = { label: title, columns: [gain, ...known], rows: findings };
   const lead = findings.length > MOST_FINDINGS && `The largest ${MOST_FINDINGS}. The CSV has all ${findings.length}.`;
   return (
     <Card title={title} lead={lead} tools={<CsvButton {...table} />}>

@@ -8,10 +8,11 @@ import type { Channel } from "../transport/channel.js";
 import { deleteRun } from "./delete-run.js";
 import { hasContent, isInside } from "../folder-scan.js";
 import type { OwnPayment } from "../inspect/inspect-worker.js";
+import { FollowedRuns } from "./followed-runs.js";
 import { LiveRun, type LiveOptions } from "./live-run.js";
 import type { Catalogue, Control, ListedRun, StatusMessage } from "../protocol.js";
 import { Refusal } from "../transport/refusal.js";
-import { catchUp, runChannel, stampOf, storedState } from "./run-channel.js";
+import { stampOf, storedState } from "./run-channel.js";
 import { runInfo } from "./run-messages.js";
 import type { Source } from "../../runs/source.js";
 import type { Workplace } from "../workplace.js";
@@ -24,33 +25,17 @@ interface OwnRun {
   failure?: Pick<StatusMessage, "state" | "error">;
 }
 
-interface OpenRun {
-  readonly dir: string;
-  readonly channel: Channel;
-  readonly manifest: string;
-  summaries: string;
-}
-
 interface StartOptions extends LiveOptions {
   readonly words?: readonly (string | undefined)[];
   readonly at?: { readonly id: string; readonly dir: string };
 }
 
-const LOOK_AGAIN_MS = 1000;
-
-const stampsOf = (dir: string): Pick<OpenRun, "manifest" | "summaries"> => ({
-  manifest: stampOf(dir, "manifest"),
-  summaries: stampOf(dir, "summaries"),
-});
-
 /** Every run that the server knows: those that it starts, and those that it finds. */
 export class Runs {
   private readonly own = new Map<string, OwnRun>();
   private readonly threads = new Set<LiveRun>();
-  /** Stored runs stay in memory only while someone watches them. */
-  private readonly open = new Map<string, OpenRun>();
+  private readonly followed = new FollowedRuns();
   private readonly listed = new Map<string, { stamp: string; entry: ListedRun }>();
-  private readonly timer = setInterval(() => this.lookAgain(), LOOK_AGAIN_MS).unref();
 
   constructor(private readonly workplace: Workplace) {}
 
@@ -69,12 +54,11 @@ export class Runs {
       const channel = await run.started;
       const own: OwnRun = { dir, live: { run, channel } };
       this.own.set(id, own);
-      this.forget(id);
+      this.followed.forget(id);
       void run.ended.then(() => {
         const { state, error } = channel.status;
         Object.assign(own, { live: undefined, failure: state === "failed" ? { state, error } : undefined });
-        // From now on the folder is followed, as a command or this server may go on with the run.
-        this.open.set(id, { dir, channel, ...stampsOf(dir) });
+        this.followed.adopt(id, dir, channel);
         leave();
       });
       return { id, run };
@@ -117,11 +101,7 @@ export class Runs {
 
   channel(id: string): Channel {
     const own = this.own.get(id);
-    if (own?.live) return own.live.channel;
-    const dir = this.folderOf(id);
-    this.refresh(id);
-    if (!this.open.has(id)) this.open.set(id, { dir, ...stampsOf(dir), channel: runChannel(id, dir, own?.failure) });
-    return this.open.get(id)!.channel;
+    return own?.live?.channel ?? this.followed.channel(id, this.folderOf(id), own?.failure);
   }
 
   /** "resume" also takes up a stored run that nothing is writing. */
@@ -150,7 +130,7 @@ export class Runs {
     this.own.delete(id);
     this.listed.delete(id);
     this.workplace.release(id);
-    this.forget(id);
+    this.followed.forget(id);
   }
 
   /** This server's own runs come first, the newest at the top. */
@@ -173,7 +153,7 @@ export class Runs {
   }
 
   async close(): Promise<void> {
-    clearInterval(this.timer);
+    this.followed.close();
     await Promise.all([...this.threads].map((run) => run.stop()));
   }
 
@@ -191,32 +171,5 @@ export class Runs {
       });
     }
     return this.listed.get(id)!.entry;
-  }
-
-  private lookAgain(): void {
-    for (const [id, { channel }] of this.open) {
-      if (channel.clients > 0) this.refresh(id);
-      else this.open.delete(id);
-    }
-  }
-
-  /** Follows a run that another process is writing. If it was replaced or harmed, its clients must connect again. */
-  private refresh(id: string): void {
-    const open = this.open.get(id);
-    if (!open) return;
-    try {
-      if (stampOf(open.dir, "manifest") !== open.manifest) throw new Error("The run was replaced.");
-      const summaries = stampOf(open.dir, "summaries");
-      if (summaries !== open.summaries) catchUp(open.channel, open.dir);
-      open.summaries = summaries;
-    } catch {
-      this.forget(id);
-    }
-  }
-
-  /** Its clients connect again, and find whatever now has this id. */
-  private forget(id: string): void {
-    this.open.get(id)?.channel.retire();
-    this.open.delete(id);
   }
 }

@@ -24,7 +24,10 @@ const FLAG_WORDS: readonly (readonly [RegExp, string])[] = [
   [/Leave out --start/g, "Leave the first date empty"],
   [/ with --band-mw/g, " among the rules"],
   [/add --set (?:network|storage)=true/g, "turn it on among the rules"],
-  [/add --rulebook operator/g, "choose the rulebook operator"],
+  [/add (one with )?--rulebook operator/g, "choose the rulebook operator"],
+  [/Add --rulebook operator/g, "Choose the rulebook operator"],
+  [/--dispatches (\d+)(?! or)/g, "$1 dispatches"],
+  [/Add --dispatches (\d+) or --confirm-gap/g, "Run it on $1 dispatches"],
   [/Add --seeds/g, "Give more seeds"],
 ];
 
