@@ -27,6 +27,11 @@ export interface LineRow extends Row {
   readonly reference: number;
 }
 
+export interface Supplied {
+  readonly outputMw: Float64Array;
+  readonly reserveMw: Float64Array;
+}
+
 /** A solution breaks many lines for one cause, so only the worst few of each period get a row at a time. */
 const WORST = 2;
 const BROKEN_MW = 1e-7;
@@ -41,6 +46,8 @@ export class Coupling {
   readonly rows: Row[] = [];
   readonly lineRows: LineRow[] = [];
   readonly lineRowsIn: readonly LineRow[][];
+  /** A schedule that supplies nothing. */
+  readonly idle: Supplied;
   private readonly drawn: Float64Array[] = [];
 
   /** The lines that bind at `near` have rows from the start. */
@@ -51,6 +58,7 @@ export class Coupling {
     const { network, demandMw, reserveMw } = market;
     this.periods = demandMw.length;
     this.periodHours = market.periodHours;
+    this.idle = { outputMw: new Float64Array(this.periods), reserveMw: new Float64Array(this.periods) };
     this.grid = gridOf(network);
     this.links = network?.links ?? [];
     this.loadMw = network ? busDemandMw(network, demandMw) : [demandMw];
@@ -94,22 +102,19 @@ export class Coupling {
     for (const row of this.lineRowsIn[t]) byRow[row.index] += mw * this.factor(row, bus);
   }
 
-  /** The same for `times` a whole schedule. */
-  supplySchedule(
-    byRow: Float64Array,
-    bus: number,
-    outputMw: Float64Array,
-    reserveMw: Float64Array,
-    times: number,
-  ): void {
+  /** The same for `times` the change from one schedule to another. */
+  supplyChange(byRow: Float64Array, bus: number, to: Supplied, from: Supplied, times: number = 1): void {
     const { periods, lineRows, firstReserveRow } = this;
+    const { outputMw, reserveMw } = to;
+    const { outputMw: outputBefore, reserveMw: reserveBefore } = from;
     for (let t = 0, first = this.firstBalanceRow(bus); t < periods; t++) {
-      byRow[first + t] += times * outputMw[t];
-      byRow[firstReserveRow + t] += times * reserveMw[t];
+      byRow[first + t] += times * (outputMw[t] - outputBefore[t]);
+      byRow[firstReserveRow + t] += times * (reserveMw[t] - reserveBefore[t]);
     }
     for (let k = 0; k < lineRows.length; k++) {
       const row = lineRows[k];
-      if (outputMw[row.period] !== 0) byRow[row.index] += times * outputMw[row.period] * this.factor(row, bus);
+      const mw = outputMw[row.period] - outputBefore[row.period];
+      if (mw !== 0) byRow[row.index] += times * mw * this.factor(row, bus);
     }
   }
 

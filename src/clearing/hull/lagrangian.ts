@@ -8,14 +8,19 @@ import { directOffers, offerPrice, supplyOffer, type PeriodOffer } from "./perio
 
 /** The problem with its rows priced in place of being enforced. */
 export class Lagrangian {
-  /** The models that need a best response. */
+  /** The models that need a best response, bus by bus. */
   readonly fleet: readonly LikeUnits[];
   readonly offers: readonly PeriodOffer[];
   readonly responder: Responder;
   private readonly paid: PackedPrices;
+  /** What `paid` was last filled for. Duals are never changed once made. */
+  private paidDuals: Duals | undefined;
+  private paidBus = 0;
 
   constructor(readonly problem: Problem) {
-    this.fleet = findLikeUnits(problem).filter(({ model }) => !isDirect(model));
+    this.fleet = findLikeUnits(problem)
+      .filter(({ model }) => !isDirect(model))
+      .sort((a, b) => a.bus - b.bus);
     this.offers = directOffers(problem);
     this.responder = responderFor(problem.coupling.periods);
     this.paid = new PackedPrices(problem.coupling.periods);
@@ -23,6 +28,9 @@ export class Lagrangian {
 
   /** What the duals pay at a bus. The next call overwrites it. */
   pricesAt(duals: Duals, bus: number): PackedPrices {
+    if (duals === this.paidDuals && bus === this.paidBus) return this.paid;
+    this.paidDuals = duals;
+    this.paidBus = bus;
     const { coupling } = this.problem;
     const { energy, reserve } = this.paid;
     const { lineRows, firstReserveRow } = coupling;
@@ -58,12 +66,12 @@ export class Lagrangian {
   /** The value, and what the best responses leave unmet in each row: a subgradient. */
   at(duals: Duals): { value: number; unmet: Float64Array } {
     const { coupling } = this.problem;
-    const { outputMw, reserveMw } = this.responder.answer;
+
     const supply = new Float64Array(coupling.rows.length);
     let value = coupling.value(duals) - this.offerProfit(duals, this.offers, supply);
     for (const { packed, bus, members } of this.fleet) {
       value -= members.length * this.responder.respondPacked(packed, this.pricesAt(duals, bus), -Infinity);
-      coupling.supplySchedule(supply, bus, outputMw, reserveMw, members.length);
+      coupling.supplyChange(supply, bus, this.responder.answer, coupling.idle, members.length);
     }
     const unmet = supply.map((mw, row) => {
       const { least, most } = coupling.rows[row];

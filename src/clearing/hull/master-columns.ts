@@ -84,16 +84,13 @@ export class MasterColumns {
   private enter(entry: Entry): void {
     const { group, column } = entry;
     const { reference, bus } = group;
+    const { rows, events, weights } = this.restriction.terms[group.index];
+    const first = this.plan.needs.length;
     const difference = this.difference.fill(0);
-    this.entries.push(entry);
-    if (column !== reference) {
-      this.coupling.supplySchedule(difference, bus, column.outputMw, column.reserveMw, 1);
-      this.coupling.supplySchedule(difference, bus, reference.outputMw, reference.reserveMw, -1);
-      const { rows, events, weights } = this.restriction.terms[group.index];
-      const first = this.plan.needs.length;
-      for (let k = 0; k < rows.length; k++)
-        difference[first + rows[k]] += weights[k] * (column.events[events[k]] - reference.events[events[k]]);
-    }
+    this.coupling.supplyChange(difference, bus, column, reference);
+    for (let k = 0; k < rows.length; k++)
+      difference[first + rows[k]] += weights[k] * (column.events[events[k]] - reference.events[events[k]]);
     this.lp.add(group.index, column.cost - reference.cost, difference);
+    this.entries.push(entry);
   }
 }

@@ -37,7 +37,7 @@ export function planMaster(coupling: Coupling, groups: readonly Group[], offers:
     }
   }
   for (const { bus, members, reference } of groups)
-    coupling.supplySchedule(supply, bus, reference.outputMw, reference.reserveMw, members.length);
+    coupling.supplyChange(supply, bus, reference, coupling.idle, members.length);
   needs.forEach((need, row) => {
     need.wanted -= supply[row];
     need.steps.sort((a, b) => a.price - b.price);

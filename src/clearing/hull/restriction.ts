@@ -1,6 +1,7 @@
 // Cuts and branches as the master holds them. A branch that wants all of a set on, or none, fixes statuses in the best
 // responses and rules columns out. Everything else is a row, whose dual the best responses are paid.
 import { FREE } from "../../resources/model.js";
+import { PackedModel } from "../../resources/response/packed.js";
 import type { Demand } from "../../solver/mix/problem.js";
 import { mostCost } from "../problem.js";
 import type { Column, Group } from "./column.js";
@@ -21,6 +22,13 @@ export interface GroupTerms {
   readonly weights: number[];
   /** The periods whose status is fixed. */
   readonly fixed: number[];
+}
+
+function unpaid(packed: PackedModel): PackedModel {
+  packed.statusPrice.fill(0);
+  packed.startCharge.fill(0);
+  packed.startPrice = 0;
+  return packed;
 }
 
 /** It owns the statuses of the groups' packed models, and what they are paid for statuses and starts. */
@@ -71,10 +79,8 @@ export class Restriction {
   /** Makes the group's best response earn the rows' duals. */
   pay({ index, packed }: Group, duals: Float64Array): void {
     const { rows, events, weights } = this.terms[index];
-    const { periods, statusPrice, startCharge } = packed;
-    statusPrice.fill(0);
-    startCharge.fill(0);
-    packed.startPrice = 0;
+    if (rows.length === 0) return;
+    const { periods, statusPrice, startCharge } = unpaid(packed);
     for (let k = 0; k < rows.length; k++) {
       const money = duals[rows[k]] * weights[k];
       if (money === 0) continue;
@@ -112,7 +118,9 @@ export class Restriction {
       while (fixed.length > 0) packed.status[fixed.pop()!] = FREE;
       let kept = rows.length;
       while (kept > 0 && rows[kept - 1] >= count) kept--;
+      if (kept === rows.length) continue;
       rows.length = events.length = weights.length = kept;
+      unpaid(packed);
     }
   }
 }
