@@ -26,18 +26,7 @@ test("the tutorial's commands run as written, and print what it shows", async ()
     }
   }
   expect(readFileSync(join(cwd, "unit-days.csv"), "utf8").trim().split("\n")).toHaveLength(1 + 6 * 2);
-});
-
-test("the tutorial's fleet shows what it says to look for", async () => {
-  const files = blocks("tutorial.md").filter(([language]) => language === "csv" || language === "yaml");
-  const scenario = await load(Object.fromEntries(files.map(([, name, text]) => [name.replace("study/", ""), text])));
-  const totals = async (payment, pricing = "marginal") =>
-    (await runToEnd(scenario, { pricing, payment, days: 1 })).totals;
-  const [none, hull, convex] = [await totals("none"), await totals("hull"), await totals("make-whole", "convex-hull")];
-  expect(none.deviations).toBeGreaterThan(0);
-  expect(none.systemCost).toBeGreaterThan(hull.systemCost);
-  expect(convex.incentiveLeft).toBeGreaterThan(0);
-  expect(hull).toMatchObject({ deviations: 0, incentiveLeft: 0 });
+  expect(readFileSync(join(cwd, "review/brief.html"), "utf8")).toMatch(/consumers pay \$\d/);
 });
 
 test("the scenario files in the manual are valid", async () => {

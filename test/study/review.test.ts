@@ -231,6 +231,7 @@ test.each([
   [{ pricing: ["convex-hul"] }, /Did you mean "convex-hull"/],
   [{ pricing: ["zero-sum"], payment: ["hull"] }, /needs revenue that is linear/],
   [{ baseline: ["hull", "linear"] }, /two of a kind/],
+  [{ pricing: ["marginal"], settings: { pricingOptions: { minUpHours: 4 } } }, /no design of this review takes them/],
   [{ dispatches: 0 }, /dispatches/],
   [{ burnIn: 1, settings: { days: 1 } }, /leaves nothing/],
 ])("%j is refused before any work starts", async (fields, message) => {

@@ -40,7 +40,7 @@ export function studyWarnings(result: StudyResult): string[] {
   lines.sort((a, b) => Number(isUnconverged(b)) - Number(isUnconverged(a)));
   return [
     ...(lacksSeeds(result) ? [partial] : []),
-    ...learnerWarnings(result),
+    ...learnerWarnings(rows, study.burnIn),
     ...firstFew(
       failures.map((failure) => `Failed: ${named(failure)}: ${failure.message}`),
       "failure",
@@ -61,17 +61,17 @@ function seedsNote({ study, summary, random, rows }: StudyResult): string | fals
   return `${random ? "The scenario is" : "A strategy may be"} random, and this is one seed: a difference may be chance. Add --seeds for intervals.`;
 }
 
-function gapNotes({ study: { confirmGap, dispatches = 1 }, rows, confirmRows }: StudyResult): string[] {
+function gapNotes({ study: { confirmGap, dispatches = 1 }, rows, confirmRows, dispatchRows }: StudyResult): string[] {
   const widestOf = (own: typeof rows): number =>
     own.reduce((most, { statistics }) => Math.max(most, statistics.widestGap), 0);
-  const widest = widestOf(rows);
+  const widest = widestOf([...rows, ...dispatchRows]);
   const ranges =
     dispatches > 1
       ? [
           `The runs were repeated on ${dispatches} near-optimal dispatches. A figure is the first one's, with the range of all.`,
         ]
       : [];
-  if (rows.every(isProven)) return ["Every day was cleared to a proven optimum.", ...ranges];
+  if ([...rows, ...dispatchRows].every(isProven)) return ["Every day was cleared to a proven optimum.", ...ranges];
   const cleared =
     widest === 0
       ? "Balancing or real time was not always cleared to a proven optimum"

@@ -4,7 +4,7 @@ import { plural } from "../../base/plural.js";
 import { entry, type TextTable } from "../report/table.js";
 import { listText } from "../report/wording.js";
 import { designNamer } from "./labels.js";
-import type { StudyResult } from "./result.js";
+import type { RunFigures } from "./run-figures.js";
 import type { Row } from "./summary.js";
 
 const MOST_NAMES = 6;
@@ -31,12 +31,12 @@ export function lessonTable(rows: readonly Row[]): TextTable | undefined {
   return { title, head: ["Design", "The plan that paid best", "Learnt by", "Settled"], rows: lines, textColumns: 3 };
 }
 
-export function learnerWarnings({ rows, study }: StudyResult): string[] {
+export function learnerWarnings(rows: readonly RunFigures[], burnIn: number = 0): string[] {
   const lessons = rows.flatMap((row) => row.lessons ?? []);
   const unsettled = lessons.filter(({ settled }) => !settled).length;
   return [
     lessons.length > 0 &&
-      !study.burnIn &&
+      burnIn === 0 &&
       "The figures include the learners' first days, on which they try every plan, however costly. Add --burn-in N to leave the first N days out.",
     unsettled > 0 &&
       `Over all runs, ${unsettled.toLocaleString("en-US")} of ${plural(lessons.length, "learner")} had not settled on a plan by the last day. Run more days before you quote these figures.`,

@@ -150,13 +150,14 @@ function scenarioSection(cells: readonly Cell[], pairing: Pairing): Content {
 export function studyReport(result: StudyResult): string {
   const { study, summary, inputs, upliftVersion, build } = result;
   const pairing = new Pairing(result.rows, result.confirmRows, result.dispatchRows);
-  const warnings = studyWarnings(result).filter((warning) => !learnerWarnings(result).includes(warning));
+  const ofLearners = learnerWarnings(result.rows, study.burnIn);
+  const warnings = studyWarnings(result).filter((warning) => !ofLearners.includes(warning));
   const body = [
     study.description !== undefined && html`<p>${study.description}</p>`,
     html`<div class="note">${htmlList(studyNotes(result))}</div>`,
     result.failures.length > 0 &&
       html`<p class="warning">${plural(result.failures.length, "run")} failed, and the figures leave them out.</p>`,
-    learnerWarnings(result).map((warning) => html`<p class="warning">${warning}</p>`),
+    ofLearners.map((warning) => html`<p class="warning">${warning}</p>`),
     warnings.length > 0 && html`<p class="note">Some runs gave <a href="#warnings">warnings</a>.</p>`,
     [...groupBy(summary, ({ scenario }) => scenario).values()].map((cells) => scenarioSection(cells, pairing)),
     warnings.length > 0 &&

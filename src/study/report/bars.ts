@@ -34,7 +34,7 @@ export function panels(names: readonly string[], titles: readonly string[], top:
       inverse: true,
       data: [...names],
       splitArea: { show: true, interval: 0, areaStyle: { color: ["#f4f6f9", "transparent"] } },
-      axisLabel: { show: k === 0, interval: 0, width: left - 12, overflow: "truncate", color: "#1b2430" },
+      axisLabel: { show: k === 0, interval: 0, width: left - 12, overflow: "break", color: "#1b2430" },
     })),
   };
 }

@@ -3,6 +3,7 @@ import { groupBy } from "../../base/group-by.js";
 import { plural } from "../../base/plural.js";
 import { dayDate, dayMarket } from "../../scenario/days.js";
 import { dataHash } from "../../scenario/scenario.js";
+import { learnerWarnings } from "../compare/lessons.js";
 import { isUnconverged, type RunFigures } from "../compare/run-figures.js";
 import type { Followed } from "../jobs/review.js";
 import type { Range } from "../range.js";
@@ -150,6 +151,7 @@ export function assembler(plan: ReviewPlan): (findings: Findings, finished: bool
     const have = [...planned.keys()].filter((d) => all[d][0].length > 0);
     const search = typeof findings.gaming === "object" ? findings.gaming : undefined;
     const shown = have.flatMap((d) => all[d][0].map(({ followed }) => followed));
+    const ended = [...findings.ends.values()].filter((end) => typeof end === "object");
     const sameMoney = Math.max(HALF_CENT, SAME_BILL * Math.abs(shown[0]?.totals.productionCost ?? 0));
     const ranking = rank(
       have.map((d) => scoresOf(all[d], gamingRange(search?.designs[d]))),
@@ -164,11 +166,8 @@ export function assembler(plan: ReviewPlan): (findings: Findings, finished: bool
         beatenBy: winner === undefined ? null : named(planned[have[winner]]),
       };
     });
-    const widest = (figures: readonly (RunFigures | string)[], ...gaps: ("widestGap" | "balancingGap")[]): number =>
-      figures.reduce(
-        (most, end) => Math.max(most, ...gaps.map((gap) => (typeof end === "object" ? end.statistics[gap] : 0))),
-        0,
-      );
+    const most = (runs: readonly RunFigures[], read: (own: RunFigures) => number): number =>
+      runs.reduce((largest, own) => Math.max(largest, read(own)), 0);
     const review: Omit<Review, "verdict"> = {
       ...REVIEW_FORMAT,
       finished,
@@ -178,16 +177,16 @@ export function assembler(plan: ReviewPlan): (findings: Findings, finished: bool
       planned: planned.map(named),
       failures: failuresOf(plan, findings),
       skipped,
-      warnings: warningsOf(plan, findings),
+      warnings: [...learnerWarnings(ended, spec.burnIn), ...warningsOf(plan, findings)],
       prices: [...groupBy(have, (d) => planned[d].pricing)].flatMap(([pricing, [d]]) => {
         const profile = all[d][0][0].followed.prices;
         return profile ? [{ pricing, profile }] : [];
       }),
       data,
       gaps: {
-        shown: widest(shown, "widestGap"),
-        widest: widest([...findings.ends.values()], "widestGap", "balancingGap"),
-        cost: shown.reduce((most, { breakdown }) => Math.max(most, breakdown.gapCost), 0),
+        shown: most(shown, ({ statistics }) => statistics.widestGap),
+        widest: most(ended, ({ statistics }) => Math.max(statistics.widestGap, statistics.balancingGap)),
+        cost: most(shown, ({ breakdown }) => breakdown.gapCost),
       },
       stressedOwners: search?.owners ?? null,
       stressDays: plan.stressDays,

@@ -35,6 +35,14 @@ function paidIn(positions: readonly Position[], t: number): number {
   );
 }
 
+/** The units whose own energy price differs in period t, which on a network may not be all; or all, if none's does. */
+function whereMoved(own: readonly Position[], other: readonly Position[], t: number): readonly Position[] {
+  const moved = own.filter(
+    ({ revenue }, i) => Math.abs(revenue.prices.energy[t] - other[i].revenue.prices.energy[t]) > HALF_CENT,
+  );
+  return moved.length > 0 ? moved : own;
+}
+
 export class BillTracer {
   private readonly days: Trace["days"][number][] = [];
   private units: UnitShare[] = [];
@@ -60,8 +68,8 @@ export class BillTracer {
         amount: moved,
         price,
         baselinePrice: baseline.result.pricing.prices.energy[t],
-        setter: priceSetter(own.positions, t),
-        baselineSetter: priceSetter(baseline.positions, t),
+        setter: priceSetter(whereMoved(own.positions, baseline.positions, t), t),
+        baselineSetter: priceSetter(whereMoved(baseline.positions, own.positions, t), t),
       });
       return { amount: moved, share };
     });

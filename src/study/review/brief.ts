@@ -96,6 +96,8 @@ function assumptions(review: Review, money: MoneyWriter): Content {
   const what = [
     `The data is "${data.name}": ${plural(data.units, "unit")} of ${plural(data.owners, "owner")}${data.buses > 0 ? ` on ${data.buses} buses` : ""}, over ${spanText(data.days, data.firstDate, data.lastDate)}, in periods of ${minutes} minutes. ${data.description ?? ""}`,
     spec.burnIn > 0 && `Before those days came ${plural(spec.burnIn, "day")} of burn-in, which the figures leave out.`,
+    data.buses > 0 &&
+      "Congestion rent goes back to consumers. Where lines bind, several units set prices, and one is named.",
     currencyNote(data.currency),
     rulebookSentences(settings, money).join(" "),
     gaps.widest === 0
@@ -107,7 +109,7 @@ function assumptions(review: Review, money: MoneyWriter): Content {
       `They were cleared again at a tighter gap of ${gapPercent(spec.confirmGap)}, whose figures are shown.`,
     spec.seeds > 1 && `Figures are means over ${spec.seeds} seeds.`,
     stressedOwners &&
-      `Gaming was searched for by one owner at a time, over the first ${plural(review.stressDays, "day")}, among the largest: ${listText(stressedOwners)}.`,
+      `Gaming was searched for by one owner at a time, ${review.stressDays < settings.days ? `over the first ${plural(review.stressDays, "day")}, ` : ""}among the largest: ${listText(stressedOwners)}.`,
     ...review.skipped.map((reason) => `Left out: ${reason}.`),
   ];
   const limits = [
@@ -196,7 +198,7 @@ export function briefOf(review: Review): string {
       why,
     ],
     assumptions(review, money),
-    warning("The pricing rules gave warnings", warnings),
+    warning("Warnings", warnings),
     shown.length > 0 && html`<h2>Appendix</h2>`,
     beaten.rows.length > 0 &&
       html`<h3>${beaten.title}</h3>

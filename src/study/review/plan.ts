@@ -3,7 +3,7 @@ import { strategies } from "../../../agents/table.js";
 import { jsonHash } from "../../base/hash.js";
 import { InputError } from "../../base/input-error.js";
 import { nameRemedy } from "../../base/names.js";
-import { findPlugin, isModulePath } from "../../base/plugin.js";
+import { findPlugin, isModulePath, type Plugin, type PluginTable } from "../../base/plugin.js";
 import { payments } from "../../payments/table.js";
 import { pricingRules } from "../../pricing/table.js";
 import { dayMarket } from "../../scenario/days.js";
@@ -87,17 +87,41 @@ function checkSettings({ settings }: ReviewSpec): void {
     throw new InputError({ place: `--set ${key}`, message: "a review chooses this itself", remedy: `Use --${key}.` });
 }
 
+/** Options go to each of the rules, or payments, that takes any. */
+function withOptions(table: PluginTable<Plugin>, names: readonly string[], options?: object): Promise<unknown[]> {
+  return Promise.all(
+    names.map(async (name) => (options && (await findPlugin(table, name)).options ? { name, options } : name)),
+  );
+}
+
+function checkOptionsUsed({ settings }: ReviewSpec, designs: readonly RunSettings[]): void {
+  const has = (options: object = {}): boolean => Object.keys(options).length > 0;
+  const key = (["pricingOptions", "paymentOptions"] as const).find(
+    (own) => has(settings[own]) && !designs.some((design) => has(design[own])),
+  );
+  if (key)
+    throw new InputError({
+      place: `--set ${key}`,
+      message: "no design of this review takes them",
+      remedy: "Remove it.",
+    });
+}
+
 export async function planReview(spec: ReviewSpec): Promise<ReviewPlan> {
   checkSettings(spec);
   const { source, seeds, dispatches, confirmGap, burnIn, strategy } = spec;
   const scenario = await loadScenario(source);
   await findPlugin(strategies, strategy);
-  const { strategyOptions = {}, assignments, ...given } = spec.settings;
+  const { pricingOptions, paymentOptions, strategyOptions = {}, assignments, ...given } = spec.settings;
   const chosen: SettingsInput = { ...given, rulebook: given.rulebook ?? scenario.settings.rulebook ?? "operator" };
   const days = given.days ?? Math.min(MOST_DAYS + burnIn, resolveSettings(scenario, chosen).days);
-  const planOf = (pricing: readonly string[], payment: readonly string[], skipIncompatible: boolean) => {
+  const planOf = async (pricing: readonly string[], payment: readonly string[], skipIncompatible: boolean) => {
     const settings = { ...chosen, days, strategyOptions: {}, assignments: [] };
-    const lists = { pricing, payment, strategy: ["follow"] };
+    const lists = {
+      pricing: await withOptions(pricingRules, pricing, pricingOptions),
+      payment: await withOptions(payments, payment, paymentOptions),
+      strategy: ["follow"],
+    };
     const study = { version: 1, scenarios: [source], ...lists, settings, seeds, confirmGap, burnIn, skipIncompatible };
     return planStudy(
       parseStudy(JSON.parse(JSON.stringify(study)), (path) => ({ place: pathText(path) })),
@@ -116,6 +140,7 @@ export async function planReview(spec: ReviewSpec): Promise<ReviewPlan> {
     (run) => run.settings,
   );
   const designs = followers.filter(({ seed }) => seed === followers[0].seed);
+  checkOptionsUsed(spec, designs);
 
   // Rational producers follow under an amendment, so their run is the followers'.
   const plays = ({ payment }: RunSettings): boolean => strategy !== "rational" || !isAmendment(payment);

@@ -130,7 +130,7 @@ export interface Review {
   /** The parts that could not be finished, and what was left out or set aside, in words. */
   readonly failures: readonly string[];
   readonly skipped: readonly string[];
-  /** The pricing rules' own, such as a price that did not converge. */
+  /** Such as a price that did not converge. */
   readonly warnings: readonly string[];
   /** By rule. One that pays no uniform price has none. */
   readonly prices: readonly { readonly pricing: string; readonly profile: PriceProfile }[];

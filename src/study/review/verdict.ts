@@ -33,6 +33,12 @@ const NOUNS: Readonly<Record<Criterion, string>> = {
   gaming: "the gain from gaming",
 };
 
+/** The criteria on which every one of the designs is resolved to differ from the baseline in this way. */
+function sharedBy(group: readonly ReviewedDesign[], verdict: "lower" | "higher"): Criterion[] {
+  const [first, ...rest] = group.map(({ differences }) => resolvedOn(differences ?? {}, verdict));
+  return first.filter((criterion) => rest.every((own) => own.includes(criterion)));
+}
+
 function headline({ review: { designs }, ranking, baseline, best, at }: Case): string {
   const count = `${best.length} of the ${designs.length} designs ${best.length === 1 ? "is" : "are"} unbeaten`;
   if (!baseline) return `The baseline could not be run, so nothing is measured against it, and ${count}.`;
@@ -47,7 +53,8 @@ function headline({ review: { designs }, ranking, baseline, best, at }: Case): s
     const winners = designs.filter((design) => ranking.beats(at(design), 0));
     const unbeaten = winners.filter((design) => best.includes(design));
     const [first] = byBill(unbeaten.length > 0 ? unbeaten : winners);
-    return `The baseline, ${name}, is beaten: ${groupTitle(first, designs)} does better on at least one question and is resolved worse on none, and ${count}.`;
+    const better = sharedBy(first, "lower").map((criterion) => NOUNS[criterion]);
+    return `The baseline, ${name}, is beaten by ${groupTitle(first, designs)}, which is better on ${listText(better) || "some question"} and resolved worse on nothing; in all, ${count}.`;
   }
   const tied = ranking.unbeaten[0].length - 1;
   if (ranking.unbeaten.length === 1)
@@ -87,10 +94,7 @@ function tradeSentence({ review, money, baseline, best }: Case, group: readonly 
     cost = `consumers pay ${money(Math.abs(bill.mean))} ${bill.mean > 0 ? "more" : "less"}${aside && ` (${aside})`}`;
   }
   const shared = (verdict: "lower" | "higher"): Criterion[] =>
-    resolvedOn(group[0].differences ?? {}, verdict).filter(
-      (key) =>
-        key !== "consumerPayment" && group.every((own) => resolvedOn(own.differences ?? {}, verdict).includes(key)),
-    );
+    sharedBy(group, verdict).filter((key) => key !== "consumerPayment");
   const change = (criterion: Criterion, lower: boolean): string => {
     if (criterion === "keptUnderNoise")
       return `honest units' payments end ${lower ? "nearer to" : "further from"} what is due`;
