@@ -8,6 +8,7 @@ export default defineConfig({
   build: {
     ssr: true,
     target: "node20",
+    minify: true,
     outDir: "dist/src/bundled",
     emptyOutDir: false,
     license: { fileName: "LICENSES.md" },

@@ -1,4 +1,4 @@
-import { stringify } from "csv-stringify/sync";
+import { stringify } from "../bundled/csv.js";
 import { InputError } from "../base/input-error.js";
 import type { StoredRun } from "./open.js";
 import { EXPORT_TABLES, type TableName } from "./tables.js";

@@ -1,4 +1,4 @@
-import { parse } from "csv-parse/sync";
+import { parse } from "../../bundled/csv.js";
 import { InputError } from "../../base/input-error.js";
 import { LIMITS } from "../limits.js";
 import { cleanCell, findHeader, HEADER_ROWS, type Grid, type Recognise } from "./grid.js";

@@ -1,4 +1,4 @@
-import { stringify } from "csv-stringify/sync";
+import { stringify } from "../../bundled/csv.js";
 import { PLUGIN_KEYS } from "../../scenario/settings.js";
 import type { Estimate } from "../estimate.js";
 import { FIRST_REPORTED, measureOf, REPORTED, type Compared } from "./measures.js";

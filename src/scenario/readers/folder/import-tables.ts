@@ -1,5 +1,5 @@
 // The CSV tables of an imported scenario.
-import { stringify as csv } from "csv-stringify/sync";
+import { stringify as csv } from "../../../bundled/csv.js";
 import type { z } from "zod";
 import { minutesOf, timeText } from "../../calendar.js";
 import type { Scenario } from "../../scenario.js";
