@@ -2,29 +2,17 @@
 // ends in a dive, which rounds what is left up. Between plunges the open node with the lowest bound is split.
 import { sum } from "../../market/schedule.js";
 import { TOLERANCE_MONEY } from "../../market/tolerances.js";
-import { pricesOf } from "../coupling/bus-prices.js";
 import type { Duals } from "../coupling/coupling.js";
-import { dispatchNear } from "../dispatch-near.js";
-import { dispatchCommitment, type Dispatch } from "../dispatch.js";
+import type { Dispatch } from "../dispatch.js";
 import { Dual, type HullPrices } from "../hull/dual.js";
-import type { Checkpoint } from "../hull/master.js";
-import {
-  fractions,
-  isStatus,
-  nearestToOn,
-  rounded,
-  unitSets,
-  weight,
-  type Branch,
-  type Fraction,
-  type UnitSet,
-} from "../hull/unit-count.js";
+import { fractions, isStatus, nearestToOn, rounded, unitSets, weight, type UnitSet } from "../hull/unit-count.js";
 import { mostCost } from "../problem.js";
 import { firstDispatchRounds, TARGET_NODES } from "./effort.js";
-import { allowance, gapBase, progressOf, type Goal } from "./goal.js";
-import { Pseudocosts, type Rounding } from "./pseudocosts.js";
+import { allowance, progressOf, type Goal } from "./goal.js";
+import { Incumbent } from "./incumbent.js";
+import { child, side, type Node } from "./node.js";
+import { Pseudocosts } from "./pseudocosts.js";
 import { cutRoot, type Root } from "./root.js";
-import { wholeCommitment } from "./whole.js";
 
 // These were tuned on counts of solves and pivots over 144 days of RTS-GMLC. They change the work, never the bound's truth.
 /** Shares of the allowed gap: how closely nodes and dive steps are solved, ... */
@@ -44,8 +32,6 @@ const PLUNGE_EFFORT = 0.4;
 const LONG_DIVE = 250;
 /** How often a dive may step back, while there is no dispatch yet. */
 const RETREATS = 20;
-/** Beyond this many models the dispatch LP is cut down to the units near the margin. */
-const LARGE_FLEET = 500;
 /** Below this gap the root gets its cuts before the first plunge. */
 const TIGHT_GAP = 0.003;
 
@@ -65,38 +51,17 @@ export interface Searched {
   readonly dived: boolean;
 }
 
-interface Node {
-  readonly branches: readonly Branch[];
-  readonly bound: number;
-  readonly duals: Duals;
-  readonly checkpoint: Checkpoint;
-  /** Missing until the node is solved. Till then its bound and duals are its parent's. */
-  readonly fractions?: readonly Fraction[];
-  /** The branch of the tree that made it, until it is solved. */
-  readonly cause?: Rounding;
-}
-
-function child({ branches, bound, duals, checkpoint }: Node, ...added: Branch[]): Node {
-  return { branches: [...branches, ...added], bound, duals, checkpoint };
-}
-
-function side(node: Node, cause: Rounding): Node {
-  return { ...child(node, rounded(cause.fraction, cause.sign)), cause };
-}
-
 class Search {
   private readonly sets: UnitSet[];
   private readonly pseudocosts: Pseudocosts;
   private readonly open: Node[] = [];
-  private readonly tried = new Set<string>();
+  private readonly best: Incumbent;
   private readonly firstRound: number;
   private lastRound: number;
   /** More than any dispatch can cost, so that a bound this high shows that there is none. */
   private readonly dearest: number;
   private nodes = 0;
-  private best: Dispatch | undefined;
-  /** What the gap is a share of. */
-  private cost: number;
+
   /** The lowest bound among the nodes that will not be split again. */
   private closed = Infinity;
 
@@ -107,17 +72,18 @@ class Search {
     this.sets = unitSets(dual.master.groups);
     this.pseudocosts = new Pseudocosts(dual.problem.coupling.periods);
     this.dearest = goal.scarcityPrices ? Infinity : 1 + sum(dual.problem.models.map(mostCost));
-    this.cost = goal.roughCost;
+    this.best = new Incumbent(dual.problem, goal);
     this.firstRound = dual.master.solves;
     this.lastRound =
       this.firstRound +
       (goal.mostRounds && Math.max(goal.mostRounds, firstDispatchRounds(dual.problem.coupling.periods)));
-    if (goal.start) this.keep(goal.start);
+    this.best.keep(goal.start);
+    if (goal.start) this.limitWork();
   }
 
   /** The money by which the best dispatch may lie above the bound. */
   private get allowed(): number {
-    return allowance(this.nodes < TARGET_NODES ? this.goal.targetGap : this.goal.gap, this.cost);
+    return allowance(this.nodes < TARGET_NODES ? this.goal.targetGap : this.goal.gap, this.best.cost);
   }
 
   run(root: Root): Searched {
@@ -134,24 +100,25 @@ class Search {
       const before = dual.master.solves;
       this.report(open[lowest].bound);
       const [node] = open.splice(lowest, 1);
-      if (this.best && plunged >= PLUNGE_EFFORT * (before - first - 50)) {
+      if (this.best.dispatch && plunged >= PLUNGE_EFFORT * (before - first - 50)) {
         open.push(...this.expand(node, 0));
       } else {
         this.plunge(node);
         plunged += dual.master.solves - before;
       }
     }
-    return { dispatch: this.best, bound: this.bound(), dived: dual.master.solves === first };
+    return { dispatch: this.best.dispatch, bound: this.bound(), dived: dual.master.solves === first };
   }
 
   private cut(root: Root): Root {
     if (this.goal.scarcityPrices || this.closes(root.bound)) return root;
     this.report(root.bound);
-    return cutRoot(this.dual, root, this.allowed, this.best?.objective);
+    return cutRoot(this.dual, root, this.allowed, this.best.objective);
   }
 
   private report(bound: number): void {
-    this.goal.onStep?.(this.best ? "improve" : "dive", progressOf(bound, this.best?.objective));
+    const { dispatch } = this.best;
+    this.goal.onStep?.(dispatch ? "improve" : "dive", progressOf(bound, dispatch?.objective));
   }
 
   private begin(root: Root): void {
@@ -164,14 +131,11 @@ class Search {
   }
 
   private bound(): number {
-    return this.open.reduce(
-      (low, node) => Math.min(low, node.bound),
-      Math.min(this.closed, this.best?.objective ?? Infinity),
-    );
+    return this.open.reduce((low, node) => Math.min(low, node.bound), Math.min(this.closed, this.best.objective));
   }
 
   private closes(bound: number): boolean {
-    return this.best !== undefined && this.best.objective - bound <= this.allowed;
+    return this.best.objective - bound <= this.allowed;
   }
 
   private mayGoOn(): boolean {
@@ -184,8 +148,8 @@ class Search {
     const hopeless =
       inTree || this.goal.scarcityPrices
         ? this.dearest
-        : Math.min(this.dearest, node.bound + this.cost + TOLERANCE_MONEY);
-    const cutoff = this.best ? this.best.objective - WORTH_SAVING * this.allowed : hopeless;
+        : Math.min(this.dearest, node.bound + this.best.cost + TOLERANCE_MONEY);
+    const cutoff = this.best.dispatch ? this.best.objective - WORTH_SAVING * this.allowed : hopeless;
     const tolerance = (inTree ? NODE_TOLERANCE : DIVE_TOLERANCE) * this.allowed;
     const relaxed = this.dual.relax(node.branches, node.checkpoint, node.duals, { tolerance, cutoff });
     if (node.cause) this.pseudocosts.record(node.cause, (relaxed?.value ?? Infinity) - node.bound);
@@ -242,9 +206,8 @@ class Search {
       const attempt = (count: number, sign: 1 | -1): Node | undefined =>
         this.solve(child(parent, ...order.slice(0, count).map((fraction) => rounded(fraction, sign))), false);
       const batch = Math.ceil(order.length * DIVE_BATCH);
-
       node = attempt(batch, 1);
-      if (!node && !this.best && retreats++ < RETREATS)
+      if (!node && !this.best.dispatch && retreats++ < RETREATS)
         node = (batch > 1 ? attempt(1, 1) : undefined) ?? attempt(1, -1);
       if (!node || step % LONG_DIVE !== 0) continue;
       this.adopt(node.duals, true);
@@ -252,28 +215,17 @@ class Search {
     }
   }
 
-  /** Dispatches the commitment of the master's last solution, and keeps it if it is the best so far. */
   private adopt(duals: Duals, roundUp: boolean = false): void {
-    const { problem, master } = this.dual;
-    const prices = pricesOf(problem.coupling, duals);
-    const commitment = wholeCommitment(problem, master.groups, master.mixes(), roundUp ? prices : undefined);
-    const key = String(commitment);
-    if (!commitment || this.tried.has(key)) return;
-    this.tried.add(key);
-    const { scarcityPrices } = this.goal;
-    const dispatch =
-      problem.models.length > LARGE_FLEET
-        ? dispatchNear(problem, commitment, prices, scarcityPrices)
-        : dispatchCommitment(problem, commitment, scarcityPrices);
-    if (dispatch && dispatch.objective < (this.best?.objective ?? Infinity)) this.keep(dispatch);
+    const had = this.best.dispatch;
+    this.best.adopt(this.dual.master, duals, roundUp);
+    if (!had && this.best.dispatch) this.limitWork();
   }
 
-  private keep(dispatch: Dispatch): void {
+  /** Once there is a dispatch, the search gets a fresh allowance of solves. */
+  private limitWork(): void {
     const { solves } = this.dual.master;
     const { mostRounds, cappedRounds } = this.goal;
-    if (!this.best) this.lastRound = solves + (cappedRounds ?? Math.max(mostRounds, 2 * (solves - this.firstRound)));
-    this.best = dispatch;
-    this.cost = gapBase(this.dual.problem, dispatch);
+    this.lastRound = solves + (cappedRounds ?? Math.max(mostRounds, 2 * (solves - this.firstRound)));
   }
 }
 
