@@ -1,7 +1,5 @@
 // A whole review on every core, against running each of its designs alone.
 import { availableParallelism } from "node:os";
-import { loadScenario } from "../src/scenario/load.js";
-import { runToEnd } from "../src/simulation/simulate.js";
 import type { Review } from "../src/study/review/record.js";
 import { review } from "../src/study/review/run-review.js";
 import type { ReviewInput } from "../src/study/review/spec.js";
@@ -16,17 +14,15 @@ async function timed<Result>(work: () => Promise<Result>): Promise<[seconds: num
   return [(performance.now() - start) / 1000, result];
 }
 
-/** From a sample of designs: a following and a rational run of each, on each dispatch, spread perfectly over the cores. */
-async function secondsAlone({ spec, designs, settings }: Review): Promise<number> {
-  const scenario = await loadScenario(spec.source);
+/** From a sample of designs, each reviewed by itself on one dispatch, as if spread perfectly over the cores. */
+async function secondsAlone({ spec, designs }: Review): Promise<number> {
   const sample = designs.filter((_, k) => k % SAMPLE_STEP === 0);
   const [seconds] = await timed(async () => {
-    for (const design of sample) {
-      const own = { ...settings, ...design.settings };
-      const bill = (await runToEnd(scenario, own))!.totals.consumerPayment;
-      const { deviations } = (await runToEnd(scenario, { ...own, strategy: "rational" }))!.totals;
-      if (Math.abs(bill - design.consumerPayment.value) > 0.01 || deviations !== design.deviations)
-        throw new Error(`${design.pricing} with ${design.payment} gives other figures alone than in the review.`);
+    for (const { pricing, payment, consumerPayment, deviations } of sample) {
+      const one = { pricing: [pricing], payment: [payment], baseline: [pricing, payment], dispatches: 1 };
+      const [alone] = (await review({ ...spec, ...one }, { threads: 1 })).designs;
+      if (Math.abs(alone.consumerPayment.value - consumerPayment.value) > 0.01 || alone.deviations !== deviations)
+        throw new Error(`${pricing} with ${payment} gives other figures alone than among the rest.`);
     }
   });
   return (seconds * designs.length * spec.dispatches) / sample.length / availableParallelism();
@@ -40,7 +36,7 @@ async function measure(name: string, input: ReviewInput): Promise<void> {
   printHeader("Review", "Designs", "Days", "Whole, s", "Without stress, s", "Each design alone, s", "Ratio");
   const figures = [whole, runs, alone].map((seconds) => seconds?.toFixed(0) ?? "-");
   printRow(name, found.designs.length, found.data.days, ...figures, (runs / alone).toFixed(2));
-  console.log(`\n"Alone" is scaled up from a sample of the designs, and leaves out control error and drift.\n`);
+  console.log(`\n"Alone" is scaled up from a sample of the designs.\n`);
   console.log(stressed.verdict.sentences.join("\n"));
 }
 
