@@ -85,7 +85,13 @@ function designTable(review: Review, title: string, rows: readonly (readonly Rev
     ["Unit-days of deviation", figure("deviations", count)],
     ["Cost of deviations", figure("deviationCost")],
     [`Gain by buying back${searched}`, settings.realTime && !!stressedOwners && figure("buyBackGain")],
-    ["Honest units keep", figure("keptUnderNoise", wholePercent, { text: "none due" })],
+    [
+      "Honest units keep",
+      (row) =>
+        row[0].paidToDeviatorsUnderDrift === null
+          ? MISSING
+          : figure("keptUnderNoise", wholePercent, { text: "none due" })(row),
+    ],
     ["Paid to deviators", figure("paidToDeviatorsUnderDrift")],
     [`Gain from gaming${searched}`, !!stressedOwners && figure("gaming")],
   ];
