@@ -8,7 +8,7 @@ import { show } from "./problems.js";
 import { importedFiles } from "./readers/folder/import.js";
 import { writeNewFolder } from "./readers/folder/new-folder.js";
 import type { Scenario } from "./scenario.js";
-import { PERIOD_MINUTES } from "./tables/time-columns.js";
+import { PERIOD_MINUTES } from "./tables/time/columns.js";
 
 const FORMAT_REMARKS: Partial<Record<ReadSource["format"], readonly string[]>> = {
   "RTS-GMLC": [

@@ -1,11 +1,26 @@
 import { sum } from "../market/schedule.js";
 import { dayDate, dayMarket } from "./days.js";
 import { scenarioInUse } from "./in-use.js";
+import { dayInstants } from "./instants.js";
+import { meritOrder, type MeritEntry } from "./merit-order.js";
 import type { Scenario } from "./scenario.js";
 import type { RunSettings } from "./settings.js";
 
+type Count =
+  | "periodMinutes" | "thermalUnits" | "renewables" | "bids" | "stores" | "storageMwh" | "buses" | "lines" | "links"
+  | "owners" | "thermalCapacityMw" | "lowestDemandMw" | "peakDemandMw";
+
 /** What was understood, for the user to compare with what they meant. */
-export function overview(scenario: Scenario, settings: RunSettings) {
+export interface Overview
+  extends Readonly<Record<Count, number>>, Pick<RunSettings, "days" | "periods" | "rulebook" | "pricing" | "payment" | "strategy"> {
+  readonly name: string;
+  readonly start: string | null;
+  readonly firstInstant: string | null;
+  /** On the first day. */
+  readonly meritOrder: readonly MeritEntry[];
+}
+
+export function overview(scenario: Scenario, settings: RunSettings): Overview {
   const { name, units, network, periodHours } = scenarioInUse(scenario, settings);
   const { days, periods, rulebook, pricing, payment, strategy } = settings;
   const count = (kind: string): number => units.filter((unit) => unit.kind === kind).length;
@@ -17,6 +32,7 @@ export function overview(scenario: Scenario, settings: RunSettings) {
     periods,
     periodMinutes: periodHours * 60,
     start: dayDate(scenario, settings, 1) ?? null,
+    firstInstant: dayInstants(scenario, settings, 1)?.[0] ?? null,
     thermalUnits: count("thermal"),
     renewables: count("renewable"),
     bids: count("bid"),
@@ -33,7 +49,6 @@ export function overview(scenario: Scenario, settings: RunSettings) {
     pricing,
     payment,
     strategy,
+    meritOrder: meritOrder(dayMarket(scenario, settled, 1)),
   };
 }
-
-export type Overview = ReturnType<typeof overview>;

@@ -123,6 +123,20 @@ function storageWarnings({ units }: Scenario): string[] {
   return listed("These look like storage, but as units they give energy without charging (move them to stores)", names);
 }
 
+/** A fleet that no one gave a state begins a run by starting up from cold, which no real day does. */
+function coldStartWarnings({ units, periodHours }: Scenario, { quickStartHours }: RunSettings): string[] {
+  const slow = units
+    .filter((unit) => unit.kind === "thermal")
+    .filter((unit) => Math.max(unit.minUpPeriods, unit.minDownPeriods) * periodHours > Math.max(quickStartHours, periodHours) + 1e-9);
+  const isCold = ({ initial, minDownPeriods, startCosts }: ThermalUnit): boolean =>
+    !initial.on && initial.periods >= Math.max(minDownPeriods, startCosts.at(-1)!.offPeriods);
+  if (!slow.every(isCold)) return [];
+  return listed(
+    "Every slow unit starts cold and off, so day 1 pays for starts that a running system would not (set initialOn for those that are running)",
+    slow.map(({ name }) => name),
+  );
+}
+
 function ownerWarnings({ units }: Scenario): string[] {
   const byKey = new Map<string, string>();
   return [...new Set(units.filter(({ name, owner }) => name !== owner).map(({ owner }) => owner))].flatMap((owner) => {
@@ -138,6 +152,7 @@ export function scenarioWarnings(source: Scenario, settings: RunSettings): strin
   return [
     ...balanceWarnings(scenario, settings),
     ...unitWarnings(scenario, settings),
+    ...coldStartWarnings(scenario, settings),
     ...storageWarnings(scenario),
     ...ownerWarnings(scenario),
     ...(spare > 0

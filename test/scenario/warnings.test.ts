@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { resolveSettings } from "../../src/scenario/resolve.js";
 import { scenarioWarnings } from "../../src/scenario/warnings.js";
+import { command, commandJson } from "../cli/in-process.js";
 import { loadYaml } from "./files.js";
 
 test.each([
@@ -12,6 +13,8 @@ test.each([
   ["minMw: 10, startupLimitMw: 10", "[50]", /reach only 10 MW of the 50 MW/],
   ["", "[0.05]", /Are both in MW/],
   ["technology: Wind", "[50]", /Wind or solar with no series.*"A"/],
+  ["minDownHours: 4", "[50]", /Every slow unit starts cold and off.*"A"/],
+  ["minDownHours: 4, initialOn: yes", "[50]", /^$/],
   ["rampDownMwPerHour: 0", "[50]", /A ramp of 0/],
   ["", "[50]\nsettings: { unservedPerMwh: 15 }", /costs more than the 15/],
   ["", "[50, 50, 50]\nsettings: { periods: 2 }", /last 1 of the 3 periods/],
@@ -21,4 +24,14 @@ test.each([
     `units: [{ name: A, capacityMw: 100, costPerMwh: 20, ${fields} }]\ndemand: ${demand}`,
   );
   expect(scenarioWarnings(scenario, resolveSettings(scenario)).join("\n")).toMatch(warning);
+});
+
+test("validate shows the merit order, with fuel and no-load", async () => {
+  const { meritOrder } = (await commandJson(["validate", "starter"])).scenario;
+  expect(meritOrder.slice(0, 3)).toMatchObject([
+    { name: "Wind farm", costPerMwh: 0 },
+    { name: "Coal 1", costPerMwh: expect.closeTo(22.5 + 1100 / 300, 9), initialOn: true },
+    { name: "Gas 1", costPerMwh: expect.closeTo(2 + 6.8 * 4.2 + 1200 / 250, 9), startCost: 7000 },
+  ]);
+  expect((await command(["validate", "starter"])).stdout).toMatch(/Merit order[^]*Coal 1 +26.17[^]*Diesel +140.00/);
 });

@@ -10,7 +10,19 @@ export interface Grid {
   /** Of a text file. */
   readonly delimiter?: string;
   readonly rows: readonly (readonly Cell[])[];
+  /** The days to add to a sheet's day numbers, where they count from 1904. */
+  readonly dayShift?: number;
+  /** Each stretch of a sheet's row that is merged into its first cell. */
+  readonly merged?: readonly (readonly [row: number, first: number, last: number])[];
+  /** The cells that a sheet shows as percentages, each as "row column", counted from 0. */
+  readonly percents?: ReadonlySet<string>;
+  readonly warning?: string;
 }
+
+/** What stands in a cell whose formula has no stored result. */
+export const UNCALCULATED = "#UNCALCULATED";
+
+export const isFailedFormula = (cell?: Cell): boolean => /^#(N\/A|UNCALCULATED|[A-Z/\d]+[!?])$/.test(`${cell}`);
 
 /** With plain spaces and no padding, and without the apostrophe that keeps a spreadsheet from running text as a formula. */
 export function cleanCell(text: string): string {

@@ -1,31 +1,5 @@
 // Matches headers to names, whatever their case, spacing and accents, but never whatever their unit.
-
-/** A unit of measure: its name, and the factor for each way of writing it or a multiple of it. */
-export interface Measure {
-  readonly label: string;
-  /** By `headerKey`. The empty spelling lets a header leave the unit out. */
-  readonly spellings: Readonly<Record<string, number>>;
-}
-
-const perHour = (prefix: string): Record<string, number> =>
-  Object.fromEntries(["h", "hr", "hour"].map((hour) => [`${prefix}per${hour}`, 1]));
-
-export const MEASURES = {
-  none: { label: "", spellings: { "": 1 } },
-  mw: { label: "MW", spellings: { "": 1, mw: 1, kw: 1e-3, gw: 1e3 } },
-  mwh: { label: "MWh", spellings: { "": 1, mwh: 1, kwh: 1e-3, gwh: 1e3 } },
-  // Ramps are quoted per minute as often as per hour, so the header has to say which.
-  ramp: { label: "MW per hour", spellings: { ...perHour("mw"), mwpermin: 60, mwperminute: 60 } },
-  hours: { label: "hours", spellings: { "": 1, h: 1, hr: 1, hrs: 1, hour: 1, hours: 1, minutes: 1 / 60 } },
-  perMwh: { label: "money per MWh", spellings: { "": 1, permwh: 1, mwh: 1, perkwh: 1e3, centperkwh: 10 } },
-  perHour: { label: "money per hour", spellings: { "": 1, h: 1, ...perHour("") } },
-  perStart: { label: "money per start", spellings: { "": 1, perstart: 1 } },
-  heatRate: { label: "MMBtu per MWh", spellings: { "": 1, mmbtupermwh: 1, btuperkwh: 1e-3 } },
-  heatPerHour: { label: "MMBtu per hour", spellings: { "": 1, ...perHour(""), ...perHour("mmbtu") } },
-  heatPerStart: { label: "MMBtu per start", spellings: { "": 1, mmbtu: 1, perstart: 1, mmbtuperstart: 1 } },
-  fuelPrice: { label: "money per MMBtu", spellings: { "": 1, permmbtu: 1 } },
-  share: { label: "share, 0 to 1", spellings: { "": 1, percent: 0.01, pct: 0.01 } },
-} as const satisfies Record<string, Measure>;
+import { MEASURES, type Measure } from "./measures.js";
 
 const CURRENCY = /\p{Sc}|(?<![a-z])(?:usd|eur|gbp|chf|aud|cad|nzd|us\$)(?![a-z])/giu;
 
@@ -50,45 +24,71 @@ export interface Match<Target> {
   readonly target: Target;
   /** Converts the column's values to the target's unit. */
   readonly factor: number;
+  /** The measure that the header gives, if any. */
+  readonly spelling: string;
+}
+
+/** A column that a table may have. */
+export interface Term<Target> {
+  readonly target: Target;
+  readonly name: string;
+  readonly stems: readonly string[];
+  readonly measure: Measure;
+}
+
+const LONGEST_SPELLING = 20;
+
+/** The parts of a header that may be its measure: what it has in brackets, and its last words. */
+function measuresIn(header: string): string[] {
+  const words = header.slice(-60).split(/[\s_,]+/);
+  const ends = words.slice(1).map((_, k) => words.slice(k + 1).join(" "));
+  return [...(header.match(/(?<=[([])[^()[\]]*/g) ?? []), ...ends, ...(header.match(/[kMG]Wh?$/) ?? [])];
 }
 
 /** The headers that a table may have. */
 export class Vocabulary<Target> {
-  private readonly exact = new Map<string, Match<Target>>();
+  readonly terms = new Map<Target, Term<Target>>();
+  private readonly exact = new Map<string, Target>();
   /** Null where two targets have one key. */
-  private readonly byKey = new Map<string, Match<Target> | null>();
-  private readonly stems = new Map<Target, string>();
-  /** One name for each target, to suggest. */
-  readonly names: string[] = [];
+  private readonly byName = new Map<string, Target | null>();
+  private readonly byStem = new Map<string, Term<Target>[]>();
 
   /** `name` stands for the target as it is. Each of `stems` does when the measure follows it. */
   add(target: Target, name: string, stems: readonly string[] = [], measure: Measure = MEASURES.none): this {
-    this.names.push(name);
-    if (stems.length > 0) this.stems.set(target, stems[0]);
-    this.exact.set(name, { target, factor: 1 });
-    const put = (key: string, factor: number): void => {
-      const taken = this.byKey.get(key);
-      if (key !== "") this.byKey.set(key, taken === undefined || taken?.target === target ? { target, factor } : null);
-    };
-    put(headerKey(name), 1);
+    const term = { target, name, stems, measure };
+    const key = headerKey(name);
+    this.terms.set(target, term);
+    this.exact.set(name, target);
+    this.byName.set(key, this.byName.has(key) && this.byName.get(key) !== target ? null : target);
     for (const stem of stems.map(headerKey)) {
-      for (const [spelling, factor] of Object.entries(measure.spellings)) {
-        put(stem + spelling, factor);
-        if (spelling !== "") put(`${stem}in${spelling}`, factor);
-      }
+      if (!this.byStem.has(stem)) this.byStem.set(stem, []);
+      this.byStem.get(stem)!.push(term);
     }
     return this;
   }
 
   match(header: string): Match<Target> | undefined {
-    return this.exact.get(header) ?? this.byKey.get(headerKey(header)) ?? undefined;
+    // An export may name its area after the measure, as in "Load [MW] - BZN|DE".
+    const key = headerKey(header.replace(/(?<=\]) - .*/, ""));
+    const named = this.exact.has(header) ? this.exact.get(header) : key === "" ? null : this.byName.get(key);
+    if (named === null) return undefined;
+    const found: Match<Target>[] = [];
+    for (let cut = key.length; cut >= Math.max(0, key.length - LONGEST_SPELLING); cut--) {
+      const spelling = key.slice(cut).replace(/^in(?=.)/, "");
+      for (const { target, measure } of this.byStem.get(key.slice(0, cut)) ?? []) {
+        if (Object.hasOwn(measure.spellings, spelling)) found.push({ target, spelling, factor: measure.spellings[spelling] });
+      }
+    }
+    if (named !== undefined) return found.find(({ target }) => target === named) ?? { target: named, factor: 1, spelling: "" };
+    return found.every(({ target }) => target === found[0].target) ? found[0] : undefined;
   }
 
-  /** The name that would convert a column from the measure in its `header`, where `match` does not. */
-  convertingName(header: string, { target, factor }: Match<Target>): string | undefined {
-    const [stem, measure] = [this.stems.get(target), /[([][^([]*$|(?<![a-z])[kg]w$/i.exec(header)?.[0]];
-    const name = `${stem} ${measure}`;
-    const other = stem && measure ? this.match(name) : undefined;
-    return other?.target === target && other.factor !== factor ? name : undefined;
+  /** The match of a renamed column in the measure of its own `header`, if that is one of its target's. */
+  inMeasureOf(header: string, { target }: Match<Target>): Match<Target> | undefined {
+    const { spellings } = this.terms.get(target)!.measure;
+    const spelling = measuresIn(header)
+      .map((text) => headerKey(text.replace(/^in /, "")))
+      .find((key) => key !== "" && Object.hasOwn(spellings, key));
+    return spelling === undefined ? undefined : { target, spelling, factor: spellings[spelling] };
   }
 }

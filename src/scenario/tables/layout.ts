@@ -1,7 +1,7 @@
 // The rows and columns that people put around their data.
 import type { Cell, Recognise } from "./grid.js";
 import { headerKey } from "./headers.js";
-import { timeRole } from "./time-columns.js";
+import { timeRole } from "./time/roles.js";
 
 export const isRemarks = (header: string): boolean =>
   /^(notes?|comments?|remarks?|description|unnamed\d+)$/.test(headerKey(header));
@@ -17,7 +17,7 @@ export const isMarked = (cells: readonly Cell[]): boolean => /^#(?!\d+$)/.test(`
 
 /** A second row of the header, with units of measure and no number. */
 export const isMeasures = (cells: readonly Cell[]): boolean =>
-  cells.some((cell) => /^[([]?([kMG]W|\p{Sc}|\S*\/MWh)[)\]]?$/u.test(`${cell}`)) &&
+  cells.some((cell) => /^[([]?([kMG]Wh?|%|p\.u\.|\p{Sc}|\S*\/(MWh|GJ|MMBtu))[)\]]?$/u.test(`${cell}`)) &&
   !cells.some((cell) => /\d/.test(`${cell}`));
 
 /** The header with its measure, which is dropped only where it adds nothing. */

@@ -1,7 +1,8 @@
 // Numbers as spreadsheets in any country write them.
 import { show } from "../problems.js";
 import type { Cell } from "./grid.js";
-import { headerKey, MEASURES, withoutCurrency, type Measure } from "./headers.js";
+import { headerKey, withoutCurrency } from "./headers.js";
+import { MEASURES, type Measure } from "./measures.js";
 import type { Column, Row, Table } from "./table.js";
 
 type Mark = "point" | "comma";
@@ -15,7 +16,7 @@ const FORMS: Record<Mark, RegExp> = {
 const PLAIN = /^-?\d+(?:\.(?:\d{1,2}|\d{4,}))?$/;
 
 export function isBlank(cell: Cell | undefined): boolean {
-  return cell === undefined || cell === "" || (typeof cell === "string" && /^(n\/?a|nan|null|[-–—])$/i.test(cell));
+  return cell === undefined || cell === "" || (typeof cell === "string" && /^(n\/?a|n\/e|nan|null|[-–—])$/i.test(cell));
 }
 
 /** The digits, and any unit that follows them. */
@@ -42,6 +43,7 @@ const scale = (value: number, factor: number): number =>
 export class Numbers {
   private marks?: Set<Mark>;
   private ambiguous = false;
+  private readonly reaching = new Map<number, boolean>();
 
   constructor(
     private readonly table: Table,
@@ -70,14 +72,21 @@ export class Numbers {
     return marks.size === 0 && this.table.grid.delimiter === "," && digits.includes(".") ? "point" : undefined;
   }
 
+  private reachesOne({ index }: Column): boolean {
+    if (!this.reaching.has(index)) this.reaching.set(index, this.table.rows.some(({ cells }) => Number(cells[index]) >= 1));
+    return this.reaching.get(index)!;
+  }
+
   /** The cell in the measure's own unit. NaN if it is no number, which is reported. */
-  read(row: Row, column: Column & { factor?: number }, measure: Measure = MEASURES.none): number {
+  read(row: Row, column: Column & { factor?: number; spelling?: string }, measure: Measure = MEASURES.none): number {
     const cell = row.cells[column.index] ?? "";
     const { factor = 1 } = column;
     const { decimal } = this.table.setup;
     const fail = (message: string, remedy: string): number => (this.table.report(row, column, message, remedy), NaN);
     if (typeof cell === "number") {
-      if (factor !== 0.01 || cell === 0 || cell >= 1) return scale(cell, factor);
+      const { percent } = measure.spellings;
+      if (percent && this.table.grid.percents?.has(`${row.number - 1} ${column.index}`)) return scale(cell, 100 * percent);
+      if (cell === 0 || !/^(percent|pct)/.test(column.spelling ?? "") || this.reachesOne(column)) return scale(cell, factor);
       return fail(`${cell} may be a share or a percentage`, "Take % out of the header, and give shares.");
     }
     if (decimal !== "comma" && PLAIN.test(cell)) return scale(Number(cell), factor);

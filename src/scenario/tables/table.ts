@@ -1,17 +1,20 @@
+import { basename } from "node:path";
 import { InputError, type Problem } from "../../base/input-error.js";
-import { nearestName } from "../../base/names.js";
 import { LIMITS } from "../limits.js";
 import { show, type Problems } from "../problems.js";
-import { findHeader, type Cell, type Grid, type Recognise } from "./grid.js";
+import { unknownColumnAdvice } from "./advice.js";
+import { findHeader, isFailedFormula, type Cell, type Grid, type Recognise } from "./grid.js";
 import { headerKey, type Match, type Vocabulary } from "./headers.js";
 import { filled, isComment, isMarked, isMeasures, isRemarks, withMeasure } from "./layout.js";
+import { looksDated, type DateOrder } from "./time/stamps.js";
+import type { Zone } from "./time/zones.js";
 
 /** What a user can say about a table that does not explain itself. */
 export interface TableOptions {
   /** From a header to the name that it stands for, or to "ignore". */
   readonly columns?: Readonly<Record<string, string>>;
   readonly decimal?: "point" | "comma";
-  readonly dateOrder?: "day-first" | "month-first";
+  readonly dateOrder?: DateOrder;
   readonly timestamps?: "beginning" | "ending";
 }
 
@@ -19,8 +22,8 @@ export interface TableOptions {
 export interface Reading {
   readonly problems: Problems;
   readonly notes: string[];
-  /** The first offset from UTC that any timestamp gave. */
-  zone?: { readonly minutes: number; readonly file: string };
+  /** The zone of times that give no offset. */
+  readonly timeZone?: Zone;
 }
 
 export interface TableSetup extends TableOptions {
@@ -85,12 +88,38 @@ export class Table {
       const { cells } = this.rows.shift()!;
       headers = headers.map((header, k) => withMeasure(header, String(cells[k] ?? ""), recognise));
     }
+    // pandas leaves its index without a header.
+    if (headers[0] === "" && looksDated(this.rows[0]?.cells[0])) headers[0] = "time";
     headers.forEach((header, k) => {
       const name = rename(header);
       const ignored = name === "" || name === "ignore" || (!recognise(name) && isRemarks(name));
       if (!ignored) this.columns.push({ index: k, header, name });
     });
     this.checkWidths(headers);
+    this.spreadMerged();
+    if (grid.warning) this.note(grid.warning);
+  }
+
+  /** The file, and the sheet if it has any. */
+  get name(): string {
+    const { file, sheet } = this.grid;
+    return sheet ? `sheet ${show(sheet)} of ${basename(file)}` : basename(file);
+  }
+
+  /** A value that is merged across columns holds in each. A heading that fills its row alone is no value. */
+  private spreadMerged(): void {
+    const places = new Map(this.grid.merged?.length ? this.rows.map(({ number }, i) => [number - 1, i]) : []);
+    let noted = false;
+    for (const [at, first, last] of this.grid.merged ?? []) {
+      const row = this.rows[places.get(at) ?? -1];
+      const under = row && filled(row.cells) > 1 ? this.columns.filter(({ index }) => index > first && index <= last) : [];
+      if (under.length === 0 || row.cells[first] === "") continue;
+      const cells = [...row.cells];
+      for (const { index } of under) cells[index] = cells[first];
+      this.rows[places.get(at)!] = { ...row, cells };
+      if (!noted) this.note(`a cell merged across columns, as in row ${row.number}, gives its value to each of them`);
+      noted = true;
+    }
   }
 
   /** A value with no header above it usually means that a delimiter inside a value has shifted the row. */
@@ -122,6 +151,11 @@ export class Table {
   }
 
   report(row: Row | undefined, column: Column | undefined, message: string, remedy: string): void {
+    const cell = row?.cells[column?.index ?? -1];
+    if (isFailedFormula(cell)) {
+      message = `${show(cell)} is a formula with no result`;
+      remedy = "Open the workbook in a spreadsheet, correct or recalculate it, and save it again.";
+    }
     const kind = JSON.stringify([this.grid.file, this.grid.sheet, column?.index, remedy]);
     this.reading.problems.add({ ...this.at(row, column), message, remedy }, kind);
   }
@@ -143,36 +177,31 @@ export class Table {
     for (const column of columns) {
       const match = vocabulary.match(column.name);
       const earlier = match && matched.get(match.target);
-      if (match && !earlier) matched.set(match.target, { ...column, ...match });
-      else if (earlier || !lenient) this.reportColumn(column, vocabulary.names, earlier);
-    }
-    for (const column of matched.values()) {
-      const name = column.name === column.header ? undefined : vocabulary.convertingName(column.header, column);
-      if (!name) continue;
-      const renamed = `column ${show(column.header)} is renamed to ${show(column.name)}`;
-      this.note(`${renamed}, so the unit of measure in its header is not applied; rename it to ${show(name)} for that`);
+      if (earlier) {
+        const remedy = "Keep the one that should count. If they are parts of one figure, give their sum.";
+        this.report(this.headerRow, column, `says the same as column ${show(earlier.header)}`, remedy);
+      } else if (match) matched.set(match.target, { ...column, ...this.converting(vocabulary, column, match) });
+      else if (!lenient) this.reportUnknown(column, vocabulary);
     }
     return [...matched.values()];
   }
 
-  private reportColumn(column: Column, known: readonly string[], earlier?: Column): void {
+  /** A renamed column keeps the measure in its own header, unless its new name has one in brackets. */
+  private converting<Target>(vocabulary: Vocabulary<Target>, { header, name }: Column, match: Match<Target>): Match<Target> {
+    if (name === header || /[([]/.test(name)) return match;
+    const own = vocabulary.inMeasureOf(header, match);
+    const { label } = vocabulary.terms.get(match.target)!.measure;
+    const foreign = /[([][^)\]]*(\/|%|k\p{Sc}|¢|\b([kmg]wh?|p\.?u|mins?|days?)\b)[^)\]]*[)\]]/iu.exec(header)?.[0];
+    if (!own && foreign && label) this.note(`column ${show(header)} is read in ${label}, though it says ${show(foreign)}`);
+    return own && (own.factor !== 1 || match.factor === 1) ? own : match;
+  }
+
+  private reportUnknown<Target>(column: Column, vocabulary: Vocabulary<Target>): void {
+    if (this.reading.problems.full) return this.report(this.headerRow, column, "unknown column", "");
+    const taken = new Set(this.columns.map(({ name }) => vocabulary.match(name)?.target));
+    const free = [...vocabulary.terms.values()].filter(({ target }) => !taken.has(target));
     const header = JSON.stringify(column.header.slice(0, 60));
-    const ignore = this.setRemedy(`columns: { ${header}: ignore }`, "Delete it.");
-    if (earlier) return this.report(this.headerRow, column, `says the same as column ${show(earlier.header)}`, ignore);
-    const keys = this.reading.problems.full ? [] : known.map(headerKey);
-    const stem = headerKey(column.name.replace(/[([].*/, ""));
-    const guess =
-      nearestName(headerKey(column.name), keys) ?? keys.find((key) => stem.length > 3 && key.startsWith(stem));
-    const advice = guess
-      ? `Did you mean ${show(known[keys.indexOf(guess)])}? If the unit of measure is the same, rename it.`
-      : known.length <= 8
-        ? `The table takes ${known.join(", ") || "no such column"}.`
-        : "docs/scenario-reference.md lists the columns.";
-    this.report(
-      this.headerRow,
-      column,
-      "unknown column",
-      `${advice} To leave it out: ${ignore.replace(/^./, (c) => c.toLowerCase())}`,
-    );
+    const set = (name: string, otherwise: string): string => this.setRemedy(`columns: { ${header}: ${name} }`, otherwise);
+    this.report(this.headerRow, column, "unknown column", unknownColumnAdvice(column.name, free, set));
   }
 }

@@ -1,63 +1,103 @@
-import { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
-import { Worker } from "node:worker_threads";
 import { InputError } from "../../base/input-error.js";
 import { LIMITS } from "../limits.js";
 import { show } from "../problems.js";
 import { readBytes } from "../text.js";
-import { cleanCell, type Cell, type Grid } from "./grid.js";
-import { surveyWorkbook, TooLarge } from "./xlsx-survey.js";
+import type { Grid } from "./grid.js";
+import { isTrue, Parts, stringReader, TooLarge, type Attributes } from "./xlsx-parts.js";
+import { readSheet, type Book, type Format } from "./xlsx-sheet.js";
 
-type Sheets = { sheet: string; data: unknown[][] }[];
+const DAYS_FROM_1900_TO_1904 = 1462;
 
-/** On a thread with a memory limit: a small file can stand for more cells than fit in memory. */
-function parseSheets(bytes: Buffer): Promise<Sheets> {
-  const library = pathToFileURL(createRequire(import.meta.url).resolve("#excel")).href;
-  const code = `(async () => {
-    const { parentPort, workerData } = await import("node:worker_threads");
-    const { readExcel } = await import(workerData.library);
-    parentPort.postMessage(await readExcel(Buffer.from(workerData.bytes)));
-  })()`;
-  const resourceLimits = { maxOldGenerationSizeMb: 1024 };
-  const worker = new Worker(code, { eval: true, workerData: { library, bytes }, resourceLimits });
-  return new Promise<Sheets>((resolve, reject) => {
-    worker.on("message", resolve).on("error", reject);
-    worker.on("exit", () => reject(new Error("it ends too soon")));
-  }).finally(() => worker.terminate());
+/** The built-in number formats that show a date or a time, as ranges of their numbers. */
+const DATE_FORMATS = [
+  [14, 22],
+  [27, 36],
+  [45, 47],
+  [50, 58],
+  [71, 81],
+];
+
+function formatOf(id: number, code?: string): Format {
+  if (code === undefined) {
+    if (DATE_FORMATS.some(([first, last]) => id >= first && id <= last)) return "date";
+    return id === 9 || id === 10 ? "percent" : undefined;
+  }
+  const symbols = code.slice(0, 300).replace(/"[^"]*"|[\\_*].|\[(?!h+\])[^\]]*\]/gi, "");
+  // A format with a place for digits is a number's, even if it spells out a measure such as MW.
+  if (/[ydhms]/i.test(symbols) && !/[#0?]|general/i.test(symbols.replace(/s\.0+/i, "s"))) return "date";
+  return symbols.includes("%") ? "percent" : undefined;
 }
 
-/** Excel counts days from here. A time with no date lands on this day or the next. */
-const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+function readFormats(parts: Parts, path: string): Format[] {
+  const [codes, ids] = [new Map<number, string | undefined>(), [] as number[]];
+  let section = "";
+  parts.read(path, {
+    open: {
+      ...Object.fromEntries(["numFmts", "cellXfs", "cellStyleXfs", "dxfs"].map((name) => [name, () => (section = name)])),
+      numFmt: ({ numFmtId, formatCode }) => section === "numFmts" && codes.set(Number(numFmtId), formatCode),
+      xf: ({ numFmtId }) => section === "cellXfs" && ids.push(Number(numFmtId)),
+    },
+  });
+  return ids.map((id) => formatOf(id, codes.get(id)));
+}
 
-function toCell(value: unknown): Cell {
-  if (typeof value === "number") return value;
-  if (!(value instanceof Date)) return cleanCell(String(value ?? "").normalize("NFC"));
-  const rounded = new Date(Math.round(value.getTime() / 1000) * 1000);
-  if (Number.isNaN(rounded.getTime())) return "#DATE";
-  const text = rounded.toISOString().slice(0, 19).replace("T", " ");
-  const days = (rounded.getTime() - EXCEL_EPOCH) / 86_400_000;
-  return days === 1 ? "24:00" : days >= 0 && days < 1 ? text.slice(11) : text;
+function readStrings(parts: Parts, path: string): string[] {
+  const strings: string[] = [];
+  const { open, close, take } = stringReader();
+  parts.read(path, { open, close: { ...close, si: () => strings.push(take()) } });
+  return strings;
+}
+
+function readSheets(parts: Parts, file: string): Grid[] {
+  const main = "xl/workbook.xml";
+  const sheets: Attributes[] = [];
+  let [date1904, calculation] = [false, undefined as Attributes | undefined];
+  parts.read(main, {
+    open: {
+      workbookPr: (attributes) => (date1904 ||= isTrue(attributes.date1904)),
+      calcPr: (attributes) => (calculation = attributes),
+      sheet: (attributes) => sheets.push(attributes),
+    },
+  });
+  const links = parts.linksOf(main);
+  const [strings, styles] = ["sharedStrings", "styles"].map((kind) =>
+    links.find(({ type, path }) => type === kind && parts.has(path)),
+  );
+  const book: Book = {
+    parts,
+    strings: strings ? readStrings(parts, strings.path) : [],
+    formats: styles ? readFormats(parts, styles.path) : [],
+    dayShift: date1904 ? DAYS_FROM_1900_TO_1904 : 0,
+    stale: isTrue(calculation?.fullCalcOnLoad),
+    calculated: calculation !== undefined,
+  };
+  const worksheets = new Map(links.filter(({ type }) => type === "worksheet").map(({ id, path }) => [id, path]));
+  const read = new Set<string>();
+  let room: number = LIMITS.fileValues;
+  return sheets.flatMap((sheet) => {
+    const path = worksheets.get(Object.entries(sheet).find(([key]) => key.endsWith(":id"))?.[1]);
+    if (!path || read.has(path)) return [];
+    read.add(path);
+    const grid = { file, sheet: sheet.name ?? "", ...readSheet(book, path) };
+    room -= grid.rows.length * (grid.rows[0]?.length ?? 0);
+    if (room < 0) throw new TooLarge();
+    return [grid];
+  });
 }
 
 export async function readWorkbook(file: string): Promise<Grid[]> {
   const bytes = await readBytes(file);
   try {
-    const mends = surveyWorkbook(bytes);
-    return (await parseSheets(bytes)).map(({ sheet, data }, i) => {
-      const rows = data.map((cells) => cells.map(toCell));
-      mends[i]?.(rows);
-      return { file, sheet, rows };
-    });
+    return readSheets(new Parts(bytes), file);
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (error instanceof TooLarge || code === "ERR_WORKER_OUT_OF_MEMORY" || code === "ERR_BUFFER_TOO_LARGE") {
+    if (error instanceof TooLarge) {
       throw new InputError({
         file,
-        message: `unpacks to more than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`,
+        message: `unpacks to more than the limit of ${LIMITS.fileBytes / 2 ** 20} MB or ${LIMITS.fileValues} cells`,
         remedy: "Delete unused rows, columns and sheets, or save the tables as CSV.",
       });
     }
     const remedy = "Save it as .xlsx with no password, or as CSV.";
-    throw new InputError({ file, message: `cannot be read as a workbook: ${show(message)}`, remedy });
+    throw new InputError({ file, message: `cannot be read as a workbook: ${show((error as Error).message)}`, remedy });
   }
 }

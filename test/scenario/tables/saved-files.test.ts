@@ -36,7 +36,10 @@ test.each(
     "03.04.2020": (text) => dates("$3.$2.$1")(semicolons(text)),
     "2020/04/03": dates("$1/$2/$3"),
     "03-Apr-20": dates("$3-Mar-25"),
-    "ISO 8601 in UTC": (text) => text.replace(/ (\d\d:\d\d)/g, "T$1:00Z"),
+    "ISO 8601": (text) => text.replace(/ (\d\d:\d\d)/g, "T$1:00"),
+    "stray quotes in a title and a comment": (text) => `"Planning" case, "draft\n${text.replace("\n", '\n# see, "notes\n')}`,
+    "inch marks in quoted notes": (text) =>
+      cells((row) => [...row, '12" pipe, 6"'].map((cell) => `"${cell}"`))(text).replace('12" pipe, 6"', "notes"),
     "WAHR and FALSCH": (text) => text.replaceAll(",yes", ",WAHR").replaceAll(",no\n", ",FALSCH\n"),
   }),
 )("tables with %s give the same scenario", async (_, change) => {
@@ -71,7 +74,7 @@ describe("numbers", () => {
     expect(await refusal(demand("load\n2.5", "decimal: comma"))).toMatch(/not a number with a decimal comma/);
   });
 
-  test.each(["1,2,3", "0x10", "12abc", "Infinity", "1e999", "#N/A", "5%", "1 2", "20 MWh", "n/a"])(
+  test.each(["1,2,3", "0x10", "12abc", "Infinity", "1e999", "#N/A", "5%", "1 2", "20 MVA", "n/a"])(
     "%j is refused",
     async (cell) => {
       expect(await refusal(demand(`period;load\n1;${cell}`))).toMatch(/d.csv: row 2, column "load"/);
@@ -118,14 +121,19 @@ describe("numbers", () => {
     });
   });
 
-  test("a unit of measure that renaming drops is pointed out, with the name that keeps it", async () => {
-    const read = (name) =>
-      loadYaml(`units: u.csv\ndemand: { file: d.csv, columns: { North (GW): ${name} } }`, {
-        "u.csv": ONE_UNIT,
-        "d.csv": "hour,North (GW)\n1,2",
-      });
-    expect((await read("demandMw")).notes).toEqual([expect.stringContaining('rename it to "demand (GW)"')]);
-    expect(await read("demand (GW)")).toMatchObject({ demandMw: [2000], notes: [] });
+  test.each([
+    ["North (GW)", "demandMw", 2000],
+    ["North (GW)", "demand (MW)", 2],
+    ["north_kwh", "demandMw", 0.008],
+    ["Draw [MWh] metered", "load", 8],
+    ["Draw", "demand (MWh)", 8],
+  ])("2 in a quarter of an hour under %j, renamed to %j, is %d MW", async (name, to, mw) => {
+    const text = `time,${name}\n2024-01-01 00:00,2\n2024-01-01 00:15,2`;
+    expect(await demand(text, `columns: { "${name}": ${to} }`)).toEqual([mw, mw]);
+  });
+
+  test("a quote that is really left open is refused", async () => {
+    expect(await refusal(demand('period,load,notes\n1,"5,a,b\n2,6,'))).toMatch(/row 2: a double quote is not closed/);
   });
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { timeText } from "../../../src/scenario/calendar.js";
-import { parseStamp } from "../../../src/scenario/tables/dates.js";
+import { parseStamp } from "../../../src/scenario/tables/time/stamps.js";
 import { loadYaml, ONE_UNIT, refusal } from "../files.js";
 
 const read = (text, options = "", more = "", files = {}) =>
@@ -56,7 +56,7 @@ test("numbered days set the length of a day", async () => {
 test("03/04/2020 needs its order, and a time at the end of its period says so", async () => {
   const text = "time,load\n03/04/2020 01:00,5\n03/04/2020 02:00,6";
   expect(await refusal(read(text))).toMatch(/row 2, column "time": "03\/04\/2020 01:00" is ambiguous.*dateOrder/);
-  expect(await refusal(read(text, "dateOrder: day-first"))).toMatch(/not at midnight.*timestamps: ending/);
+  expect((await read(text, "dateOrder: day-first")).notes.join()).toMatch(/not at midnight.*timestamps: ending/);
   expect((await read(text, "dateOrder: day-first, timestamps: ending")).firstDate).toBe("2020-04-03");
   expect((await read(text, "dateOrder: month-first, timestamps: ending")).firstDate).toBe("2020-03-04");
 });
@@ -69,9 +69,15 @@ test.each([
     /row 4.*gap of 2 periods between 2020-01-07 01:00 and 2020-01-07 04:00/,
   ],
   [times("2020-01-07", "00:00", "01:00", "01:00", "02:00"), /row 4.*01:00 is repeated from row 3. Keep/],
-  [times("2020-03-29", "00:00", "01:00", "03:00", "04:00"), /gap of 1 period .* looks like a clock change/],
-  [times("2020-10-25", "00:00", "01:00", "02:00", "02:00"), /repeated .* looks like a clock change/],
-  [times("2020-03-29", "00:00+01:00", "01:00+01:00", "03:00+02:00"), /row 4.*another offset .* a clock change/],
+  [times("2020-03-22", "00:00", "01:00", "03:00", "04:00"), /gap of 1 period .* set timeZone/],
+  [times("2020-03-29", "04:00", "05:00", "07:00", "08:00"), /gap of 1 period/],
+  [times("2020-10-25", "00:00", "01:00", "02:00", "02:00", "02:00"), /repeated/],
+  [times("2020-03-29", "00:00+01:00", "01:00+01:00", "04:00+02:00"), /row 4.*gap of 1 period/],
+  [`${times("2021-02-27", "22:00", "23:00")}\n2021-03-01 00:00,1`, /gap of 24 periods/],
+  [`date,hour,load\n${lines(23, (i) => `2024-03-10,${i < 14 ? i + 1 : i + 2},1`)}\n2024-03-11,1,1`, /gap of 1 period/],
+  [`date,hour,load\n${lines(23, (i) => `2024-05-05,${i + 1},1`)}\n2024-05-06,1,1`, /gap of 1 period/],
+  ["time,load\n2020-10-25 01:00,1\n2020-10-25 02:00,1\n2020-10-25 02:00,\n2020-10-25 03:00,1", /row 4.*is empty/],
+  [times("2020-01-07", "00:00 XYT", "01:00 XYT"), /"XYT" is not a known time zone/],
   [
     times("2020-01-07", ...ramp(24).map((h) => `${(h + 1) % 24}:00`)),
     /row 25.*00:00 does not follow on from 2020-01-07 23:00/,
@@ -85,14 +91,15 @@ test.each([
 
 test("another series is matched to demand by its times", async () => {
   const demand = times("2020-01-07", "00:00Z", "01:00Z");
-  const reserve = (from, count, step = 60, zone = "") =>
+  const reserve = (from, count, step = 60, zone = "Z") =>
     read(demand, "", "reserve: r.csv", {
       "r.csv": `time,reserve\n${lines(count, (i) => `${at("2020-01-07", from + step * i)}${zone},${i}`)}`,
     });
   expect((await reserve(-180, 9)).reserveMw).toEqual([3, 4]);
   expect(await refusal(reserve(60, 2))).toMatch(/covers 2020-01-07 01:00 to .* but demand covers 2020-01-07 00:00 to/);
   expect(await refusal(reserve(0, 4, 30))).toMatch(/30 minutes apart, but the scenario's periods last 60/);
-  expect(await refusal(reserve(0, 2, 60, "+01:00"))).toMatch(/another offset from UTC than .*d.csv/);
+  expect((await reserve(0, 4, 60, "+01:00")).reserveMw).toEqual([1, 2]);
+  expect(await refusal(reserve(0, 2, 60, ""))).toMatch(/d.csv gives its offset from UTC and r.csv does not.*timeZone/);
 });
 
 test("a day of numbered half-hours is not taken for two days of hours", async () => {

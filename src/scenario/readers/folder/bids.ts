@@ -1,7 +1,8 @@
 import type { DemandBid } from "../../../market/unit.js";
 import { show, type Locate } from "../../problems.js";
-import { MEASURES } from "../../tables/headers.js";
-import { MW_SERIES, type Horizon } from "../../tables/series.js";
+import { MEASURES } from "../../tables/measures.js";
+import { MW_SERIES } from "../../tables/series.js";
+import { type Horizon } from "../../tables/time/horizon.js";
 import { PRICE_SERIES, readNamedSeries } from "./named-series.js";
 import { bidSchema } from "./schema.js";
 import type { Source } from "./source.js";
@@ -10,7 +11,7 @@ export async function readBids(source: Source, horizon?: Horizon): Promise<{ uni
   const entries = source.has("bids") ? await source.entries("bids", bidSchema) : [];
   if (!entries) return [];
   const wanted = entries.flatMap(({ name = "" }) => [
-    { header: name, measure: MEASURES.mw, ...MW_SERIES },
+    { header: name, measure: MEASURES.meanMw, ...MW_SERIES },
     { header: `${name} value`, ...PRICE_SERIES },
   ]);
   const columns = await readNamedSeries(source, "bidSeries", wanted, horizon);

@@ -1,33 +1,37 @@
 import { dateText, minutesOf } from "../../calendar.js";
 import { LIMITS } from "../../limits.js";
 import { show } from "../../problems.js";
-import { unfoldDays } from "../../tables/day-rows.js";
-import { MEASURES, Vocabulary } from "../../tables/headers.js";
+import { unfoldDays } from "../../tables/time/day-rows.js";
+import { Vocabulary } from "../../tables/headers.js";
+import { MEASURES } from "../../tables/measures.js";
 import * as series from "../../tables/series.js";
+import { horizonOf, rowsFor, type Horizon } from "../../tables/time/horizon.js";
 import type { Column, Row, Table } from "../../tables/table.js";
-import { readAxis } from "../../tables/time-axis.js";
+import { readAxis } from "../../tables/time/axis.js";
+import { timelineFrom } from "../../tables/time/timeline.js";
 import { zeros } from "../../../market/schedule.js";
 import { busRemedy } from "../../network-checks.js";
 import { isByBus } from "./schema.js";
 import type { Source } from "./source.js";
 
-const DEMAND: series.SeriesKind = { measure: MEASURES.mw, min: -LIMITS.mw, max: LIMITS.mw };
+const DEMAND: series.SeriesKind = { measure: MEASURES.meanMw, min: -LIMITS.mw, max: LIMITS.mw };
 const ACTUAL: series.SeriesKind = { ...DEMAND };
 const RESERVE: series.SeriesKind = { measure: MEASURES.mw, ...series.MW_SERIES };
 
-export const DEMAND_HEADERS = ["demand", "load"].flatMap((word) => [
+export const DEMAND_HEADERS = ["demand", "load", "consumption"].flatMap((word) => [
   word,
   ...["system", "total", "net", "forecast"].map((kind) => `${kind} ${word}`),
   `${word} forecast`,
+  `day-ahead total ${word} forecast`,
 ]);
-export const ACTUAL_HEADERS = ["actual demand", "actual load", "demand actual", "load actual"];
+export const ACTUAL_HEADERS = ["actual demand", "actual load", "actual total load", "demand actual", "load actual"];
 export const RESERVE_HEADERS = ["reserve", "reserves", "spinning reserve", "reserve requirement"];
 
 const withReserve = (): Vocabulary<series.SeriesKind> =>
   new Vocabulary<series.SeriesKind>().add(RESERVE, "reserveMw", RESERVE_HEADERS, MEASURES.mw);
 
 export interface Demand {
-  readonly horizon: series.Horizon;
+  readonly horizon: Horizon;
   readonly demandMw: readonly number[];
   readonly reserveMw?: readonly number[];
   readonly actualMw?: readonly number[];
@@ -67,6 +71,7 @@ function readSums(
   table: Table,
   vocabulary: Vocabulary<series.SeriesKind>,
   rows: readonly Row[],
+  periodMinutes?: number,
 ): Map<series.SeriesKind, number[]> {
   const { data } = series.splitColumns(table, vocabulary);
   const renamed = data.filter(
@@ -80,7 +85,7 @@ function readSums(
   const columns = [...plain, ...renamed.flatMap((column) => table.match(vocabulary, [column]))];
   // Values come back by target, so each column needs one of its own.
   const distinct = columns.map((column) => ({ ...column, target: { ...column.target } }));
-  const values = series.readColumns(table, distinct, rows);
+  const values = series.readColumns(table, distinct, rows, periodMinutes);
   const parts = columns.map((column, k): Part => ({
     column,
     kind: column.target,
@@ -101,26 +106,26 @@ function noColumn(table: Table, name: string): undefined {
 
 /** `places` are the buses and zones that may have columns. */
 async function demandTable(source: Source, places: readonly string[]): Promise<Demand | undefined> {
-  const vocabulary = withReserve().add(DEMAND, "demandMw", [...DEMAND_HEADERS, ""], MEASURES.mw);
-  vocabulary.add(ACTUAL, "actualDemandMw", ACTUAL_HEADERS, MEASURES.mw);
+  const vocabulary = withReserve().add(DEMAND, "demandMw", [...DEMAND_HEADERS, ""], DEMAND.measure);
+  vocabulary.add(ACTUAL, "actualDemandMw", ACTUAL_HEADERS, ACTUAL.measure);
   const kinds = new Map(places.map((place) => [place, { ...DEMAND }]));
   for (const [place, kind] of kinds) {
-    vocabulary.add(kind, `${place} demand`, [place, `${place} demand`, `${place} load`, `bus ${place}`], MEASURES.mw);
+    vocabulary.add(kind, `${place} demand`, [place, `${place} demand`, `${place} load`, `bus ${place}`], kind.measure);
   }
   const table = await source.table("demand", series.recogniseSeries(vocabulary));
   if (!table) return undefined;
   if (!table.columns.some(({ name }) => /^\d/.test(name) && vocabulary.match(name))) unfoldDays(table, "demandMw");
-  const { periodMinutes } = source.outline;
+  const { periodMinutes, settings } = source.outline;
   const axis = readAxis(table, series.splitColumns(table, vocabulary).time, periodMinutes);
-  const horizon = axis && series.horizonOf(table, axis, periodMinutes);
-  const sums = readSums(table, vocabulary, axis?.rows ?? table.rows);
+  const { horizon, rows = table.rows } = axis ? horizonOf(table, axis, periodMinutes, settings?.periods) : {};
+  const sums = readSums(table, vocabulary, rows, horizon?.periodMinutes);
   const byPlace = new Map([...kinds].flatMap(([place, kind]) => (sums.has(kind) ? [[place, sums.get(kind)!]] : [])));
   const placed = byPlace.size > 0 ? addUp([...byPlace.values()].map((mw) => ({ mw }))) : undefined;
   const forecast = sums.get(DEMAND) ?? placed;
   const t = placed?.findIndex((mw, k) => Math.abs(mw - forecast![k]) > ROUNDING * Math.abs(mw) + 1e-6) ?? -1;
   if (t >= 0) {
     const message = `the buses' columns sum to ${Number(placed![t].toFixed(4))} MW, but demand is ${forecast![t]}`;
-    table.report((axis?.rows ?? table.rows)[t], undefined, message, "Give every bus's column, or delete the total.");
+    table.report(rows[t], undefined, message, "Give every bus's column, or delete the total.");
   }
   // Alone, a column of actuals is the demand.
   const demandMw = forecast ?? sums.get(ACTUAL) ?? noColumn(table, "demandMw");
@@ -162,13 +167,17 @@ export async function readDemand(source: Source, places: readonly string[]): Pro
       ? listsByPlace(source, given, places, periodMinutes)
       : await demandTable(source, places);
   if (!demand) return undefined;
-  const horizon: series.Horizon = demand.horizon;
+  const horizon: Horizon = demand.horizon;
   const start = horizon.start ?? (firstDate ? minutesOf(firstDate) : undefined);
   if (firstDate && start !== minutesOf(firstDate)) {
     const message = `${firstDate} is not ${dateText(start!)}, on which demand begins`;
     source.report("firstDate", message, "Remove it. To begin a run later, use the setting start.");
   }
-  return { ...demand, horizon: { ...horizon, start, periodsPerDay: settings?.periods ?? horizon.periodsPerDay } };
+  const { timeZone } = source;
+  const placed = !horizon.timeline && start !== undefined && timeZone ? timelineFrom(start, horizon.periods, horizon.periodMinutes, timeZone) : undefined;
+  if (timeZone && start === undefined) source.notes.push("timeZone has no effect, as demand has no dates. Set firstDate.");
+  const periodsPerDay = settings?.periods ?? horizon.periodsPerDay;
+  return { ...demand, horizon: { ...horizon, start, periodsPerDay, timeline: horizon.timeline ?? placed } };
 }
 
 /** The tables that hold one series: its kind, its column's name, and that column's other headers. */
@@ -180,15 +189,15 @@ const LONE = {
 async function loneTable(
   source: Source,
   key: keyof typeof LONE,
-  horizon?: series.Horizon,
+  horizon?: Horizon,
 ): Promise<number[] | undefined> {
   const [kind, name, headers] = LONE[key];
-  const vocabulary = new Vocabulary<series.SeriesKind>().add(kind, name, [...headers, ""], MEASURES.mw);
+  const vocabulary = new Vocabulary<series.SeriesKind>().add(kind, name, [...headers, ""], kind.measure);
   const table = await source.table(key, series.recogniseSeries(vocabulary));
   if (!table) return undefined;
   unfoldDays(table, name);
-  const rows = horizon && series.rowsFor(table, series.splitColumns(table, vocabulary).time, horizon);
-  const values = readSums(table, vocabulary, rows ?? table.rows).get(kind) ?? noColumn(table, name);
+  const rows = horizon && rowsFor(table, series.splitColumns(table, vocabulary).time, horizon);
+  const values = readSums(table, vocabulary, rows ?? table.rows, horizon?.periodMinutes).get(kind) ?? noColumn(table, name);
   return rows && values;
 }
 
@@ -197,7 +206,7 @@ async function readBeside(
   source: Source,
   key: keyof typeof LONE,
   column?: readonly number[],
-  horizon?: series.Horizon,
+  horizon?: Horizon,
 ): Promise<readonly number[] | undefined> {
   const given = source.outline[key];
   if (source.has(key) && column) source.report(key, "is also a column of the demand table", "Give it in one place.");

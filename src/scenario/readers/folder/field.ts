@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { label } from "../../quantities.js";
-import { MEASURES, type Measure } from "../../tables/headers.js";
+import { MEASURES, type Measure } from "../../tables/measures.js";
 
 /** What tables, the reference page and the JSON Schema need to know about a field beyond its type. */
 export interface FieldInfo {
@@ -43,7 +43,9 @@ export function optional<Schema extends z.ZodType>(
   return field(schema, { measure, fallback, about, aliases: aliases ? aliases.split(", ") : [] });
 }
 
-export const oneOrEach = (value: z.ZodNumber) => z.union([value, z.array(value).min(1)]);
+export function oneOrEach(value: z.ZodNumber): z.ZodUnion<readonly [z.ZodNumber, z.ZodArray<z.ZodNumber>]> {
+  return z.union([value, z.array(value).min(1)]);
+}
 
 export const busField = optional(label, undefined, "none; required on a network", "Where it connects.", "bus id, node");
 

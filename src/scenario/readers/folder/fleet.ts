@@ -6,9 +6,9 @@ import { LIMITS } from "../../limits.js";
 import { show, type Locate } from "../../problems.js";
 import type { Fuel, FuelUse, OutageRisk } from "../../scenario.js";
 import { headerKey } from "../../tables/headers.js";
-import type { Horizon } from "../../tables/series.js";
+import type { Horizon } from "../../tables/time/horizon.js";
 import { isImport } from "../../technology.js";
-import { dayOf, readFuelPrices, type DailyPrices } from "./fuel-prices.js";
+import { readFuelPrices, type FuelPrices } from "./fuel-prices.js";
 import { storeSchema } from "./grid-schema.js";
 import type { Entry } from "./records.js";
 import type { Source } from "./source.js";
@@ -31,12 +31,11 @@ export interface Fleet {
 }
 
 /** The fuels whose price changes. A price that no unit's heat uses is pointed out. */
-function changingFuels(source: Source, prices: DailyPrices, users: Map<string, FuelUse[]>, horizon: Horizon): Fuel[] {
-  return [...prices].flatMap(([name, daily]) => {
+function changingFuels(source: Source, prices: FuelPrices, users: Map<string, FuelUse[]>): Fuel[] {
+  return [...prices].flatMap(([name, { price }]) => {
     if (!users.has(name))
       source.notes.push(`The price of ${show(name)} has no effect: no unit has that fuel and a heatRate.`);
-    if (!users.has(name) || priceRange(daily).length === 1) return [];
-    const price = source.series(0, horizon, source.locate(["fuelPrices"])).map((_, t) => daily[dayOf(horizon, t)]);
+    if (!users.has(name) || priceRange(price).length === 1) return [];
     return [{ name, price, users: users.get(name)! }];
   });
 }
@@ -117,5 +116,5 @@ export async function readFleet(source: Source, horizon?: Horizon): Promise<Flee
       fleet.outageRisks.push(...outageRisk(value, unit));
     }
   }
-  return { ...fleet, fuels: prices && horizon ? changingFuels(source, prices, users, horizon) : [] };
+  return { ...fleet, fuels: prices && horizon ? changingFuels(source, prices, users) : [] };
 }

@@ -1,7 +1,7 @@
 // The rows of the buses, lines and stores tables.
 import { z } from "zod";
 import { amount, finite, label, limitMw, mw, signedMw } from "../../quantities.js";
-import { MEASURES } from "../../tables/headers.js";
+import { MEASURES } from "../../tables/measures.js";
 import { busField, field, oneOrEach, optional } from "./field.js";
 
 const { mw: MW, mwh: MWH, perMwh, share } = MEASURES;

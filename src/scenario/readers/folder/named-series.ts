@@ -1,7 +1,9 @@
 // The tables whose columns are named after units, stores or bids.
 import { LIMITS } from "../../limits.js";
-import { MEASURES, Vocabulary } from "../../tables/headers.js";
+import { Vocabulary } from "../../tables/headers.js";
+import { MEASURES } from "../../tables/measures.js";
 import * as series from "../../tables/series.js";
+import { rowsFor, type Horizon } from "../../tables/time/horizon.js";
 import type { Source } from "./source.js";
 
 /** A column that the table may have. */
@@ -20,7 +22,7 @@ export async function readNamedSeries(
   source: Source,
   key: "renewables" | "unitSeries" | "bidSeries",
   wanted: readonly NamedSeries[],
-  horizon?: series.Horizon,
+  horizon?: Horizon,
 ): Promise<Columns | undefined> {
   if (!source.has(key)) return new Map();
   const vocabulary = new Vocabulary<NamedSeries>();
@@ -28,7 +30,7 @@ export async function readNamedSeries(
   const table = await source.table(key, series.recogniseSeries(vocabulary));
   if (!table) return undefined;
   const { time, data } = series.splitColumns(table, vocabulary);
-  const rows = horizon && series.rowsFor(table, time, horizon);
-  const values = series.readColumns(table, table.match(vocabulary, data), rows ?? table.rows);
+  const rows = horizon && rowsFor(table, time, horizon);
+  const values = series.readColumns(table, table.match(vocabulary, data), rows ?? table.rows, horizon?.periodMinutes);
   return new Map([...values].map(([{ header }, column]) => [header, rows && column]));
 }

@@ -1,5 +1,6 @@
 // Offers as operators hold them: energy in blocks, and hot, warm and cold starts. Each becomes the plainer form.
 import { sum } from "../../../market/schedule.js";
+import { MMBTU_PER_MWH } from "../../tables/measures.js";
 import type { UnitEntry } from "./unit-schema.js";
 
 /** Reports a fault at a field, or at one of a block's. */
@@ -84,8 +85,14 @@ function namedStarts(entry: UnitEntry, complain: Complain): UnitEntry["startCost
   return starts;
 }
 
-/** The entry with its blocks as a cost curve, and its named starts as a list. */
+function heatRateOf({ heatRate, efficiency }: UnitEntry, complain: Complain): number | undefined {
+  if (efficiency === undefined) return heatRate;
+  if (heatRate === undefined) return MMBTU_PER_MWH / efficiency;
+  return complain(["efficiency"], "it has both an efficiency and a heatRate", "Give one or the other.") ?? heatRate;
+}
+
+/** The entry with its blocks as a cost curve, its named starts as a list, and its efficiency as a heat rate. */
 export function plainOffer(entry: UnitEntry, complain: Complain): UnitEntry {
   const costCurve = entry.blocks ? blockCurve(entry, complain) : entry.costCurve;
-  return { ...entry, costCurve, startCosts: namedStarts(entry, complain) };
+  return { ...entry, costCurve, startCosts: namedStarts(entry, complain), heatRate: heatRateOf(entry, complain) };
 }

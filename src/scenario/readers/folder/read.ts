@@ -2,11 +2,13 @@
 import { basename, dirname, extname, resolve } from "node:path";
 import type { z } from "zod";
 import { isModulePath } from "../../../base/plugin.js";
-import { dateText } from "../../calendar.js";
+import { dateText, timeText } from "../../calendar.js";
 import { isRecord } from "../../json.js";
 import { Problems, type Locate } from "../../problems.js";
 import type { Scenario } from "../../scenario.js";
 import { PLUGIN_KEYS, type SettingsInput } from "../../settings.js";
+import type { Horizon } from "../../tables/time/horizon.js";
+import { offsetText } from "../../tables/time/zones.js";
 import { checkFleet } from "../../unit-checks.js";
 import { readBids } from "./bids.js";
 import { busSchema, lineSchema, storeSchema } from "./grid-schema.js";
@@ -47,6 +49,18 @@ function anchored(settings: SettingsInput, folder: string): SettingsInput {
   return result;
 }
 
+/** Where the scenario's periods lie in time. */
+function calendarOf({ start, timeline }: Horizon, timeZone?: string): Partial<Scenario> {
+  if (start === undefined) return {};
+  const { walls: [wall] = [], instants: [instant] = [], skippedDates = [] } = timeline ?? {};
+  return {
+    firstDate: dateText(start),
+    ...(instant !== undefined && { firstInstant: timeText(wall).replace(" ", "T") + offsetText(wall - instant) }),
+    ...(timeZone && { timeZone }),
+    ...(skippedDates.length > 0 && { skippedDates }),
+  };
+}
+
 async function assemble(source: Source, name: string, settings: SettingsInput = {}): Promise<Scenario> {
   const { problems, outline, notes } = source;
   if (!(await problems.attempt(() => source.survey().then(() => true)))) throw problems.error();
@@ -72,12 +86,12 @@ async function assemble(source: Source, name: string, settings: SettingsInput = 
     notes.push("The units' buses are not used, as there are no lines: the market is one bus.");
   }
   if (!demand || !reserveMw || !fleet || problems.count > 0) throw problems.error();
-  const { periodMinutes, start, periodsPerDay } = demand.horizon;
+  const { periodMinutes, periodsPerDay } = demand.horizon;
   const { fuels, outageRisks } = fleet;
   return {
     name: outline.name ?? name,
     ...(outline.description && { description: outline.description }),
-    ...(start !== undefined && { firstDate: dateText(start) }),
+    ...calendarOf(demand.horizon, outline.timeZone),
     periodHours: periodMinutes / 60,
     demandMw: demand.demandMw,
     reserveMw,

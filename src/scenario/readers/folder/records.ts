@@ -3,8 +3,11 @@ import { z } from "zod";
 import { timeText } from "../../calendar.js";
 import { LIMITS } from "../../limits.js";
 import { show, type Locate, type Path } from "../../problems.js";
-import { parseStamp, readDates } from "../../tables/dates.js";
-import { MEASURES, Vocabulary, type Match, type Measure } from "../../tables/headers.js";
+import { readDates } from "../../tables/time/dates.js";
+import { zoneInHeader } from "../../tables/time/roles.js";
+import { isFailedFormula } from "../../tables/grid.js";
+import { Vocabulary, type Match } from "../../tables/headers.js";
+import { MEASURES, type Measure } from "../../tables/measures.js";
 import { isBlank, Numbers } from "../../tables/numbers.js";
 import type { Column, Row, Table } from "../../tables/table.js";
 import { yesOrNo } from "../../tables/yes-no.js";
@@ -63,12 +66,14 @@ function dateTexts(table: Table, columns: readonly SlotColumn[]): Map<string, st
   const cells = table.rows.flatMap((row) =>
     columns.filter(({ index }) => !isBlank(row.cells[index])).map((column) => ({ row, column })),
   );
-  const minutes = readDates(table, cells);
-  const texts = cells.map(({ row, column }, i): [string, string] => {
-    const length = parseStamp(row.cells[column.index])?.hasClock ? undefined : 10;
-    return [`${row.number} ${column.index}`, minutes ? timeText(minutes[i]).slice(0, length) : ""];
+  const dates = readDates(table, cells);
+  const texts = dates?.stamps.map(({ hasClock, zone }, i): [string, string] => {
+    const { row, column } = cells[i];
+    const text = timeText(dates.minutes[i]);
+    const full = `${text} ${zone ?? zoneInHeader(column.header) ?? ""}`.trimEnd();
+    return [`${row.number} ${column.index}`, hasClock ? full : text.slice(0, 10)];
   });
-  return minutes && new Map(texts);
+  return texts && new Map(texts);
 }
 
 function assemble(values: readonly (readonly [Path, unknown])[]): Record<string, unknown> {
@@ -107,14 +112,7 @@ export function readRecords<Schema extends z.ZodObject>(
 
   function read(row: Row, column: SlotColumn): unknown {
     const text = String(row.cells[column.index]);
-    if (/^#(N\/A|UNCALCULATED|[A-Z/\d]+[!?])$/.test(text)) {
-      return table.report(
-        row,
-        column,
-        `${show(text)} is a formula with no result`,
-        "Correct or recalculate it, and save again.",
-      );
-    }
+    if (isFailedFormula(text)) return table.report(row, column, "has no value", "Fill it in.");
     if (column.target.kind === "number") return numbers.read(row, column, column.target.measure);
     if (column.target.kind === "text") return dates!.get(`${row.number} ${column.index}`) ?? text;
     return yesOrNo(text) ?? table.report(row, column, `${show(text)} is neither yes nor no`, "Write yes or no.");

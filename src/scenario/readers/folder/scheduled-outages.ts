@@ -4,8 +4,9 @@ import { MINUTES_PER_DAY } from "../../calendar.js";
 import { LIMITS } from "../../limits.js";
 import { show } from "../../problems.js";
 import type { Outage } from "../../scenario.js";
-import { parseStamp } from "../../tables/dates.js";
-import type { Horizon } from "../../tables/series.js";
+import { parseStamp } from "../../tables/time/stamps.js";
+import { positionOf, SET_TIME_ZONE, type Horizon } from "../../tables/time/horizon.js";
+import { readZoneName } from "../../tables/time/zones.js";
 import type { Fleet } from "./fleet.js";
 import type { Entry } from "./records.js";
 import { outageSchema } from "./schema.js";
@@ -13,13 +14,17 @@ import type { Source } from "./source.js";
 
 type Given = z.output<typeof outageSchema>;
 
+const ON_DEMAND_CLOCK =
+  "The outages' times give no offset from UTC, so they are read by demand's clock. If they are local, set timeZone.";
+
 /** An outage's first and last period. Every period that it touches counts. NaN where there is a problem. */
 function span(
   source: Source,
   { locate, spell }: Entry<Given>,
   given: Given,
-  { start, periodMinutes }: Horizon,
+  horizon: Horizon,
 ): [number, number] {
+  const { start, leftOut: [before] = [0] } = horizon;
   const fail = (key: string, message: string, remedy: string): number => (
     source.problems.add({ ...locate([key]), message, remedy }),
     NaN
@@ -28,7 +33,8 @@ function span(
     const stamp = parseStamp(given[key]!);
     const minutes = stamp?.["day-first"];
     const value = show(given[key]);
-    if (minutes === undefined || minutes !== stamp!["month-first"] || stamp!.zone !== undefined) {
+    const named = stamp?.zone === undefined ? {} : readZoneName(stamp.zone);
+    if (minutes === undefined || minutes !== stamp!["month-first"] || !named) {
       return fail(key, `${value} is not a plain date`, "Write it as YYYY-MM-DD, or YYYY-MM-DD HH:MM.");
     }
     if (start === undefined)
@@ -42,7 +48,13 @@ function span(
     }
     if (key === "lastDay" && minutes % MINUTES_PER_DAY !== 0)
       return fail(key, `${value} has a time`, "Give a date alone, or use until.");
-    return (minutes + (key === "lastDay" ? MINUTES_PER_DAY : 0) - start) / periodMinutes;
+    const wall = minutes + (key === "lastDay" ? MINUTES_PER_DAY : 0);
+    const zone = named.zone ?? source.timeZone;
+    const onDemandClock = !zone && named.offset === undefined;
+    if (onDemandClock && horizon.timeline?.instants && !source.notes.includes(ON_DEMAND_CLOCK))
+      source.notes.push(ON_DEMAND_CLOCK);
+    const message = `${value} gives its offset from UTC and demand does not, so their times cannot be matched`;
+    return positionOf(horizon, wall, named.offset, zone) ?? fail(key, message, SET_TIME_ZONE);
   }
   const only = <Key extends keyof Given>(what: string, ...keys: Key[]): Key | undefined => {
     const found = keys.filter((key) => given[key] !== undefined);
@@ -55,8 +67,8 @@ function span(
   };
   const [first, last] = [only("beginning", "from", "firstPeriod"), only("end", "until", "lastDay", "lastPeriod")];
   if (!first || !last) return [NaN, NaN];
-  const from = first === "from" ? position(first) : given.firstPeriod! - 1;
-  const to = last === "lastPeriod" ? given.lastPeriod! : position(last);
+  const from = first === "from" ? position(first) : given.firstPeriod! - 1 - before;
+  const to = last === "lastPeriod" ? given.lastPeriod! - before : position(last);
   if (to <= from)
     return [
       fail(last, `${show(given[last])} is not after the beginning, ${show(given[first])}`, "Correct one of them."),

@@ -4,8 +4,9 @@ import { isRecord } from "../../json.js";
 import { LIMITS } from "../../limits.js";
 import { label, money, mw, NO_CONTROLS, signedMw } from "../../quantities.js";
 import { settingsSchema } from "../../settings.js";
-import { MEASURES } from "../../tables/headers.js";
-import { PERIOD_MINUTES } from "../../tables/time-columns.js";
+import { MEASURES } from "../../tables/measures.js";
+import { PERIOD_MINUTES } from "../../tables/time/columns.js";
+import { isTimeZone } from "../../tables/time/zones.js";
 import { busField, field, oneOrEach } from "./field.js";
 import { busSchema, lineSchema, storeSchema } from "./grid-schema.js";
 import { unitSchema } from "./unit-schema.js";
@@ -50,12 +51,14 @@ export const outageSchema = z.strictObject({
   from: field(z.string(), {
     about: "When it begins: a date, or a date and time.",
     fallback: "firstPeriod",
-    aliases: ["start", "start time", "start date", "first day"],
+    measure: MEASURES.date,
+    aliases: ["from", "start", "start time", "start date", "first day"],
   }),
   until: field(z.string(), {
     about: "The date and time at which the unit is back.",
     fallback: "lastDay or lastPeriod",
-    aliases: ["to", "end", "end time", "end date"],
+    measure: MEASURES.date,
+    aliases: ["until", "to", "end", "end time", "end date"],
   }),
   lastDay: field(z.string(), {
     about: "The last date that it is out, to the end of that day.",
@@ -95,7 +98,7 @@ export const bidSchema = z.strictObject({
 
 export const fuelSchema = z.strictObject({
   fuel: field(label, { about: "The fuel's name." }),
-  price: field(oneOrEach(money), { about: "One number, or one for each day.", measure: MEASURES.fuelPrice }),
+  price: field(oneOrEach(money), { about: "One number, or one for each day or period.", measure: MEASURES.fuelPrice }),
 });
 
 /** A table in a file, or the same data written in place. */
@@ -123,6 +126,10 @@ function fileSchema<Entry extends z.ZodType>(entry: (schema: z.ZodObject) => Ent
     }),
     firstDate: field(z.iso.date(), {
       about: "The first day, as YYYY-MM-DD, for demand that has no dates.",
+      fallback: "none",
+    }),
+    timeZone: field(label.refine(isTimeZone, "is not a time zone\nGive an IANA name, such as America/Chicago."), {
+      about: "The IANA zone of times with no offset.",
       fallback: "none",
     }),
     currency: field(label, { about: "Names the money in reports, such as EUR.", fallback: "none" }),

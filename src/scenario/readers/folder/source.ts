@@ -7,7 +7,8 @@ import { Problems, show, type Locate } from "../../problems.js";
 import type { Recognise } from "../../tables/grid.js";
 import { headerKey } from "../../tables/headers.js";
 import { isWorkbook, Tables, type TableFile } from "../../tables/open.js";
-import type { Horizon } from "../../tables/series.js";
+import { byPosition, type Horizon } from "../../tables/time/horizon.js";
+import { namedZone, type Zone } from "../../tables/time/zones.js";
 import type { Table } from "../../tables/table.js";
 import { readRecords, recordVocabulary, type Entry } from "./records.js";
 import { isByBus, TABLE_NAMES, type Outline, type TableKey } from "./schema.js";
@@ -36,6 +37,7 @@ export function tableFiles(folder: string): { key: TableKey; file: string }[] {
 /** A scenario file and the tables that it names, while they are read. */
 export class Source {
   readonly notes: string[] = [];
+  readonly timeZone?: Zone;
   private readonly tables: Tables;
   private readonly sheets = new Map<TableKey, string>();
   private seriesValues = 0;
@@ -46,7 +48,8 @@ export class Source {
     readonly locate: Locate,
     readonly problems: Problems,
   ) {
-    this.tables = new Tables({ problems, notes: this.notes });
+    this.timeZone = outline.timeZone === undefined ? undefined : namedZone(outline.timeZone);
+    this.tables = new Tables({ problems, notes: this.notes, timeZone: this.timeZone });
   }
 
   /** Finds the workbook's tables, and notes the sheets and files that look like tables but will not be read. */
@@ -132,7 +135,8 @@ export class Source {
   }
 
   /** One number or a number for each period, as a series. Stops the reading when the series add up to too much. */
-  series(value: number | readonly number[], { periods }: Horizon, at: ReturnType<Locate>): readonly number[] {
+  series(value: number | readonly number[], horizon: Horizon, at: ReturnType<Locate>): readonly number[] {
+    const { periods } = horizon;
     this.seriesValues += periods;
     if (this.seriesValues > LIMITS.seriesValues) {
       this.problems.add({
@@ -142,7 +146,8 @@ export class Source {
       });
       throw this.problems.error();
     }
-    if (typeof value !== "number" && value.length === periods) return value;
+    const fitted = typeof value !== "number" && byPosition(value, horizon);
+    if (fitted) return fitted;
     if (typeof value !== "number") {
       this.problems.add({
         ...at,

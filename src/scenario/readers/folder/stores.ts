@@ -1,6 +1,6 @@
 import type { StoreUnit } from "../../../market/unit.js";
 import { show, type Locate } from "../../problems.js";
-import type { Horizon } from "../../tables/series.js";
+import type { Horizon } from "../../tables/time/horizon.js";
 import { checkUnit, type UnitSource } from "../../unit-checks.js";
 import { storeSchema, type StoreEntry } from "./grid-schema.js";
 import type { Columns } from "./named-series.js";

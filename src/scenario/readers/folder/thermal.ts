@@ -15,6 +15,13 @@ export const ENTRY_KEYS: Partial<Record<UnitField, keyof UnitEntry>> = {
 
 const A_WEEK_HOURS = 168;
 
+/** The whole periods to count for `hours` in one state, so that what is left of its minimum time is never cut short. */
+function periodsServed(hours: number, minimumHours: number, periodHours: number): number {
+  const minimum = Math.max(1, periodsIn(minimumHours, periodHours));
+  const left = periodsIn(minimumHours - hours, periodHours);
+  return left > 0 ? minimum - left : Math.max(minimum, Math.floor(hours / periodHours + 1e-6));
+}
+
 /** The unit with its fuel free of charge, and the heat that it burns. */
 export function thermalUnit(entry: UnitEntry, periodHours: number): { unit: ThermalUnit; use: FuelUse } {
   const { name, capacityMw: maxMw, mustRun = false, minMw = entry.costCurve?.[0].mw ?? 0 } = entry;
@@ -51,7 +58,7 @@ export function thermalUnit(entry: UnitEntry, periodHours: number): { unit: Ther
     startCosts: starts.map(({ offHours, cost = 0 }) => ({ offPeriods: periods(offHours), cost: cost + startCost })),
     initial: {
       on,
-      periods: periodsIn(entry.initialHours ?? longAgo, periodHours),
+      periods: periodsServed(entry.initialHours ?? longAgo, (on ? entry.minUpHours : entry.minDownHours) ?? 0, periodHours),
       outputMw: entry.initialMw ?? (on ? minMw : 0),
     },
     ...(entry.bus !== undefined && { bus: entry.bus }),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { LIMITS } from "../../limits.js";
 import { amount, label, limitMw, money, mw } from "../../quantities.js";
-import { MEASURES } from "../../tables/headers.js";
+import { MEASURES } from "../../tables/measures.js";
 import { busField, field, oneOrEach, optional } from "./field.js";
 
 const hours = z.number().min(0).max(LIMITS.hours);
@@ -11,6 +11,8 @@ const listOf = <Entry extends z.ZodObject>(entry: Entry, about: string) =>
   field(z.array(entry).min(1).max(LIMITS.curvePoints), { entry, about, fallback: "none" });
 
 const byPeriod = (about: string) => field(z.array(mw), { measure: MW, about, fallback: "none", yamlOnly: true });
+
+const EFFICIENCY = "is not a likely efficiency\nWrite it as 0.4 or 40%, or as 40 under a header with (%).";
 
 const BLOCK_WORDS = ["block", "segment", "step", "band"];
 
@@ -52,6 +54,7 @@ export const unitSchema = z.strictObject({
       "capacity",
       "max",
       "pmax",
+      "max power",
       "max output",
       "maximum output",
       "max capacity",
@@ -91,7 +94,7 @@ export const unitSchema = z.strictObject({
     MW,
     "0, or the curve's first point",
     "Lowest output while on.",
-    "min, pmin, min output, minimum output, min load, minimum load, min stable level, minimum stable level, eco min, economic min, economic minimum, lsl",
+    "min, pmin, min power, min output, minimum output, min load, minimum load, min stable level, minimum stable level, min stable generation, minimum stable generation, eco min, economic min, economic minimum, lsl",
   ),
   noLoadCostPerHour: optional(
     money,
@@ -217,6 +220,13 @@ export const unitSchema = z.strictObject({
     "fuel type",
   ),
   heatRate: optional(amount.max(100), heatRate, "0", "Fuel burnt for each MWh.", "heat rate"),
+  efficiency: optional(
+    z.number().min(0.04, EFFICIENCY).max(1, EFFICIENCY),
+    share,
+    "none",
+    "Output over fuel burnt, in place of heatRate.",
+    "efficiency, thermal efficiency, electrical efficiency",
+  ),
   noLoadHeatPerHour: optional(
     amount,
     heatPerHour,

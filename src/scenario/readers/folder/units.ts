@@ -5,10 +5,10 @@ import { priceRange, withFuelRise } from "../../fuel.js";
 import { show, type Path } from "../../problems.js";
 import type { FuelUse } from "../../scenario.js";
 import { headerKey } from "../../tables/headers.js";
-import type { Horizon } from "../../tables/series.js";
+import type { Horizon } from "../../tables/time/horizon.js";
 import { guessTechnology } from "../../technology.js";
 import { checkUnit, type UnitSource } from "../../unit-checks.js";
-import type { DailyPrices } from "./fuel-prices.js";
+import type { FuelPrices } from "./fuel-prices.js";
 import type { Columns } from "./named-series.js";
 import { plainOffer } from "./offers.js";
 import type { Entry } from "./records.js";
@@ -21,7 +21,7 @@ export type Sound = Entry<UnitEntry> & { readonly value: UnitEntry };
 
 /** What a renewable can have. Any other field must be left out, or be 0 or no. */
 const RENEWABLE_KEYS = [
-  ...["name", "owner", "technology", "bus", "fuel", "count", "capacityMw", "costPerMwh", "mustRun"],
+  ...["name", "owner", "technology", "bus", "fuel", "count", "efficiency", "capacityMw", "costPerMwh", "mustRun"],
   ...["availableMw", "actualMw", "outageRate", "repairHours", "outageAvailableMw"],
 ];
 
@@ -76,7 +76,7 @@ export function renewableOf(source: Source, entry: Sound, horizon: Horizon, colu
   const maxMw = seriesOf(source, entry, "availableMw", "", horizon, columns)!;
   if (capacityMw >= 5 && maxMw.every((mw) => mw <= 1) && maxMw.some((mw) => mw > 0)) {
     source.notes.push(
-      `${name} never has more than 1 MW of its ${capacityMw}. Its series must be in MW, not in shares of capacity.`,
+      `${name} never has more than 1 MW of its ${capacityMw}. If its series is a share of capacity, write (p.u.) in its header.`,
     );
   }
   const costPerMwh = seriesOf(source, entry, "costPerMwh", "price", horizon, columns);
@@ -97,29 +97,45 @@ export function renewableOf(source: Source, entry: Sound, horizon: Horizon, colu
   return checkUnit(unit, horizon.periods, { locate: () => entry.locate([]), spell }, source.problems);
 }
 
+/** Heat is in MMBtu unless a header says otherwise, which may surprise where only one of the two tables does. */
+function noteMixedHeat(source: Source, entry: Sound, priceSpelling: string): void {
+  const keys = (["heatRate", "efficiency", "noLoadHeatPerHour", "startHeat"] as const).filter((key) => entry.value[key]);
+  const isMetric = (key: string): boolean => key === "efficiency" || /[gmk]j|mwh.?th/i.test(entry.spell(key));
+  const bare = keys.find((key) => !isMetric(key) && !/btu/i.test(entry.spell(key)));
+  const fuel = show(entry.value.fuel);
+  const note =
+    priceSpelling === ""
+      ? keys.some(isMetric) && `The price of ${fuel} is read per MMBtu. If it is not, write its measure in its header, as in ($/GJ) or (EUR/MWh).`
+      : bare && !/btu|therm$|dth/.test(priceSpelling) &&
+        `${show(entry.spell(bare))} is read in MMBtu, though ${fuel} is priced in another measure. If it is not, write its measure in its header, as in (GJ/MWh).`;
+  if (note && !source.notes.includes(note)) source.notes.push(note);
+}
+
 /** The unit at its fuel's first price, checked at the highest and lowest too. */
 export function thermalOf(
   source: Source,
   entry: Sound,
   hours: number,
-  prices: DailyPrices | undefined,
+  prices: FuelPrices | undefined,
   hasPriceColumn: boolean,
 ): { unit: ThermalUnit; use?: FuelUse } {
   const offer = plainOffer(entry.value, (path, message, remedy) => complain(source, entry, path, message, remedy));
   const { unit, use } = thermalUnit(offer, hours);
-  const { fuel, costPerMwh, costCurve, blocks, heatRate } = entry.value;
-  if ((costPerMwh ?? costCurve ?? blocks ?? heatRate) === undefined && !hasPriceColumn) {
-    const remedy = `Give ${entry.spell("costPerMwh")}, blocks, a heatRate or a costCurve; or, for a renewable, a column in the renewables table.`;
+  const { fuel, costPerMwh, costCurve, blocks } = entry.value;
+  if ((costPerMwh ?? costCurve ?? blocks ?? offer.heatRate) === undefined && !hasPriceColumn) {
+    const remedy = `Give ${entry.spell("costPerMwh")}, blocks, a heatRate, an efficiency or a costCurve; or, for a renewable, a column in the renewables table.`;
     complain(source, entry, "costPerMwh", "it has no cost", remedy);
   }
   const burns = [...use.heatPerHour, ...use.startHeat].some((heat) => heat > 0);
-  const price = burns ? prices?.get(headerKey(fuel ?? "")) : undefined;
+  const found = burns ? prices?.get(headerKey(fuel ?? "")) : undefined;
+  const price = found?.price;
+  if (found) noteMixedHeat(source, entry, found.spelling);
   if (burns && !fuel) complain(source, entry, "fuel", "it burns heat, but has no fuel", "Name its fuel.");
   else if (burns && prices && !price) {
     const remedy =
       prices.size > 0
         ? nameRemedy(fuel!, [...prices.keys()])
-        : "Add fuelPrices; or, if its cost includes fuel, ignore the heat columns.";
+        : "Add fuelPrices; or, if its cost includes fuel, leave its heat and efficiency empty.";
     complain(source, entry, "fuel", `its fuel ${show(fuel)} has no price`, remedy);
   }
   const unitSource: UnitSource = {

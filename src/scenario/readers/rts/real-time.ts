@@ -5,7 +5,7 @@ import { zeros } from "../../../market/schedule.js";
 import { MINUTES_PER_DAY, timeText } from "../../calendar.js";
 import { LIMITS } from "../../limits.js";
 import { show } from "../../problems.js";
-import type { Horizon } from "../../tables/series.js";
+import type { Horizon } from "../../tables/time/horizon.js";
 import { readText } from "../../text.js";
 import type { Pointer } from "./series.js";
 

@@ -1,9 +1,11 @@
 import { nameRemedy } from "../../../base/names.js";
 import { show } from "../../problems.js";
-import { MEASURES, Vocabulary } from "../../tables/headers.js";
+import { Vocabulary } from "../../tables/headers.js";
+import { MEASURES } from "../../tables/measures.js";
 import type { Tables } from "../../tables/open.js";
 import * as series from "../../tables/series.js";
-import { readAxis } from "../../tables/time-axis.js";
+import { horizonOf, rowsFor, type Horizon } from "../../tables/time/horizon.js";
+import { readAxis } from "../../tables/time/axis.js";
 
 /** A row of timeseries_pointers.csv. The series are in MW already, so its scaling factor plays no part. */
 export interface Pointer {
@@ -18,7 +20,7 @@ export async function readPointedSeries(
   tables: Tables,
   pointers: readonly Pointer[],
   pointerFile: string,
-): Promise<{ horizon: series.Horizon; series: Map<Pointer, number[]> } | undefined> {
+): Promise<{ horizon: Horizon; series: Map<Pointer, number[]> } | undefined> {
   const { problems } = tables.reading;
   const load = pointers.find(({ use }) => use === "demand");
   if (!load) {
@@ -28,7 +30,7 @@ export async function readPointedSeries(
       remedy: "Add a DAY_AHEAD row for each area's MW Load.",
     });
   }
-  let horizon: series.Horizon | undefined;
+  let horizon: Horizon | undefined;
   const found = new Map<Pointer, number[]>();
   for (const file of new Set([load, ...pointers].map((pointer) => pointer.file))) {
     const here = pointers.filter((pointer) => pointer.file === file);
@@ -39,8 +41,9 @@ export async function readPointedSeries(
     if (!table) continue;
     const { time, data } = series.splitColumns(table, vocabulary);
     const axis = file === load.file ? readAxis(table, time, 60) : undefined;
-    if (axis) horizon = series.horizonOf(table, axis, 60);
-    const rows = horizon && (axis?.rows ?? series.rowsFor(table, time, horizon));
+    const lead = axis && horizonOf(table, axis, 60);
+    horizon ??= lead?.horizon;
+    const rows = horizon && (lead?.rows ?? rowsFor(table, time, horizon));
     const values = series.readColumns(table, table.match(vocabulary, data, true), rows ?? table.rows);
     for (const pointer of here) {
       const column = values.get(kinds.get(pointer.object)!);

@@ -1,1 +1,0 @@
-export { default as readExcel } from "read-excel-file/node";
