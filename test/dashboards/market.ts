@@ -63,6 +63,7 @@ export function marketTests() {
     await run("noisy", { pricing: "marginal", payment: "make-whole", strategy: "noisy", seed: 2 });
     await run("band", { payment: "lost-opportunity", bandMw: 2 });
     await run("ip", { pricing: "ip", payment: "none" });
+    await run("bid", { pricing: "pay-as-bid", payment: "none", strategy: "follow" });
 
     const { page, faults, go, role, sees, column, facts } = await open(address, "#/run/noisy/day/1/unit/S2");
     await sees("Under the strategy noisy, S2 meant to follow, and missed its dispatch by control error.");
@@ -87,6 +88,9 @@ export function marketTests() {
     await role("link", "S2").click();
     await role("row", "Transfer under the pricing rule 1,900.00").waitFor();
     await sees("with a transfer of 1,900 under the pricing rule");
+    await go("run/bid/day/1/unit/S2");
+    await role("row", "Transfer under the pricing rule 2,800.00").waitFor();
+    await sees("with a transfer of 2,800 under the pricing rule");
     expect(faults).toEqual([]);
   });
 

@@ -40,7 +40,7 @@ test("a comparison fills in, a cell opens its run, and the stored study reads th
   expect((await open(designs[1].key)).error).toContain("has changed since the study");
 });
 
-test("a finding of the attack matrix opens a run that makes its gain", async () => {
+test("a finding of the attack matrix opens a run that makes its gain, unless its scenario has changed", async () => {
   const { ask, watch, folder } = await served();
   const asked = { kind: "stress", scenario: "./two", pricing: ["convex-hull"], payment: ["lost-opportunity"], days: 1 };
   const { id } = await ask("/api/studies", { ...asked, attacks: ["band-edge"], bandMw: 2 });
@@ -49,24 +49,17 @@ test("a finding of the attack matrix opens a run that makes its gain", async () 
   // Two more MW at a margin of 20, with the lump sum kept.
   const [finding] = client.of("matrix").at(-1).findings;
   expect(finding.gain).toBeCloseTo(40, 2);
+  const file = join(folder, "two", "scenario.json");
+  const original = readFileSync(file, "utf8");
+  writeFileSync(file, original.replace("110", "111"));
+  expect((await ask(`/api/studies/${id}/runs`, { key: finding.key })).error).toMatch("has changed since the study");
+  writeFileSync(file, original);
   // The server that ran the study knows its source. A later one has only the finding's file.
   for (const server of [{ ask, watch }, await served({ folder })]) {
     const run = await server.ask(`/api/studies/${id}/runs`, { key: finding.key });
     await server.watch(`?run=${run.id}`).reaches("finished", 1);
     expect(openRun(join(folder, run.id)).readDay(1).carry.ownerProfits[finding.owner]).toBeCloseTo(600 + 40, 2);
   }
-});
-
-test("a finding does not open on a scenario that has changed since the search", async () => {
-  const { ask, watch, folder } = await served();
-  const asked = { kind: "stress", scenario: "./two", pricing: ["convex-hull"], payment: ["lost-opportunity"], days: 1 };
-  const { id } = await ask("/api/studies", { ...asked, attacks: ["band-edge"], bandMw: 2 });
-  const client = watch(`?study=${id}`);
-  await client.reaches("finished");
-  const file = join(folder, "two", "scenario.json");
-  writeFileSync(file, readFileSync(file, "utf8").replace("110", "111"));
-  const { key } = client.of("matrix").at(-1).findings[0];
-  expect((await ask(`/api/studies/${id}/runs`, { key })).error).toMatch("has changed since the study");
 });
 
 test("a design does not open with a module that has changed since the study", async () => {

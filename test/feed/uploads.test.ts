@@ -10,10 +10,10 @@ import { served } from "./served.js";
 const UNITS = "name,capacityMw,costPerMwh\nBase,100,10\n";
 const DEMAND = "period,demandMw\n1,80\n";
 
-async function upload(address, files, headers = {}) {
+async function upload(address, files) {
   const body = new FormData();
   for (const [table, name, content] of files) body.append(table, new File([content], name));
-  const response = await fetch(`${address}/api/scenarios`, { method: "POST", body, headers });
+  const response = await fetch(`${address}/api/scenarios`, { method: "POST", body });
   return { status: response.status, ...((await response.json()) as object) } as any;
 }
 
@@ -34,13 +34,18 @@ test("a file name that is not a table's plain name, too many bytes and another o
       fields: { units: expect.stringContaining("not the plain name of a table") },
     });
   const whole = [["units", "units.csv", UNITS], demand];
-  expect((await upload(address, whole, { origin: "http://elsewhere.example" })).status).toBe(403);
+  const multipart = { "content-type": "multipart/form-data; boundary=x" };
+  const part = ([table, name, text]) =>
+    `--x\r\nContent-Disposition: form-data; name="${table}"; filename="${name}"\r\n\r\n${text}\r\n`;
+  const form = `${whole.map(part).join("")}--x--`;
+  expect((await ask("/api/scenarios", form, { ...multipart, origin: "http://elsewhere.example" })).status).toBe(403);
   expect((await upload(address, [...whole, ["units", "more.csv", UNITS]])).error).toContain("Two files");
   expect((await upload(address, [demand])).error).toContain("Give a table of units");
   expect((await ask("/api/scenarios", {})).status).toBe(415);
-  const declared = { "content-type": "multipart/form-data; boundary=x", "content-length": UPLOADS.maxBytes + 1 };
-  expect((await ask("/api/scenarios", "--x", declared)).status).toBe(413);
+  const declared = { ...multipart, "content-length": UPLOADS.maxBytes + 1 };
+  expect((await ask("/api/scenarios", form, declared)).status).toBe(413);
   expect(readdirSync(folder)).toEqual(["two"]);
+  expect((await ask("/api/scenarios", form, multipart)).scenario).toBe("./my-data");
 });
 
 test("a body that does not say its length is cut off at the limit", async () => {
