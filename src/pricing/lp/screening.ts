@@ -6,31 +6,14 @@ import { pricesAt, type Prices } from "../../market/schedule.js";
 import { priceRevenue } from "../../resources/program/formulation.js";
 import type { UnitTerms } from "../../resources/program/unit-terms.js";
 import { Program } from "../../solver/program.js";
+import { withSolver } from "../../solver/solver.js";
 import type { PricingInput } from "../contract.js";
 import { addHeld, firstHold, isPartlyFree, loosened, toBeat, type Hold } from "./hold.js";
 import type { Part } from "./part.js";
-
-export interface PricingSolution {
-  readonly prices: Prices;
-  readonly units: readonly UnitTerms[];
-  readonly values: Float64Array;
-}
+import { ReplaceableLp, type PricingSolution } from "./replaceable.js";
 
 /** With fewer periods of thermal units than this, the whole LP is as quick. */
 const LARGE_FLEET = 2000;
-
-function solveWith(
-  input: PricingInput,
-  parts: readonly Part[],
-  holds: readonly Hold[],
-  near?: Prices,
-): PricingSolution | undefined {
-  const { market, schedules, scarcityPrices } = input;
-  const program = new Program();
-  const units = parts.map((part, i) => addHeld(program, part, holds[i], schedules[i], market.reserveMw));
-  const solved = solveCoupled(program, market, units, scarcityPrices, { near });
-  return solved && { prices: solved.prices, units, values: solved.values };
-}
 
 /** The holds, loosened for the units that could do better at the solution's prices. Undefined if none could. */
 function released(
@@ -56,16 +39,24 @@ function released(
   return releasedBy(isPartlyFree) ?? releasedBy((hold) => !isPartlyFree(hold));
 }
 
-function screened(input: PricingInput, parts: readonly Part[], guess: Prices): PricingSolution | undefined {
+function screened(input: PricingInput, parts: readonly Part[], guess: Prices): PricingSolution {
+  const { market, schedules, scarcityPrices } = input;
   let holds = parts.map(({ screen }, i) =>
-    screen ? firstHold(screen, input.schedules[i], pricesAt(guess, input.market.units[i])) : "none",
+    screen ? firstHold(screen, schedules[i], pricesAt(guess, market.units[i])) : "none",
   );
-  for (let near = guess; ;) {
-    const solution = solveWith(input, parts, holds, near);
-    const looser = solution && released(input, parts, holds, solution);
-    if (!looser) return solution;
-    [holds, near] = [looser, solution.prices];
-  }
+  const add = (program: Program, i: number): UnitTerms =>
+    addHeld(program, parts[i], holds[i], schedules[i], market.reserveMw);
+  const lp = new ReplaceableLp(market, scarcityPrices, guess, add);
+  return withSolver(lp.program, { presolve: "off" }, (solver) => {
+    for (;;) {
+      const solution = lp.solve(solver);
+      const looser = released(input, parts, holds, solution);
+      if (!looser) return solution;
+      const changed = [...holds.keys()].filter((i) => looser[i] !== holds[i]);
+      holds = looser;
+      lp.replace(solver, solution, changed, add);
+    }
+  });
 }
 
 /** Solves the LP that ties the parts to the day's requirements. `guess` gives prices near its own, which only save time. */
@@ -78,15 +69,12 @@ export function solvePricing(
   const { market, scarcityPrices } = input;
   const size = parts.filter(({ screen }) => screen).length * market.demandMw.length;
   // On a network, the scarcity that a bus can have depends on how far its units may move.
-  const worthScreening = size >= largeFleet && !(market.network && scarcityPrices);
-  const solution =
-    (worthScreening ? screened(input, parts, guess()) : undefined) ??
-    solveWith(
-      input,
-      parts,
-      parts.map(() => "none"),
-      market.network && input.marginalPrices(),
-    );
-  if (!solution) throw new Error("The pricing problem has no solution, so there are no prices.");
-  return solution;
+  if (size >= largeFleet && !(market.network && scarcityPrices)) return screened(input, parts, guess());
+  const program = new Program();
+  const units = parts.map(({ add }) => add(program));
+  const solved = solveCoupled(program, market, units, scarcityPrices, {
+    near: market.network && input.marginalPrices(),
+  });
+  if (!solved) throw new Error("The pricing problem has no solution, so there are no prices.");
+  return { prices: solved.prices, units, values: solved.values };
 }
