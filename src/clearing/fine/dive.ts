@@ -1,5 +1,6 @@
 import type { ScarcityPrices } from "../../market/market.js";
 import { readCommitment } from "../../resources/program/formulation.js";
+import { overlaps } from "../../solver/exclusive.js";
 import { Solver, withSolver, type Solution } from "../../solver/solver.js";
 import type { Commitment } from "../dispatch.js";
 import type { HullPrices } from "../hull/dual.js";
@@ -48,9 +49,9 @@ export function diveFine(
     if (!root) return undefined;
     const prices = rows.leastPrices(solver);
     const value = boundAt(problem, { prices, objective: root.objective, scarcity: rows.scarcity(root.values) });
-    const exact = relaxation
-      .fractional(root.values)
-      .every((columns, i) => columns.length === 0 || hasExactLp(problem.models[i]));
+    const exact =
+      overlaps(program, root.values).length === 0 &&
+      relaxation.fractional(root.values).every((columns, i) => columns.length === 0 || hasExactLp(problem.models[i]));
     const hull: HullPrices = exact
       ? { prices, value, gap: Math.max(0, root.objective - value) }
       : { prices, value, gap: Infinity, rough: true };

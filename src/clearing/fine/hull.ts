@@ -89,6 +89,7 @@ export function fineHullPrices(problem: Problem, scarcityPrices: ScarcityPrices 
     );
     const solved = solveWithRows(program, new ProgramRows(program, coupling, units, buses, scarcityPrices), {
       solver: { presolve: "off" },
+      exclusive: true,
     });
     if (!solved) break;
     const value = new Lagrangian(problem).at(dualsOf(coupling, (prices = solved.prices))).value;

@@ -17,11 +17,8 @@ import type { Problem } from "../problem.js";
 const FINE_PERIODS = 100;
 export const WHOLE = 1e-6;
 
-/** Stores keep to column generation, as their modes have no exact LP. */
-export function isFine({ coupling, models }: Problem): boolean {
-  return (
-    coupling.periods > FINE_PERIODS && coupling.periodHours < 1 && !models.some(({ storesEnergy }) => storesEnergy)
-  );
+export function isFine({ coupling }: Problem): boolean {
+  return coupling.periods > FINE_PERIODS && coupling.periodHours < 1;
 }
 
 /** Whether the unit's LP is its convex hull, as it is where only minimum times link its periods (Rajan and Takriti 2005). */
