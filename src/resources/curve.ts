@@ -67,17 +67,14 @@ export function hingeAt({ low, high, under, over }: Hinge, output: number): numb
 
 /** The curve plus the hinge, between two outputs. Slopes are added, not derived, so a tiny hinge is not lost. */
 export function withHinge(curve: Curve, hinge: Hinge, low: number, high: number): Curve {
-  const inner = [...curve.mw, hinge.low, hinge.high].filter((mw) => mw > low && mw < high);
-  const mw = [low, ...new Set(inner.sort((a, b) => a - b))];
-  const slope = mw.map((from) => {
-    const k = Math.max(
-      0,
-      Math.min(
-        curve.slope.length - 1,
-        curve.mw.findLastIndex((point) => point <= from),
-      ),
-    );
-    return curve.slope[k] + (from < hinge.low ? -hinge.under : from >= hinge.high ? hinge.over : 0);
-  });
+  const mw: number[] = [];
+  const slope: number[] = [];
+  for (let from = low, k = 0; from < high || mw.length === 0;) {
+    while (k < curve.slope.length - 1 && curve.mw[k + 1] <= from) k++;
+    mw.push(from);
+    slope.push(curve.slope[k] + (from < hinge.low ? -hinge.under : from >= hinge.high ? hinge.over : 0));
+    const bend = k < curve.slope.length - 1 ? curve.mw[k + 1] : Infinity;
+    from = Math.min(bend, hinge.low > from ? hinge.low : hinge.high > from ? hinge.high : Infinity);
+  }
   return { mw, cost: mw.map((output) => costAt(curve, output) + hingeAt(hinge, output)), slope };
 }

@@ -25,7 +25,7 @@ export interface ReviewOptions extends RunnerOptions {
 const STRESS_SHARE = 0.5;
 
 /** Settling one more design on a dispatch, as a rough share of a whole run. */
-const FOLLOWER_EFFORT = 0.1;
+const FOLLOWER_EFFORT = 0.5;
 
 /** All the followers of one market share a job, and those jobs, being the longest, come first. */
 function groupsOf({ runs }: ReviewPlan): ReviewRun[][] {
