@@ -1,6 +1,7 @@
 // The parts of a source that the settings turn on and off: its network, its stores and what is not modelled.
 import { InputError } from "../base/input-error.js";
 import type { Unit } from "../market/unit.js";
+import { periodsBefore } from "./calendar.js";
 import { islandWarnings } from "./network-checks.js";
 import type { Extras, Scenario } from "./scenario.js";
 import type { SettingsInput } from "./settings.js";
@@ -8,7 +9,16 @@ import { isWind } from "./technology.js";
 
 export type PartSettings = Pick<
   SettingsInput,
-  "network" | "storage" | "unsupported" | "realTime" | "actuals" | "windError" | "demandError"
+  | "network"
+  | "storage"
+  | "unsupported"
+  | "realTime"
+  | "actuals"
+  | "windError"
+  | "demandError"
+  | "days"
+  | "periods"
+  | "start"
 >;
 
 const usesActuals = ({ realTime = false, actuals = true }: PartSettings): boolean => realTime && actuals;
@@ -89,6 +99,15 @@ function errorNotes({ units, actualDemandMw }: Scenario, settings: PartSettings)
   });
 }
 
+/** For a run that goes as far as the data allows. */
+function partDayNote(scenario: Scenario, { days, periods, start }: PartSettings): string | false {
+  if (days === undefined || periods === undefined) return false;
+  const { length } = scenario.demandMw;
+  const spare = length - (start && scenario.firstDate ? periodsBefore(scenario, start) : 0) - days * periods;
+  const left = `The last ${spare} of the ${length} periods do not fill a day of ${periods}, and are not run.`;
+  return spare > 0 && spare < periods && left;
+}
+
 /** The reader's notes, and what the settings leave unused or ask for in vain. */
 export function sourceNotes(scenario: Scenario, settings: PartSettings): string[] {
   const { name, extras = {}, unsupported = [] } = scenario;
@@ -111,6 +130,7 @@ export function sourceNotes(scenario: Scenario, settings: PartSettings): string[
       !settings.realTime &&
       settings.actuals !== false &&
       "The actuals are not used, as there is no real-time market. To use them, add --rulebook operator.",
+    partDayNote(scenario, settings),
     ...errorNotes(used, settings),
     ...(network ? islandWarnings(network, units) : []),
   ].filter((note) => typeof note === "string");

@@ -127,7 +127,10 @@ function storageWarnings({ units }: Scenario): string[] {
 function coldStartWarnings({ units, periodHours }: Scenario, { quickStartHours }: RunSettings): string[] {
   const slow = units
     .filter((unit) => unit.kind === "thermal")
-    .filter((unit) => Math.max(unit.minUpPeriods, unit.minDownPeriods) * periodHours > Math.max(quickStartHours, periodHours) + 1e-9);
+    .filter(
+      (unit) =>
+        Math.max(unit.minUpPeriods, unit.minDownPeriods) * periodHours > Math.max(quickStartHours, periodHours) + 1e-9,
+    );
   const isCold = ({ initial, minDownPeriods, startCosts }: ThermalUnit): boolean =>
     !initial.on && initial.periods >= Math.max(minDownPeriods, startCosts.at(-1)!.offPeriods);
   if (!slow.every(isCold)) return [];
@@ -148,17 +151,11 @@ function ownerWarnings({ units }: Scenario): string[] {
 
 export function scenarioWarnings(source: Scenario, settings: RunSettings): string[] {
   const scenario = scenarioInUse(source, settings);
-  const spare = settings.start ? 0 : scenario.demandMw.length % settings.periods;
   return [
     ...balanceWarnings(scenario, settings),
     ...unitWarnings(scenario, settings),
     ...coldStartWarnings(scenario, settings),
     ...storageWarnings(scenario),
     ...ownerWarnings(scenario),
-    ...(spare > 0
-      ? [
-          `The last ${spare} of the ${scenario.demandMw.length} periods do not fill a day of ${settings.periods}, and are not run.`,
-        ]
-      : []),
   ];
 }

@@ -122,6 +122,16 @@ const GRID = {
   "unit-series.csv": "period,A capacity,Lake inflow\n1,90,2\n2,60,2\n",
 };
 
+const CLOCK_CHANGE = {
+  "scenario.yaml":
+    "version: 1\ntimeZone: Europe/Berlin\nunits: u.csv\ndemand: d.csv\nrenewables: w.csv\nfuelPrices: f.csv\noutages: o.csv\n",
+  "u.csv": "name,capacity,fuel,efficiency,min up,initial on,initial hours\nA,90,gas,0.5,3,yes,0.5\nW,9,,,,,\n",
+  "d.csv": "date,HE,Load (MWh),DSTFlag\n2024-10-27,1,5,N\n2024-10-27,2,6,N\n2024-10-27,3,7,N\n2024-10-27,3,8,Y\n",
+  "w.csv": "Time (UTC),W (%)\n2024-10-26 22:00,5\n2024-10-26 23:00,6\n2024-10-27 00:00,7\n2024-10-27 01:00,8\n",
+  "f.csv": "time,gas ($/GJ)\n2024-10-26T22:00Z,3\n2024-10-27T01:00Z,4\n",
+  "o.csv": "unit,from,to\nA,2024-10-27 01:00,2024-10-27T02:00+01:00\n",
+};
+
 async function outcome(source) {
   let scenario, settings;
   try {
@@ -150,6 +160,7 @@ test.each([
     1,
   ],
   ["an RTS-GMLC folder", () => tinyRts, 2],
+  ["tables with a clock change", () => CLOCK_CHANGE, 2],
   ["a network in tables", () => GRID, 2],
   ["a case with a network", () => ({ "scenario.json": JSON.stringify(gridCase(), null, 1) }), 2],
   ["a UnitCommitment.jl file", () => ({ "scenario.json": JSON.stringify(ucjl(UCJL_EXTRAS), null, 1) }), 2],

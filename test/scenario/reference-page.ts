@@ -1,7 +1,8 @@
 // The reference page and the JSON Schema for editors, from the schema that validates.
+// To write them again: npx vitest run test/scenario/reference.test.ts --update
 import { z } from "zod";
 import { settingsSchema } from "../../src/scenario/settings.js";
-import { ACTUAL_HEADERS, DEMAND_HEADERS, RESERVE_HEADERS } from "../../src/scenario/readers/folder/demand.js";
+import { headerKey } from "../../src/scenario/tables/headers.js";
 import { fieldInfo } from "../../src/scenario/readers/folder/field.js";
 import {
   bidSchema,
@@ -27,156 +28,125 @@ type Json = z.core.JSONSchema.JSONSchema;
 
 const code = (text: unknown): string => `\`${text}\``;
 
-function markdownTable(headers: readonly string[], rows: readonly (readonly string[])[]): string {
-  const used = headers.map((_, k) => rows.some((row) => row[k] !== ""));
-  const line = (cells: readonly string[]): string => `| ${cells.filter((_, k) => used[k]).join(" | ")} |`;
-  return [headers, headers.map(() => "---"), ...rows].map(line).join("\n");
-}
-
 const properties = (schema: z.ZodType): [string, Json][] =>
   Object.entries(z.toJSONSchema(schema, { io: "input" }).properties!) as [string, Json][];
 
-const choices = (json: Json): string => (json.enum ? ` One of ${json.enum.map(code).join(", ")}.` : "");
+const choices = (json: Json): string => (json.enum ? ` (${json.enum.map(code).join(", ")})` : "");
 
-function fieldTable(schema: z.ZodObject): string {
-  const rows = properties(schema).map(([key, json]) => {
-    const { about, measure, fallback = "required", aliases = [], yamlOnly } = fieldInfo.get(schema.shape[key])!;
-    const meaning = `${about}${choices(json)}${yamlOnly ? " Not a column." : ""}`;
-    return [
-      code(key),
-      measure?.label ?? (json.type === "boolean" ? "yes or no" : ""),
-      fallback,
-      meaning,
-      aliases.join(", "),
-    ];
+/** The page shows a few of a column's other headers. The JSON Schema has them all. */
+const MOST_ALIASES = 2;
+
+function fieldList(schema: z.ZodObject): string {
+  const entries = properties(schema).map(([key, json]) => {
+    const { about, measure, fallback, aliases = [], yamlOnly } = fieldInfo.get(schema.shape[key])!;
+    const own = aliases.filter((alias) => !headerKey(key).startsWith(headerKey(alias))).slice(0, MOST_ALIASES);
+    const names = [code(key), ...own.map((alias) => `_${alias}_`)].join(", ");
+    const unit = measure?.label.includes("MMBtu") ? ` (${measure.label})` : "";
+    const otherwise =
+      fallback === undefined ? " Required." : /^(none|0|no|no limit)$/.test(fallback) ? "" : ` Default: ${fallback}.`;
+    return `- ${names}${unit}${choices(json)}: ${about}${otherwise}${yamlOnly ? " YAML only." : ""}`;
   });
-  return markdownTable(["Name", "Unit", "Default", "Meaning", "Other headers"], rows);
+  return entries.join("\n");
 }
 
-function settingsTable(schema: z.ZodType): string {
-  const rows = properties(schema).map(([key, json]) => [
-    code(key),
-    json.default === undefined
-      ? ""
-      : code(typeof json.default === "string" ? json.default : JSON.stringify(json.default)),
-    `${json.description}${choices(json)}`,
-  ]);
-  return markdownTable(["Name", "Default", "Meaning"], rows);
+function settingList(schema: z.ZodType): string {
+  const shown = (value: unknown): string => (typeof value === "number" ? `${Number(value.toFixed(4))}` : `${value}`);
+  const entries = properties(schema).map(([key, json]) => {
+    const plain = json.default !== undefined && typeof json.default !== "object";
+    const others = json.enum && { enum: json.enum.filter((choice) => choice !== json.default) };
+    const or = others ? ` (or ${others.enum.map(code).join(", ")})` : "";
+    return `- ${code(plain ? `${key}=${shown(json.default)}` : key)}${or}: ${json.description}`;
+  });
+  return entries.join("\n");
 }
 
 export function referencePage(): string {
-  const sheetNames = Object.entries(TABLE_NAMES).map(([key, names]) => [code(key), names.join(", ")]);
-  const assignment = settingsSchema.shape.assignments.unwrap().element;
+  const otherNames = Object.values(TABLE_NAMES).flatMap(([name, ...others]) =>
+    others.length > 0 ? `${code(name)} (${others.join(", ")})` : [],
+  );
   return `# Scenario reference
 
-Every key and column of a scenario. [Scenarios](scenarios.md) explains how they fit together. Money is in any one currency.
+Look up any key, column or setting here; [Scenarios](scenarios.md) explains how they fit together. For example,
+\`minUpHours\` is a column of the units table, and \`Min run (h)\` is another header for it.
 
-This page and \`scenarios/scenario.schema.json\` are made from the schema in \`src/scenario/readers/folder\`, by
-\`npx vitest run test/scenario/reference.test.ts --update\`.
+Names carry their unit of measure, and shares run from 0 to 1. Some other headers are in italics, and
+\`scenario.schema.json\` lists them all. Where no default is given, it is 0, no, none or no limit.
 
 ## The scenario file
 
-${fieldTable(scenarioFileSchema)}
+${fieldList(scenarioFileSchema)}
 
 ## Naming a table
 
 A table is the path of its file, or these keys.
 
-${fieldTable(tableSchema)}
+${fieldList(tableSchema)}
 
-In a workbook, or a folder with no scenario file, tables are found by the name of their sheet or file.
-
-${markdownTable(["Table", "Sheet or file"], sheetNames)}
+Without a scenario file, a sheet or file is named after its table: ${otherNames.join(", ")}, and so on.
 
 ## Units
 
-A row for each unit. Hours are rounded up to whole periods. A unit's costs add up: its curve, no-load cost and cost per
-MWh, and all its heat at the day's fuel price.
+A unit's costs add up: its curve or blocks, no-load cost, cost per MWh, and heat at its fuel's price.
 
-${fieldTable(unitSchema)}
+${fieldList(unitSchema)}
 
-### Blocks
+In a table, lists are numbered columns, such as \`Block 1 MW\` or \`costCurve.2.costPerHour\`. A block has:
 
-In a table they are numbered columns, where # is the block's number.
+${fieldList(blockSchema)}
 
-${fieldTable(blockSchema)}
+A point of a cost curve has:
 
-### Points of a cost curve
+${fieldList(costPointSchema)}
 
-In a table they are numbered columns: \`costCurve.1.mw\`, \`costCurve.1.costPerHour\`, \`costCurve.2.mw\` and so on.
+A start has:
 
-${fieldTable(costPointSchema)}
-
-### Starts
-
-In a table they are numbered columns: \`startCosts.1.offHours\`, \`startCosts.1.cost\` and so on.
-
-${fieldTable(startSchema)}
+${fieldList(startSchema)}
 
 ## Stores
 
-${fieldTable(storeSchema)}
+${fieldList(storeSchema)}
 
 ## Lines
 
-${fieldTable(lineSchema)}
+${fieldList(lineSchema)}
 
 ## Buses
 
-${fieldTable(busSchema)}
+${fieldList(busSchema)}
 
 ## Series
 
-A row for each period, with [time columns](scenarios.md#time) and these.
+Each has [time columns](scenarios.md#time) and these, in MW or money per MWh.
 
-${markdownTable(
-  ["Table", "Column", "Unit", "Meaning", "Other headers"],
-  [
-    ["`demand`", "`demandMw`", "MW", "Fixed load, as the mean over the period.", DEMAND_HEADERS.join(", ")],
-    ["`demand`", "a bus's or zone's name", "MW", "Its part of demand.", "NAME demand, NAME load"],
-    [
-      "`demand` or `actualDemand`",
-      "`actualDemandMw`",
-      "MW",
-      "Real-time load. Alone, it is the demand.",
-      ACTUAL_HEADERS.join(", "),
-    ],
-    ["`demand` or `reserve`", "`reserveMw`", "MW", "Spinning reserve to hold.", RESERVE_HEADERS.join(", ")],
-    ["`renewables`", "a unit's name", "MW", "The most that it can produce. The column makes it a renewable.", ""],
-    ["`renewables`", "`NAME min`", "MW", "The least that it must produce. By default 0.", ""],
-    ["`renewables`", "`NAME actual`", "MW", "What it turns out to have.", ""],
-    ["`renewables` or `unitSeries`", "`NAME price`", "money per MWh", "A unit's costPerMwh.", "NAME cost"],
-    ["`unitSeries`", "`NAME capacity`", "MW", "A thermal unit's or an import's capacity.", ""],
-    ["`unitSeries`", "`NAME inflow`", "MW", "What flows into a reservoir.", ""],
-    ["`bidSeries`", "a bid's name", "MW", "Its quantity.", ""],
-    ["`bidSeries`", "`NAME value`", "money per MWh", "Its value.", ""],
-  ],
-)}
+- \`demand\`: \`demandMw\` (_load_), or a column for each bus or zone; also \`reserveMw\` and \`actualDemandMw\`.
+- \`renewables\`: a unit's name for what it can produce; also \`NAME min\`, \`NAME actual\` and \`NAME price\`.
+- \`unitSeries\`: \`NAME price\`, \`NAME capacity\`, and a store's \`NAME inflow\`.
+- \`bidSeries\`: a bid's name for its quantity, and \`NAME value\`.
 
 ## Fuel prices
 
-The table has a row for each date or numbered day, and a column for each fuel, in money per MMBtu. A list has these keys.
+A table has a column for each fuel. A list has:
 
-${fieldTable(fuelSchema)}
+${fieldList(fuelSchema)}
 
 ## Outages
 
-A row for each outage or derate, with one beginning and one end. Every period that it touches counts.
+Each has one beginning and one end, and counts in every period that it touches.
 
-${fieldTable(outageSchema)}
+${fieldList(outageSchema)}
 
 ## Bids
 
-A row for each block of price-sensitive load, which comes on top of fixed demand.
-
-${fieldTable(bidSchema)}
+${fieldList(bidSchema)}
 
 ## Settings
 
-${settingsTable(settingsSchema)}
+Each is shown with its default, as \`--set\` takes it.
 
-### Assignments
+${settingList(settingsSchema)}
 
-${settingsTable(assignment)}
+An assignment has:
+
+${settingList(settingsSchema.shape.assignments.unwrap().element)}
 `;
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { resolveSettings } from "../../src/scenario/resolve.js";
 import { scenarioWarnings } from "../../src/scenario/warnings.js";
 import { command, commandJson } from "../cli/in-process.js";
-import { loadYaml } from "./files.js";
+import { folderOf, loadYaml, ONE_UNIT } from "./files.js";
 
 test.each([
   ["", "[50, 100]", /^$/],
@@ -17,7 +17,6 @@ test.each([
   ["minDownHours: 4, initialOn: yes", "[50]", /^$/],
   ["rampDownMwPerHour: 0", "[50]", /A ramp of 0/],
   ["", "[50]\nsettings: { unservedPerMwh: 15 }", /costs more than the 15/],
-  ["", "[50, 50, 50]\nsettings: { periods: 2 }", /last 1 of the 3 periods/],
   ["owner: Acme }, { name: B, capacityMw: 1, costPerMwh: 1, owner: ACME", "[50]", /"Acme" and "ACME" count as two/],
 ])("{ %s } with demand %s", async (fields, demand, warning) => {
   const scenario = await loadYaml(
@@ -34,4 +33,10 @@ test("validate shows the merit order, with fuel and no-load", async () => {
     { name: "Gas 1", costPerMwh: expect.closeTo(2 + 6.8 * 4.2 + 1200 / 250, 9), startCost: 7000 },
   ]);
   expect((await command(["validate", "starter"])).stdout).toMatch(/Merit order[^]*Coal 1 +26.17[^]*Diesel +140.00/);
+});
+
+test("a run says which periods do not fill a last day", async () => {
+  const folder = folderOf({ "units.csv": ONE_UNIT, "demand.csv": "hour,load\n1,5\n2,5\n3,5" });
+  const { stderr } = await command(["run", folder, "--periods", "2", "--strategy", "follow"]);
+  expect(stderr).toContain("The last 1 of the 3 periods do not fill a day of 2");
 });

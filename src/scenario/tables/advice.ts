@@ -6,7 +6,7 @@ import { headerKey, type Term } from "./headers.js";
 /** The first match wins. Each pattern is tried on a header's words. */
 const SORTS = Object.entries({
   "a cost":
-    /cost|price|kost|preis|co[uû]t|prix|precio|offer|\b(bid|fee|tax|[vf] ?o ?m|o m|[sl]?r?mc|usd|eur|gbp|hr|eff|eta)\b|\p{Sc}|heat|effici|wirkungs|fuel|co2|emission|carbon|opex|no ?load|penalt|value|loss/u,
+    /cost|price|kost|preis|co[uû]t|prix|precio|offer|\b(bid|fee|tax|[vf]? ?o ?m|[sl]?r?mc|usd|eur|gbp|hr|eff|eta)\b|\p{Sc}|heat|effici|wirkungs|fuel|co2|emission|carbon|opex|no ?load|penalt|value|loss/u,
   "a time":
     /time|zeit|hour|date|datum|durat|period|notif|\b(h|hrs?|minutes?|days?|m[uidn]?[udz]t|ut|dt|lead|delay|from|until|end|since|years?)\b/,
   "a limit":
@@ -73,28 +73,47 @@ function likeliest<Target>(header: string, terms: readonly Term<Target>[]): Term
 
 const MOST_NAMED = 12;
 
-/** `terms` are the columns that the table could still have, and `set` words a renaming. */
+/** Numbers that play no part in a market. */
+const HARMLESS =
+  /temp|weather|humid|\b(lat|lon|lng|latitude|longitude|postcode|zip|id|code|year|built|vintage|age|kv|voltage)\b|commission|retire/;
+
+/** A measure that no factor can convert: a share of something else, or a figure for each MW. */
+export const isRelative = (header: string): boolean =>
+  /%|(?<![a-z])(pct|percent|p\.?u)(?![a-z])|(\/|per[ _]?)[km]w(?!h)/i.test(header);
+
+function renameAdvice<Target>(header: string, { name, measure }: Term<Target>, rename: string): string {
+  const question = `Did you mean ${show(name)}${measure.label && `, in ${measure.label}`}?`;
+  if (isRelative(header) && !measure.spellings.percent) return `${question} Convert its values to that, and rename it.`;
+  if (measure.spellings[""] === undefined) return `${question} Write the measure in its header: (MW/h) or (MW/min).`;
+  return `${question} ${rename}`;
+}
+
+/**
+ * `terms` are the columns that the table could still have, and `set` words a renaming. `isLabel` says that the column
+ * holds only words.
+ */
 export function unknownColumnAdvice<Target>(
   header: string,
+  isLabel: boolean,
   terms: readonly Term<Target>[],
   set: (name: string, otherwise: string) => string,
 ): string {
   const plain = terms.filter(({ name }) => !/\.(?!1\.)\d+\.\w+$/.test(name));
-  const guess = likeliest(header, plain);
-  if (guess) {
-    const { name, measure } = guess;
-    if (measure.spellings[""] === undefined)
-      return `Did you mean ${show(name)}? Write its unit of measure in the header: (MW/h) or (MW/min).`;
-    const unit = measure.label && `, in ${measure.label}`;
-    return `Did you mean ${show(name)}${unit}? ${set(name, "Rename it.")}`;
-  }
-  const sort = sortOf(header);
+  const isHarmless =
+    HARMLESS.test(plainWords(header).join(" ")) && sortOf(header) !== "a cost" && !/[kmg]w/i.test(header);
+  const sort = isHarmless ? undefined : sortOf(header);
+  const guess = likeliest(header, sort === "a cost" && !isLabel ? plain.filter(({ measure }) => measure.label) : plain);
+  if (guess) return renameAdvice(header, guess, set(guess.name, "Rename it."));
+  const isSeries = plain.some(({ measure }) => measure.spellings.mw && measure.spellings.mwh);
+  if (isSeries && sort === "a time") return `Does it say when each row is? ${set("time", "Call it time.")}`;
+  if (!isHarmless && !isLabel && sort !== "a cost" && plain.some(({ name }) => name === "demandMw"))
+    return `Is it the demand, or a part of it? ${set("demandMw", "Rename it.")}`;
   const alike = plain.filter(({ name }) => plain.length <= MOST_NAMED || (sort && sortOf(name) === sort));
   const names = alike.slice(0, MOST_NAMED).map(({ name }) => name);
   const choices =
     names.length > 0 ? `The table also takes ${names.join(", ")}.` : "docs/scenario-reference.md lists the columns.";
-  if (sort) return `It looks like ${sort}, which would change the result. ${choices} Rename it to the one that it is; any other is not modelled.`;
-  const missing = plain.some(({ name }) => name === "demandMw");
-  if (missing) return `Is it the demand? ${set("demandMw", "Rename it.")}`;
-  return `${choices} If it is only a label, leave it out. ${set("ignore", "Delete it.")}`;
+  if (!sort && (isHarmless || isLabel))
+    return `${choices} If it is none of them, leave it out. ${set("ignore", "Delete it.")}`;
+  const what = sort ? `It looks like ${sort}` : "It may be a cost, a limit or a time";
+  return `${what}, which would change the result. ${choices} Rename it, or count it in the column that it is part of. Anything else is not modelled, and cannot stay in the table.`;
 }

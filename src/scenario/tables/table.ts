@@ -2,12 +2,13 @@ import { basename } from "node:path";
 import { InputError, type Problem } from "../../base/input-error.js";
 import { LIMITS } from "../limits.js";
 import { show, type Problems } from "../problems.js";
-import { unknownColumnAdvice } from "./advice.js";
+import { isRelative, unknownColumnAdvice } from "./advice.js";
 import { findHeader, isFailedFormula, type Cell, type Grid, type Recognise } from "./grid.js";
 import { headerKey, type Match, type Vocabulary } from "./headers.js";
 import { filled, isComment, isMarked, isMeasures, isRemarks, withMeasure } from "./layout.js";
 import { looksDated, type DateOrder } from "./time/stamps.js";
 import type { Zone } from "./time/zones.js";
+import { yesOrNo } from "./yes-no.js";
 
 /** What a user can say about a table that does not explain itself. */
 export interface TableOptions {
@@ -112,7 +113,8 @@ export class Table {
     let noted = false;
     for (const [at, first, last] of this.grid.merged ?? []) {
       const row = this.rows[places.get(at) ?? -1];
-      const under = row && filled(row.cells) > 1 ? this.columns.filter(({ index }) => index > first && index <= last) : [];
+      const under =
+        row && filled(row.cells) > 1 ? this.columns.filter(({ index }) => index > first && index <= last) : [];
       if (under.length === 0 || row.cells[first] === "") continue;
       const cells = [...row.cells];
       for (const { index } of under) cells[index] = cells[first];
@@ -187,12 +189,17 @@ export class Table {
   }
 
   /** A renamed column keeps the measure in its own header, unless its new name has one in brackets. */
-  private converting<Target>(vocabulary: Vocabulary<Target>, { header, name }: Column, match: Match<Target>): Match<Target> {
+  private converting<Target>(
+    vocabulary: Vocabulary<Target>,
+    { header, name }: Column,
+    match: Match<Target>,
+  ): Match<Target> {
     if (name === header || /[([]/.test(name)) return match;
     const own = vocabulary.inMeasureOf(header, match);
     const { label } = vocabulary.terms.get(match.target)!.measure;
-    const foreign = /[([][^)\]]*(\/|%|k\p{Sc}|¢|\b([kmg]wh?|p\.?u|mins?|days?)\b)[^)\]]*[)\]]/iu.exec(header)?.[0];
-    if (!own && foreign && label) this.note(`column ${show(header)} is read in ${label}, though it says ${show(foreign)}`);
+    const isForeign = isRelative(header) || /[([][^)\]]*(\/|k\p{Sc}|¢|\b([kmg]wh?|mins?|days?)\b)/iu.test(header);
+    if (!own && isForeign && label)
+      this.note(`column ${show(header)} is read in ${label}, though its header names another measure`);
     return own && (own.factor !== 1 || match.factor === 1) ? own : match;
   }
 
@@ -200,8 +207,11 @@ export class Table {
     if (this.reading.problems.full) return this.report(this.headerRow, column, "unknown column", "");
     const taken = new Set(this.columns.map(({ name }) => vocabulary.match(name)?.target));
     const free = [...vocabulary.terms.values()].filter(({ target }) => !taken.has(target));
+    const texts = this.rows.slice(0, 1000).map(({ cells }) => String(cells[column.index] ?? ""));
+    const isLabel = texts.every((text) => !/^\P{L}*\d/u.test(text) && yesOrNo(text) === undefined);
     const header = JSON.stringify(column.header.slice(0, 60));
-    const set = (name: string, otherwise: string): string => this.setRemedy(`columns: { ${header}: ${name} }`, otherwise);
-    this.report(this.headerRow, column, "unknown column", unknownColumnAdvice(column.name, free, set));
+    const set = (name: string, otherwise: string): string =>
+      this.setRemedy(`columns: { ${header}: ${name} }`, otherwise);
+    this.report(this.headerRow, column, "unknown column", unknownColumnAdvice(column.name, isLabel, free, set));
   }
 }

@@ -1,7 +1,6 @@
 // A workbook is a zip archive of XML parts.
 import { posix } from "node:path";
-import { unzipSync } from "fflate";
-import { SaxesParser } from "saxes";
+import { SaxesParser, unzipSync } from "../../bundled/workbook.js";
 import { LIMITS } from "../limits.js";
 
 export class TooLarge extends Error {}
@@ -31,7 +30,9 @@ export class Parts {
         return true;
       },
     });
-    this.files = new Map(Object.entries(files).map(([name, bytes]) => [name.replaceAll("\\", "/").toLowerCase(), bytes]));
+    this.files = new Map(
+      Object.entries(files).map(([name, bytes]) => [name.replaceAll("\\", "/").toLowerCase(), bytes]),
+    );
   }
 
   has(path: string): boolean {

@@ -3,7 +3,8 @@ import { load, loadYaml, refusal } from "../files.js";
 
 const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
 const time = (minutes) => new Date(Date.UTC(2024, 0, 8, 0, minutes)).toISOString().slice(0, 16);
-const series = (header, count, minutes, value) => `time,${header}\n${lines(count, (i) => `${time(i * minutes)},${value(i)}`)}`;
+const series = (header, count, minutes, value) =>
+  `time,${header}\n${lines(count, (i) => `${time(i * minutes)},${value(i)}`)}`;
 const DEMAND = series("load", 96, 30, () => 50);
 
 test.each([
@@ -80,6 +81,10 @@ describe("advice on an unknown column", () => {
     ["CO2 (t/MWh)", "It looks like a cost"],
     ["Notification (h)", "It looks like a time"],
     ["Max up time", "It looks like a time"],
+    ["Var OM", "It looks like a cost"],
+    ["fuel_cost", "It looks like a cost"],
+    ["Min_Power_Pct", "Convert its values"],
+    ["Xq7", "It may be a cost"],
     ["SEL", "It looks like a limit"],
   ])("%j is never to be ignored", async (header, words) => {
     const message = await advice(header);

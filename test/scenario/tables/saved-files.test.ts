@@ -37,7 +37,8 @@ test.each(
     "2020/04/03": dates("$1/$2/$3"),
     "03-Apr-20": dates("$3-Mar-25"),
     "ISO 8601": (text) => text.replace(/ (\d\d:\d\d)/g, "T$1:00"),
-    "stray quotes in a title and a comment": (text) => `"Planning" case, "draft\n${text.replace("\n", '\n# see, "notes\n')}`,
+    "stray quotes in a title and a comment": (text) =>
+      `"Planning" case, "draft\n${text.replace("\n", '\n# see, "notes\n')}`,
     "inch marks in quoted notes": (text) =>
       cells((row) => [...row, '12" pipe, 6"'].map((cell) => `"${cell}"`))(text).replace('12" pipe, 6"', "notes"),
     "WAHR and FALSCH": (text) => text.replaceAll(",yes", ",WAHR").replaceAll(",no\n", ",FALSCH\n"),
@@ -59,6 +60,7 @@ describe("numbers", () => {
     ["period,load\n1,1.234", [1.234]],
     ["load\n0,123\n1'500\n1.5E+03\n−4\n(5)\n50 MW", [0.123, 1500, 1500, -4, -5, 50]],
     ["Load (GW)\n1.1", [1100]],
+    ["hour,load\n,-\n1,15\n2,5", [15, 5]],
     ["hour,load\n,kW\n1,1500\n2,500", [1.5, 0.5]],
   ])("%j is %j", async (text, values) => expect(await demand(text)).toEqual(values));
 

@@ -18,14 +18,14 @@ const DEMAND: series.SeriesKind = { measure: MEASURES.meanMw, min: -LIMITS.mw, m
 const ACTUAL: series.SeriesKind = { ...DEMAND };
 const RESERVE: series.SeriesKind = { measure: MEASURES.mw, ...series.MW_SERIES };
 
-export const DEMAND_HEADERS = ["demand", "load", "consumption"].flatMap((word) => [
+const DEMAND_HEADERS = ["demand", "load", "consumption"].flatMap((word) => [
   word,
   ...["system", "total", "net", "forecast"].map((kind) => `${kind} ${word}`),
   `${word} forecast`,
   `day-ahead total ${word} forecast`,
 ]);
-export const ACTUAL_HEADERS = ["actual demand", "actual load", "actual total load", "demand actual", "load actual"];
-export const RESERVE_HEADERS = ["reserve", "reserves", "spinning reserve", "reserve requirement"];
+const ACTUAL_HEADERS = ["actual demand", "actual load", "actual total load", "demand actual", "load actual"];
+const RESERVE_HEADERS = ["reserve", "reserves", "spinning reserve", "reserve requirement"];
 
 const withReserve = (): Vocabulary<series.SeriesKind> =>
   new Vocabulary<series.SeriesKind>().add(RESERVE, "reserveMw", RESERVE_HEADERS, MEASURES.mw);
@@ -174,8 +174,12 @@ export async function readDemand(source: Source, places: readonly string[]): Pro
     source.report("firstDate", message, "Remove it. To begin a run later, use the setting start.");
   }
   const { timeZone } = source;
-  const placed = !horizon.timeline && start !== undefined && timeZone ? timelineFrom(start, horizon.periods, horizon.periodMinutes, timeZone) : undefined;
-  if (timeZone && start === undefined) source.notes.push("timeZone has no effect, as demand has no dates. Set firstDate.");
+  const placed =
+    !horizon.timeline && start !== undefined && timeZone
+      ? timelineFrom(start, horizon.periods, horizon.periodMinutes, timeZone)
+      : undefined;
+  if (timeZone && start === undefined)
+    source.notes.push("timeZone has no effect, as demand has no dates. Set firstDate.");
   const periodsPerDay = settings?.periods ?? horizon.periodsPerDay;
   return { ...demand, horizon: { ...horizon, start, periodsPerDay, timeline: horizon.timeline ?? placed } };
 }
@@ -186,18 +190,15 @@ const LONE = {
   actualDemand: [ACTUAL, "actualDemandMw", [...ACTUAL_HEADERS, ...DEMAND_HEADERS, "actual"]],
 } as const;
 
-async function loneTable(
-  source: Source,
-  key: keyof typeof LONE,
-  horizon?: Horizon,
-): Promise<number[] | undefined> {
+async function loneTable(source: Source, key: keyof typeof LONE, horizon?: Horizon): Promise<number[] | undefined> {
   const [kind, name, headers] = LONE[key];
   const vocabulary = new Vocabulary<series.SeriesKind>().add(kind, name, [...headers, ""], kind.measure);
   const table = await source.table(key, series.recogniseSeries(vocabulary));
   if (!table) return undefined;
   unfoldDays(table, name);
   const rows = horizon && rowsFor(table, series.splitColumns(table, vocabulary).time, horizon);
-  const values = readSums(table, vocabulary, rows ?? table.rows, horizon?.periodMinutes).get(kind) ?? noColumn(table, name);
+  const values =
+    readSums(table, vocabulary, rows ?? table.rows, horizon?.periodMinutes).get(kind) ?? noColumn(table, name);
   return rows && values;
 }
 

@@ -25,8 +25,9 @@ export function field<Schema extends z.ZodType>(
 ): z.ZodOptional<Schema>;
 export function field<Schema extends z.ZodType>(schema: Schema, info: FieldInfo): Schema;
 export function field(schema: z.ZodType, info: FieldInfo): z.ZodType {
-  const { about, measure = MEASURES.none, fallback } = info;
-  const text = [about, measure.label && `Unit: ${measure.label}.`, fallback && `Default: ${fallback}.`];
+  const { about, measure = MEASURES.none, fallback, aliases = [] } = info;
+  const headers = aliases.length > 0 && `Other headers: ${aliases.join(", ")}.`;
+  const text = [about, measure.label && `Unit: ${measure.label}.`, fallback && `Default: ${fallback}.`, headers];
   const described = (fallback ? schema.optional() : schema).describe(text.filter(Boolean).join(" "));
   fieldInfo.set(described, info);
   return described;

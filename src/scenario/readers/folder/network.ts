@@ -132,6 +132,13 @@ export function networkOf(
     loads: demand ? loadsOf(source, wiring, demand) : [],
   };
   if (!wiring.whole) return network;
+  const free = network.links.at(0);
+  if (free && network.lines.length > 0 && !Array.isArray(source.outline.lines)) {
+    const more = network.links.length > 1 ? ` and ${network.links.length - 1} more have` : " has";
+    source.notes.push(
+      `Line ${show(free.name)}${more} no reactance. Such a line is a link, whose flow the operator chooses.`,
+    );
+  }
   const rowOf = (lines: boolean) => {
     const rows = wiring.lines.filter((_, i) => isLine(branches[i]) === lines);
     return (i: number, field: string) => rows[i]?.locate([field]) ?? source.locate(["lines"]);

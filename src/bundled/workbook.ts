@@ -1,0 +1,2 @@
+export { unzipSync } from "fflate";
+export { SaxesParser } from "saxes";
