@@ -3,7 +3,9 @@ import { fixed } from "../base/fixed.js";
 import type { Market } from "../market/market.js";
 import { sum } from "../market/schedule.js";
 import { congestedLines } from "../runs/congestion.js";
-import type { ClearedCase } from "../settlement/clear-case.js";
+import { DEFAULT_GAP, DEFAULT_TARGET_GAP } from "../scenario/settings.js";
+import type { ClearCaseOptions, ClearedCase } from "../settlement/clear-case.js";
+import { workLimitText } from "./gap-caveat.js";
 import { lineTable } from "./line-table.js";
 import { gapText, table } from "./print.js";
 
@@ -37,9 +39,14 @@ function networkTables({ network, periodHours }: Market, { pricing, flows }: Cle
   const rules = Object.entries(pricing);
   const rents = table([
     ["Rule", "Congestion rent", "Most rent possible", "Network's lost opp."],
-    ...rules.map(([name, { network: own }]) => [name, ...[own!.rent, own!.maxRent, own!.lostOpportunity].map(optional)]),
+    ...rules.map(([name, { network: own }]) => [
+      name,
+      ...[own!.rent, own!.maxRent, own!.lostOpportunity].map(optional),
+    ]),
   ]);
-  const lines = rules.flatMap(([name, rule]) => lineTable(congestedLines({ network, flows, periodHours, pricing: rule }), `Rent at ${name}`));
+  const lines = rules.flatMap(([name, rule]) =>
+    lineTable(congestedLines({ network, flows, periodHours, pricing: rule }), `Rent at ${name}`),
+  );
   return [rents, ...lines];
 }
 
@@ -50,13 +57,16 @@ function storeTable({ units, periodHours }: Market, { schedules }: ClearedCase):
     const moved = (sign: number): number => periodHours * sum(outputMw.map((mw) => Math.max(0, sign * mw)));
     return [[unit.name, ...[moved(-1), moved(1), unit.openingMwh, levelMwh!.at(-1)!].map((mwh) => fixed(mwh, 1))]];
   });
-  return rows.length === 0 ? [] : [table([["Store", "Charged MWh", "Discharged MWh", "Opening MWh", "Closing MWh"], ...rows])];
+  return rows.length === 0
+    ? []
+    : [table([["Store", "Charged MWh", "Discharged MWh", "Opening MWh", "Closing MWh"], ...rows])];
 }
 
-function caveats({ cost, lowerBound, gap, limited }: ClearedCase): string[] {
+function caveats({ cost, lowerBound, gap, limited }: ClearedCase, asked: ClearCaseOptions): string[] {
   if (gap === 0) return [];
+  const goal = { gap: asked.gap ?? DEFAULT_GAP, targetGap: asked.targetGap ?? DEFAULT_TARGET_GAP };
   const lines = [
-    ...(limited ? ["The search reached its limit on work before the gap that it aimed for."] : []),
+    ...(limited ? [`This is not a proven optimum: ${workLimitText(gap, goal)}.`] : []),
     `Better clearing could save up to ${fixed(cost - lowerBound)}, and convex-hull lost opportunity would fall by as much.`,
     "Other rules' figures can move by more. Use --gap to tighten it.",
   ];
@@ -84,13 +94,13 @@ function priceTable({ units, demandMw, reserveMw, network }: Market, { pricing, 
   return `${title}\n${table([["Period", "Demand MW", "Units on", ...columns.map(([name]) => name)], ...rows], 0)}`;
 }
 
-export function clearSummary(market: Market, cleared: ClearedCase): string {
+export function clearSummary(market: Market, cleared: ClearedCase, asked: ClearCaseOptions): string {
   return [
     overview(market, cleared),
     ruleTable(cleared),
     ...networkTables(market, cleared),
     ...storeTable(market, cleared),
-    ...caveats(cleared),
+    ...caveats(cleared, asked),
     priceTable(market, cleared),
   ].join("\n\n");
 }

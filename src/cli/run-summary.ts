@@ -7,6 +7,7 @@ import type { Scenario } from "../scenario/scenario.js";
 import type { RunSettings } from "../scenario/settings.js";
 import { MEASURES, type MeasureKey } from "../simulation/measures.js";
 import { figureOf } from "../simulation/totals.js";
+import { workLimitText } from "./gap-caveat.js";
 import { lineTable } from "./line-table.js";
 import { gapText, plain, table } from "./print.js";
 
@@ -60,6 +61,7 @@ function figureRows(run: RunTotals, { realTime }: RunSettings): string[][] {
     ifAny("realTimeShortReserveMwh", `  after ${realTime ? "real time" : "balancing"}`),
     row("widestGap", "Widest clearing gap"),
     value("widestBalancingGap") < 1e-9 ? [] : row("widestBalancingGap", realTime ? undefined : "Widest balancing gap"),
+    ifAny("balancingGapCost", "  what closing those gaps could save, at most"),
   ].flat();
 }
 
@@ -77,12 +79,15 @@ function lessonTable({ lessons }: RunTotals): string[] {
   return [heading, ...(rows.length > 0 ? [table([["Units", "Best so far", "Mean daily profit"], ...rows], 2)] : [])];
 }
 
-function caveats({ breakdown: { searched, limitedDays = 0 } }: RunTotals, { realTime }: RunSettings): string[] {
+function caveats(run: RunTotals, settings: RunSettings): string[] {
+  const { searched, limitedDays = 0 } = run.breakdown;
+  const { realTime } = settings;
+  const widest = Math.max(figureOf(run, "widestGap") ?? 0, figureOf(run, "widestBalancingGap") ?? 0);
   return [
     searched > 0 &&
       `On ${plural(searched, "unit-day")} the best response was searched for, not proven${realTime ? ", or was not rehearsed" : ""}: a better one may exist.`,
     limitedDays > 0 &&
-      `On ${plural(limitedDays, "day")} a search reached its limit on work before the gap that it aimed for. The gaps above are proven.`,
+      `On ${plural(limitedDays, "day")} ${workLimitText(widest, settings)}. The result is not exact, and the gaps above are proven bounds.`,
   ].filter((caveat) => caveat !== false);
 }
 

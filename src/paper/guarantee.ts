@@ -11,6 +11,8 @@ export interface BeyondPaper {
   readonly realTimeDays: number;
   /** Of those, the days on which some real-time price was not the day-ahead one. */
   readonly repricedDays: number;
+  /** Unit-days on which the rule itself set the two prices apart, before anyone deviated. */
+  readonly twoPriceUnitDays: number;
   readonly awardedReserveDays: number;
   readonly forcedLosses: number;
   /** Unit-days whose offer the operator changed. */
@@ -22,7 +24,7 @@ export interface BeyondPaper {
 }
 
 export interface GuaranteeNote {
-  readonly setting: "realTime" | "reserveSettlement" | "forcedLosses" | "mitigation" | "network";
+  readonly setting: "realTime" | "pricing" | "reserveSettlement" | "forcedLosses" | "mitigation" | "network";
   /** The conditions that the setting can break, though they hold at day-ahead prices. */
   readonly canBreak: readonly (2 | 3 | 4)[];
   readonly text: string;
@@ -40,6 +42,7 @@ export function beyondPaper(day: DayResult, published: readonly Published[]): Be
   return {
     realTimeDays: Number(day.realTime !== undefined),
     repricedDays: Number(repriced(day)),
+    twoPriceUnitDays: day.units.filter(({ differencePrices }) => differencePrices).length,
     awardedReserveDays: Number(day.rules.reserveSettlement === "awarded"),
     forcedLosses: sum(published.map(({ payment }) => payment.forcedLoss ?? 0)),
     changedOffers: day.units.filter(({ mitigation }) => mitigation?.capped || mitigation?.mitigated).length,
@@ -60,6 +63,12 @@ export function guaranteeNotes(days: BeyondPaper): GuaranteeNote[] {
         `With a real-time market, (2) is guaranteed only while real-time prices equal day-ahead ones. They differed on ${days.repricedDays} of ${plural(days.realTimeDays, "day")}, and a deviation can move them on any day. ` +
         "A unit whose absence lowers the price buys back for less than it sold, and so can beat any amendment: `uplift stress --attack buy-back` looks for that. " +
         "(3) and (4) are not affected, though a renewable also settles its forecast error.",
+    },
+    {
+      setting: "pricing",
+      applies: days.twoPriceUnitDays,
+      canBreak: [2],
+      text: `This rule settles differences at marginal prices, which were not its own on ${plural(days.twoPriceUnitDays, "unit-day")}. There a unit can gain by deviating even if no price moves, and a run reports that as incentive left.`,
     },
     {
       setting: "reserveSettlement",

@@ -4,7 +4,7 @@ import type { Unit } from "../market/unit.js";
 import { periodsBefore } from "./calendar.js";
 import { islandWarnings } from "./network-checks.js";
 import type { Extras, Scenario } from "./scenario.js";
-import type { SettingsInput } from "./settings.js";
+import { settingsSchema, type SettingsInput } from "./settings.js";
 import { isWind } from "./technology.js";
 
 export type PartSettings = Pick<
@@ -19,6 +19,7 @@ export type PartSettings = Pick<
   | "days"
   | "periods"
   | "start"
+  | "mitigation"
 >;
 
 const usesActuals = ({ realTime = false, actuals = true }: PartSettings): boolean => realTime && actuals;
@@ -99,6 +100,17 @@ function errorNotes({ units, actualDemandMw }: Scenario, settings: PartSettings)
   });
 }
 
+/** Thresholds that were changed for a test that the run does not make. */
+function thresholdNotes(settings: PartSettings): string[] {
+  const { mitigation } = settings;
+  if (mitigation === undefined || mitigation === "conduct-impact") return [];
+  const idle = mitigation === "none" ? /^(conduct|impact)/ : /^impact/;
+  const defaults = new Map(Object.entries(settingsSchema.parse({})));
+  return Object.entries(settings)
+    .filter(([key, value]) => idle.test(key) && value !== defaults.get(key))
+    .map(([key]) => `${key} has no effect, as mitigation is ${mitigation}. Add --set mitigation=conduct-impact.`);
+}
+
 /** For a run that goes as far as the data allows. */
 function partDayNote(scenario: Scenario, { days, periods, start }: PartSettings): string | false {
   if (days === undefined || periods === undefined) return false;
@@ -121,6 +133,7 @@ export function sourceNotes(scenario: Scenario, settings: PartSettings): string[
     settings[key] === undefined && extras[key] !== undefined && !("problems" in extras[key]);
   return [
     ...scenario.notes,
+    ...thresholdNotes(settings),
     ...unsupported.map(({ place, message }) => `Left out: ${place ? `${place}: ` : ""}${message}.`),
     isOff("network") && "The network is not used. To use it, add --set network=true.",
     isOff("storage") && "The battery (STORAGE) is not used. To use it, add --set storage=true.",

@@ -9,6 +9,11 @@ test.each([
   [{ windError: 0.1 }, /windError has no effect without a real-time market/],
   [{ realTime: true, demandError: 0.1, actuals: false }, /demandError has no effect, as actuals is false/],
   [{ realTime: true, windError: 0.1 }, /replace the source's own actuals/],
+  [
+    { mitigation: "none", conductHours: 2, conductEnergyShare: 3 },
+    /^conductHours has no effect[^,]*, as mitigation is none(?!.*Share)/,
+  ],
+  [{ mitigation: "conduct", conductHours: 2, impactPriceShare: 0.1 }, /^impactPriceShare has no effect/],
 ])("a setting that does not do what it seems to is noted (%#)", async (settings, note) => {
   expect(sourceNotes(await loadScenario("congested"), settings).join()).toMatch(note);
 });

@@ -44,7 +44,10 @@ function checkedSettings(flags: Flags): SettingsInput {
   const settings = settingsFromFlags({ ...flags, periods: undefined });
   const unused = Object.keys(settings).find((key) => !SETTINGS.includes(key as keyof SettingsInput));
   if (unused === undefined) return { ...settings, periods: flags.periods };
-  const remedy = unused in { periods: true, pricing: true } ? `Use --${unused}.` : `Use uplift run, or set only ${SETTINGS.join(", ")}.`;
+  const remedy =
+    unused in { periods: true, pricing: true }
+      ? `Use --${unused}.`
+      : `Use uplift run, or set only ${SETTINGS.join(", ")}.`;
   throw new InputError({ place: `--set ${unused}`, message: "uplift clear does not use this setting", remedy });
 }
 
@@ -55,7 +58,9 @@ async function clear(source: string, flags: Flags): Promise<void> {
   const { gap, targetGap, variant, pricingOptions } = settings;
   const options: ClearCaseOptions = { gap, targetGap, variant, pricing: flags.pricing, pricingOptions };
   const line = solveProgress("Clearing");
-  const thread = startThread<SolveReport, ClearedCase>("src/cli/clear-worker.js", { market, options }, (report) => report.step.startsWith("price ") ? line.moveOn(report.step) : line.hear(report));
+  const thread = startThread<SolveReport, ClearedCase>("src/cli/clear-worker.js", { market, options }, (report) =>
+    report.step.startsWith("price ") ? line.moveOn(report.step) : line.hear(report),
+  );
   const { result } = await interruptible(thread, () => "Stopped.")
     .catch((error: unknown) => {
       if (!isInputError(error) || !error.problems[0].place?.startsWith("period")) throw error;
@@ -64,7 +69,7 @@ async function clear(source: string, flags: Flags): Promise<void> {
     .finally(line.close);
   for (const rule of Object.values(result.pricing)) rule.warnings.forEach(warn);
   if (flags.json) printJson(result);
-  else console.log(clearSummary(market, result));
+  else console.log(clearSummary(market, result, options));
 }
 
 export function register(command: Command): void {

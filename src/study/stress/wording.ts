@@ -64,9 +64,10 @@ export const MATRIX_KEY =
   'Each cell is the largest gain of any one owner, at true cost. "(N?)" is unresolved: it may come from the dispatch that clearing happened to find. "-" is nothing found, which is no proof.';
 
 export function moveText({ description, atLimit, beyondBandMwh }: Finding): string {
-  const asides = [atLimit && "the most tried", beyondBandMwh > 0 && `deviates by ${money(beyondBandMwh)} MWh`].filter(
-    Boolean,
-  );
+  const asides = [
+    atLimit && "the most tried",
+    beyondBandMwh > 0 && `${money(beyondBandMwh)} MWh beyond the band`,
+  ].filter(Boolean);
   return asides.length > 0 ? `${description} (${asides.join("; ")})` : description;
 }
 
