@@ -43,6 +43,8 @@ export function runReporter(
     for (const warning of summary.warnings) warn(`day ${summary.day}: ${warning}`);
   };
   let today = 1;
+  // The second clearing has other bounds than the first, so its steps are named apart.
+  let decided = false;
   return {
     hear(report) {
       if (report.type === "start") {
@@ -51,8 +53,11 @@ export function runReporter(
       } else if (report.type === "rest") {
         line.begin(report.resting ? undefined : dayLabel(today));
       } else if (report.type === "solve") {
-        line.hear(report);
+        line.hear(
+          decided ? { ...report, step: `${settings.realTime ? "real time" : "balancing"}, ${report.step}` } : report,
+        );
       } else if (report.type === "stage") {
+        decided = report.stage === "decide" || report.stage === "rehearse";
         line.moveOn(`after the ${report.stage} stage`);
       } else {
         count(report.summary);

@@ -21,6 +21,7 @@ function figureRows(run: RunTotals, { realTime }: RunSettings): string[][] {
   };
   const ifAny = (key: MeasureKey, label?: string, sign = 1): string[][] =>
     Math.abs(value(key)) < 0.005 ? [] : row(key, label, sign * value(key));
+  const namedParts = value("realTimeUplift") + value("regulationCost");
   return [
     row("productionCost"),
     row("systemCost", "System cost, with scarcity"),
@@ -33,6 +34,9 @@ function figureRows(run: RunTotals, { realTime }: RunSettings): string[][] {
     ifAny("forcedLosses", "    of which for forced losses"),
     row("amendmentPaid", "  amendments"),
     ifAny("balancingPaid", realTime ? "  real time" : "  balancing"),
+    Math.abs(namedParts) < 0.005
+      ? []
+      : row("balancingPaid", "    of which units' differences", value("balancingPaid") - namedParts),
     ifAny("realTimeUplift", "    of which real-time uplift"),
     ifAny("regulationCost", "    of which regulation"),
     ifAny("chargesCollected", "  less charges", -1),

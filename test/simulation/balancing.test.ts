@@ -81,6 +81,15 @@ describe("control error", () => {
     const [day] = await runWith(windy, { realTime: true }, { A: shifting([-2], MISS), B: shifting([1], MISS) });
     expect([day.totals.unservedMwh, day.totals.deviatedMwh, sum(outputs(day))]).toEqual(near([0, 3, 149]));
   });
+
+  test("does not start a peaker in place of the unit that missed", async () => {
+    const peaker = thermal({ name: "B", price: 300 });
+    const windy = scenarioOf([A, peaker, renewable([40], { actualMw: [10] })], [100]);
+    const [day] = await runWith(windy, { realTime: true }, { A: shifting([-1], MISS) });
+    expect([...outputs(day), day.realTime.prices.energy[0]]).toEqual(near([89, 0, 10, 10]));
+    const [excess] = await runWith(windy, { realTime: true }, { A: shifting([-5], MISS) });
+    expect(outputs(excess)).toEqual(near([55, 32, 10]));
+  });
 });
 
 /** Buses 1 and 2 supply the load at bus 3, over a triangle whose line 1-3 is limited to 80 MW. */

@@ -54,15 +54,23 @@ function violations(real: Market, { schedules, scarcity, flows }: Outturn): Viol
   const periods = scarcity.unservedMw.length;
   const settled = sliceMarket(real, 0, periods);
   // With a look-ahead, a store owes its end minimum only after the settled periods.
-  const units = periods < real.demandMw.length ? settled.units.map((unit, i) => endingAs(unit, schedules[i])) : settled.units;
+  const units =
+    periods < real.demandMw.length ? settled.units.map((unit, i) => endingAs(unit, schedules[i])) : settled.units;
   return checkDispatch({ ...settled, units, reserveMw: zeros(periods) }, schedules, scarcity, flows);
 }
 
 function unmatchedMw({ dispatched: { scarcity } }: Recleared): number {
-  return sum(scarcity.unservedMw) + sum(scarcity.spilledMw) + sum(scarcity.overloadMw ?? []) + sum(scarcity.shortReserveMw);
+  return (
+    sum(scarcity.unservedMw) + sum(scarcity.spilledMw) + sum(scarcity.overloadMw ?? []) + sum(scarcity.shortReserveMw)
+  );
 }
 
-export function outturnOf(today: PricedDay, decisions: readonly Decision[], actuals: Actuals, inputs: DayInputs): Outturn {
+export function outturnOf(
+  today: PricedDay,
+  decisions: readonly Decision[],
+  actuals: Actuals,
+  inputs: DayInputs,
+): Outturn {
   const { input, clearing, offered } = today;
   const { regulationShare, realTime, periods } = inputs.settings;
   const own = decisions.map(({ schedule }, i) => clipped(schedule, actuals.availableMw[i]));
@@ -98,14 +106,18 @@ export function outturnOf(today: PricedDay, decisions: readonly Decision[], actu
       return isMiss(decision) ? { ...own[i], reserveMw: input.schedules[i].reserveMw } : own[i];
     });
     const again = reclearFollowers(today, real, fixed, inputs);
-    const schedules = again.schedules.map((schedule, i) => (fixed[i] || isDeepStrictEqual(schedule, own[i]) ? own[i] : schedule));
+    const schedules = again.schedules.map((schedule, i) =>
+      fixed[i] || isDeepStrictEqual(schedule, own[i]) ? own[i] : schedule,
+    );
     return { ...again, schedules };
   };
-  let recleared = reclearing(({ deviated }) => !deviated);
-  // A unit that only missed means to obey, so it helps with what others caused if the followers cannot cover that.
-  if (!onlyMisses && misses.length > 0 && unmatchedMw(recleared) > TOLERANCE_MW) {
-    recleared = reclearing((decision) => !decision.deviated || isMiss(decision));
-  }
+  // A unit that only missed means to obey. Where regulation has covered every miss, real time instructs it like any
+  // follower, or a trifling miss would start a peaker. Otherwise it helps only if the followers fall short.
+  const obeys = (decision: Decision): boolean => !decision.deviated || isMiss(decision);
+  const mayHelp = !onlyMisses && misses.length > 0;
+  const covered = mayHelp && realTime && isDeepStrictEqual(regulation, regulate(unregulated, misses, Infinity));
+  let recleared = reclearing(covered ? obeys : ({ deviated }) => !deviated);
+  if (mayHelp && !covered && unmatchedMw(recleared) > TOLERANCE_MW) recleared = reclearing(obeys);
   const { scarcity, flows } = recleared.dispatched;
   const outturn = {
     actuals,
