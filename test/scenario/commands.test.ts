@@ -24,7 +24,10 @@ test("an imported case is valid, and a likely mistake is only a warning", () => 
   expect(uplift(["import", "c.json", "out"], { cwd }).stdout).toMatch(/1 units over 2 periods[^]*Nothing is scaled/);
   expect(upliftJson(["validate", "out"], { cwd })).toMatchObject({
     valid: true,
-    warnings: [expect.stringMatching(/Demand is above the available capacity.*150 MW against 100 MW/)],
+    warnings: [
+      expect.stringMatching(/Demand is above the available capacity.*150 MW against 100 MW/),
+      expect.stringMatching(/starts cold and off/),
+    ],
     scenario: { days: 1, periods: 2, thermalUnits: 1, peakDemandMw: 150 },
   });
 });

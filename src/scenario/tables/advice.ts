@@ -102,7 +102,12 @@ export function unknownColumnAdvice<Target>(
   const isHarmless =
     HARMLESS.test(plainWords(header).join(" ")) && sortOf(header) !== "a cost" && !/[kmg]w/i.test(header);
   const sort = isHarmless ? undefined : sortOf(header);
-  const guess = likeliest(header, sort === "a cost" && !isLabel ? plain.filter(({ measure }) => measure.label) : plain);
+  const guess = likeliest(
+    header,
+    sort === "a cost" && (!isLabel || /cost|price/i.test(header))
+      ? plain.filter(({ measure }) => measure.label)
+      : plain,
+  );
   if (guess) return renameAdvice(header, guess, set(guess.name, "Rename it."));
   const isSeries = plain.some(({ measure }) => measure.spellings.mw && measure.spellings.mwh);
   if (isSeries && sort === "a time") return `Does it say when each row is? ${set("time", "Call it time.")}`;

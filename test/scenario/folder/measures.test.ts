@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { runToEnd } from "../../../src/simulation/simulate.js";
 import { load, loadYaml, refusal } from "../files.js";
 
 const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
@@ -93,4 +94,14 @@ describe("advice on an unknown column", () => {
   });
 
   test("a label may be", async () => expect(await advice("Postcode")).toContain("ignore"));
+});
+
+test("a unit that stopped half an hour ago waits out its minimum down time, and then starts hot", async () => {
+  const starts = "hotStartCost: 10, coldStartCost: 500, hotToColdHours: 4";
+  const scenario = await loadYaml(`units:
+  - { name: A, capacityMw: 10, minMw: 1, costPerMwh: 1, minDownHours: 3, initialOn: no, initialHours: 0.5, ${starts} }
+  - { name: B, capacityMw: 10, costPerMwh: 100 }
+demand: [10, 10, 10, 10, 10]`);
+  const { totals } = await runToEnd(scenario, { gap: 0, pricing: "convex-hull", payment: "hull" });
+  expect(totals.productionCost).toBeCloseTo(3 * 1000 + 10 + 2 * 10, 6);
 });
