@@ -89,7 +89,8 @@ function assigned(text: string): [string, unknown] {
   } catch {
     // Not a number, list or object, so it is a word.
   }
-  return setting(`--set ${key}`, key, parsed);
+  const unset = value === "none" && settingsSchema.safeParse({ [key]: null }).success;
+  return setting(`--set ${key}`, key, unset ? null : parsed);
 }
 
 /** The settings that the user gave, checked. Lists of rules, payments or strategies are left to the command. */
