@@ -17,7 +17,10 @@ interface Outlook extends Rehearsal {
 }
 
 /** Values each unit's best alternative against following, and deviates only for a gain. Ties go to following. */
-export function decideRationally(choices: readonly Choice[], { rehearse, forecast, follows }: Outlook): Decisions<never> {
+export function decideRationally(
+  choices: readonly Choice[],
+  { rehearse, forecast, follows }: Outlook,
+): Decisions<never> {
   const each = choices.map((choice, k) => {
     if (follows?.(k)) return { schedule: choice.dispatch, gain: undefined, exact: true };
     const later = forecast?.(k);

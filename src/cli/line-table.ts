@@ -8,6 +8,10 @@ const MOST_LISTED = 5;
 export function lineTable(lines: readonly CongestedLine[], rentHeading: string = "Rent"): string[] {
   const rows = addUpLines(lines)
     .slice(0, MOST_LISTED)
-    .map(({ line, hoursAtLimit, rent }) => [line, fixed(hoursAtLimit, Number.isInteger(hoursAtLimit) ? 0 : 2), fixed(rent)]);
+    .map(({ line, hoursAtLimit, rent }) => [
+      line,
+      fixed(hoursAtLimit, Number.isInteger(hoursAtLimit) ? 0 : 2),
+      fixed(rent),
+    ]);
   return rows.length === 0 ? [] : [table([["Most congested lines", "Hours at limit", rentHeading], ...rows])];
 }

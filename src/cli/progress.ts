@@ -15,9 +15,11 @@ export function progress(): Progress {
   const { stderr } = process;
   const pauseMs = stderr.isTTY ? 100 : PATIENCE_MS;
   let last = stderr.isTTY ? -Infinity : performance.now();
+  let shown: string | undefined;
   return {
     show(text) {
-      if (performance.now() - last < pauseMs) return;
+      if (performance.now() - last < pauseMs || (!stderr.isTTY && text === shown)) return;
+      shown = text;
       last = performance.now();
       stderr.write(stderr.isTTY ? `\r\x1b[K${plain(text).slice(0, (stderr.columns || 80) - 1)}` : `${plain(text)}\n`);
     },

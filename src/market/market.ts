@@ -37,7 +37,7 @@ export interface Scarcity {
 export type Flows = Record<string, number[]>;
 
 export function isScarce({ unservedMw, spilledMw, shortReserveMw, overloadMw = [] }: Scarcity): boolean {
-return [unservedMw, spilledMw, shortReserveMw, overloadMw].some((series) => series.some((mw) => mw > 0));
+  return [unservedMw, spilledMw, shortReserveMw, overloadMw].some((series) => series.some((mw) => mw > 0));
 }
 
 export function scarcityCost(scarcity: Scarcity, prices: ScarcityPrices, periodHours: number): number {

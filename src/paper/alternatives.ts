@@ -40,7 +40,10 @@ export function alternatives({ position, payment }: Published): Alternatives {
       "going halfway to its preferred schedule",
       sameCommitment(dispatch, preferred) ? between(dispatch, preferred, 0.5) : undefined,
     ],
-    ["the best output for the dispatched commitment", new TrueSide(position, offer, true).bestWithCommitment(dispatch.on)],
+    [
+      "the best output for the dispatched commitment",
+      new TrueSide(position, offer, true).bestWithCommitment(dispatch.on),
+    ],
     ["staying off", offAllDay(dispatch.on.length)],
     ["its best response to the payment", best.schedule],
   ];
@@ -59,14 +62,18 @@ export function alternatives({ position, payment }: Published): Alternatives {
       payment: account.uplift + account.amendment,
       charge: 0 - account.charge,
       total,
-      verdict: options.length === 0 ? "follows" : Math.abs(gain) <= TOLERANCE_MONEY ? "ties" : gain > 0 ? "gains" : "loses",
+      verdict:
+        options.length === 0 ? "follows" : Math.abs(gain) <= TOLERANCE_MONEY ? "ties" : gain > 0 ? "gains" : "loses",
     });
   }
   return { options, exact: best.exact };
 }
 
 /** `proviso` is what the comparison takes for granted, such as " if prices do not move". */
-export function incentiveSentences({ options: [following, ...others], exact }: Alternatives, proviso: string): string[] {
+export function incentiveSentences(
+  { options: [following, ...others], exact }: Alternatives,
+  proviso: string,
+): string[] {
   const best = others.filter(({ verdict }) => verdict === "gains").sort((a, b) => b.total - a.total)[0];
   const ties = others.filter(({ verdict }) => verdict === "ties").map(({ label }) => label);
   const earns = `Following earns ${money(following.total)} in all`;

@@ -5,7 +5,6 @@ import { levelsMwh } from "../resources/kinds.js";
 import type { Reservoir, UnitModel } from "../resources/model.js";
 import { commitmentLimits, slackAt, type Limit } from "../resources/program/limits.js";
 
-
 const NEAR_MW = 10 * TOLERANCE_MW;
 
 /** What stops the unit from changing status in each period, given the periods before. */

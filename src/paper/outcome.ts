@@ -93,7 +93,9 @@ function moveSentences(day: DayResult, unit: UnitDay): string[] {
 function amountsText(amounts: readonly (readonly [amount: number, what: string])[]): string {
   const side = (verb: string, sign: number): string[] => {
     const own = amounts.filter(([amount]) => sign * amount >= TOLERANCE_MONEY / 2);
-    return own.length === 0 ? [] : [`${verb} ${listed(own.map(([amount, what]) => `${money(sign * amount)} ${what}`))}`];
+    return own.length === 0
+      ? []
+      : [`${verb} ${listed(own.map(([amount, what]) => `${money(sign * amount)} ${what}`))}`];
   };
   return [...side("received", 1), ...side("paid", -1)].join(", and ") || "neither received nor paid anything";
 }
@@ -116,7 +118,9 @@ function settlementSentences({ realTime }: DayResult, { account, forfeited = 0 }
     [account.realTime?.uplift ?? 0, "as uplift for the instruction"],
   ]);
   return [
-    ...(realTime ? [`In the day-ahead settlement it ${first}.`, `In the real-time settlement it ${second}.`] : [`It ${first}.`]),
+    ...(realTime
+      ? [`In the day-ahead settlement it ${first}.`, `In the real-time settlement it ${second}.`]
+      : [`It ${first}.`]),
     ...(forfeited > 0 ? [`By leaving its dispatch it forfeited ${money(forfeited)} of side payments.`] : []),
   ];
 }

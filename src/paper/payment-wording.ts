@@ -24,7 +24,8 @@ function bandText({ bandMw, bandShare }: DeviationRules): string {
 }
 
 function bandSentence({ position: { rules, dispatch }, rule, payment }: Published): string | false {
-  if ((rule !== makeWhole && rule !== lostOpportunity) || !hasBand(rules) || payment.at(dispatch).uplift === 0) return false;
+  if ((rule !== makeWhole && rule !== lostOpportunity) || !hasBand(rules) || payment.at(dispatch).uplift === 0)
+    return false;
   const beyond = slidingBase(rules, dispatch) > 0 ? "less and less beyond that" : "none beyond that";
   return `It keeps all of that sum within ${bandText(rules)} of its dispatch, and ${beyond}.`;
 }
@@ -32,8 +33,10 @@ function bandSentence({ position: { rules, dispatch }, rule, payment }: Publishe
 function tariffSentences({ position, rule, payment }: Published): (string | false)[] {
   const { rules, offer, model, dispatch, profit, maxProfit } = position;
   const addsForced = rules.forcedLosses === "paid" && (rule.addsForcedLosses ?? rule.amendment);
-  const repaysLoss = rule === makeWhole ? profit < -TOLERANCE_MONEY : Boolean(addsForced) && maxProfit < -TOLERANCE_MONEY;
-  if (repaysLoss && isIneligible(position)) return ["It was offered as must-run, so the tariff repays none of its loss."];
+  const repaysLoss =
+    rule === makeWhole ? profit < -TOLERANCE_MONEY : Boolean(addsForced) && maxProfit < -TOLERANCE_MONEY;
+  if (repaysLoss && isIneligible(position))
+    return ["It was offered as must-run, so the tariff repays none of its loss."];
   const disallowed = sum(disallowedCosts(position, dispatch));
   const held = (): string => periodsText(dispatch.on.map((_, t) => t < heldOnPeriods(offer, model)));
   return [

@@ -35,7 +35,10 @@ function requirementsMet({ network, periodHours, demandMw, reserveMw, pricing, c
     ? Object.entries(byBus).map(([bus, mw]) => ({ bus, mw }))
     : [{ mw: unservedMw.map((mw, t) => mw - spilledMw[t]) }];
   const held = reserveMw.map((mw, t) => mw - shortReserveMw[t]);
-  return requirementValue(withInjections({ periodHours, demandMw, reserveMw: held, units: [], network }, unmatched), pricing.prices);
+  return requirementValue(
+    withInjections({ periodHours, demandMw, reserveMw: held, units: [], network }, unmatched),
+    pricing.prices,
+  );
 }
 
 /**

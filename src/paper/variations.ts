@@ -29,7 +29,10 @@ function keepsLevel(reservoir: Reservoir, { outputMw, reserveMw }: Schedule): bo
   let level = reservoir.openingMwh;
   return outputMw.every((mw, t) => {
     const unspilled = level + levelChange(reservoir, mw);
-    const least = Math.max(reserveMw[t] * reservoir.drawnPerMw, t === outputMw.length - 1 ? reservoir.endMinimumMwh : 0);
+    const least = Math.max(
+      reserveMw[t] * reservoir.drawnPerMw,
+      t === outputMw.length - 1 ? reservoir.endMinimumMwh : 0,
+    );
     level = Math.min(reservoir.capacityMwh, unspilled + reservoir.inflowMwh[t]);
     return unspilled <= reservoir.capacityMwh + LEVEL_NOISE_MWH && level >= least - LEVEL_NOISE_MWH;
   });
@@ -59,5 +62,8 @@ export function outputRange(model: UnitModel, schedule: Schedule, t: number): { 
   }
   const { reservoir } = model;
   if (!reservoir) return range;
-  return { low: furthestOutput(reservoir, schedule, t, range.low), high: furthestOutput(reservoir, schedule, t, range.high) };
+  return {
+    low: furthestOutput(reservoir, schedule, t, range.low),
+    high: furthestOutput(reservoir, schedule, t, range.high),
+  };
 }

@@ -26,7 +26,10 @@ export class Verification {
 
   add({ day, holds, units, systemWide, beyondPaper }: DayCheck): void {
     const soFar = this.#beyondPaper;
-    const added = Object.entries(beyondPaper).map(([key, value]) => [key, value + (soFar?.[key as keyof BeyondPaper] ?? 0)]);
+    const added = Object.entries(beyondPaper).map(([key, value]) => [
+      key,
+      value + (soFar?.[key as keyof BeyondPaper] ?? 0),
+    ]);
     this.notes = guaranteeNotes((this.#beyondPaper = Object.fromEntries(added)));
     this.holds &&= holds;
     this.unitDays += units.length;

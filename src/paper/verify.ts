@@ -41,7 +41,15 @@ export function checkDay(day: DayResult, loaded: readonly LoadedPayment[]): DayC
     const units = published.map((each, i) => checkConditions(each, bests[i], day.day));
     const beyond = beyondPaper(day, published);
     const holds = units.every(({ conditions }) => conditions.every((check) => check.holds));
-    return { day: day.day, payment: rule.name, holds, beyondPaper: beyond, notes: guaranteeNotes(beyond), units, systemWide: systemWide(day, units) };
+    return {
+      day: day.day,
+      payment: rule.name,
+      holds,
+      beyondPaper: beyond,
+      notes: guaranteeNotes(beyond),
+      units,
+      systemWide: systemWide(day, units),
+    };
   });
 }
 

@@ -76,7 +76,8 @@ function addOutputHull(position: Position, program: Program, x: ScheduleTerms): 
 
 export function outputHullFamily(position: Position): Family {
   return {
-    at: (schedule) => (lossAt(position, schedule) < NO_LOSS ? 0 : withOutputHull(position, [schedule], (at) => at(schedule))),
+    at: (schedule) =>
+      lossAt(position, schedule) < NO_LOSS ? 0 : withOutputHull(position, [schedule], (at) => at(schedule)),
     respond: (side) =>
       followingIsBest(side)
         ? NO_CANDIDATES

@@ -20,7 +20,8 @@ export function shadowPrices(prices: Prices, line: Link): readonly number[] | un
     const [from, to] = [line.from, line.to].map((bus) => pricesAt(prices, { bus }).energy);
     return to.map((price, t) => price - from[t]);
   }
-  if (congestion && Object.hasOwn(congestion.lines, line.name)) return congestion.lines[line.name].map((price) => 0 - price);
+  if (congestion && Object.hasOwn(congestion.lines, line.name))
+    return congestion.lines[line.name].map((price) => 0 - price);
   return congestion || !byBus ? zeros(energy.length) : undefined;
 }
 

@@ -84,7 +84,17 @@ function byTechnology({ units, demandMw }: DayResult): TechnologyOutput[] {
 function unitSummary({ truth, deviated, deviatedMwh, lostOpportunity, account, reason }: UnitDay): UnitSummary[] {
   const { uplift, amendment } = account;
   if (!deviated && lostOpportunity === 0 && uplift === 0 && amendment === 0) return [];
-  return [{ unit: truth.name, deviated, ...(reason === "miss" && { miss: true }), deviatedMwh, lostOpportunity, uplift, amendment }];
+  return [
+    {
+      unit: truth.name,
+      deviated,
+      ...(reason === "miss" && { miss: true }),
+      deviatedMwh,
+      lostOpportunity,
+      uplift,
+      amendment,
+    },
+  ];
 }
 
 const meanPrices = ({ energy, reserve }: Prices): Prices => ({ energy, reserve });

@@ -41,7 +41,15 @@ function thermalEntry(unit: ThermalUnit): Entry {
 
 function renewableEntry({ name, costPerMwh, minMw, maxMw }: RenewableUnit): Entry {
   const limits = { minMw: mean(minMw), capacityMw: mean(maxMw) };
-  return { name, costPerMwh: mean(costPerMwh), ...limits, startCost: 0, minUpHours: 0, minDownHours: 0, initialOn: null };
+  return {
+    name,
+    costPerMwh: mean(costPerMwh),
+    ...limits,
+    startCost: 0,
+    minUpHours: 0,
+    minDownHours: 0,
+    initialOn: null,
+  };
 }
 
 /** The market's thermal units and renewables, cheapest first. */

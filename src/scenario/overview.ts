@@ -7,12 +7,25 @@ import type { Scenario } from "./scenario.js";
 import type { RunSettings } from "./settings.js";
 
 type Count =
-  | "periodMinutes" | "thermalUnits" | "renewables" | "bids" | "stores" | "storageMwh" | "buses" | "lines" | "links"
-  | "owners" | "thermalCapacityMw" | "lowestDemandMw" | "peakDemandMw";
+  | "periodMinutes"
+  | "thermalUnits"
+  | "renewables"
+  | "bids"
+  | "stores"
+  | "storageMwh"
+  | "buses"
+  | "lines"
+  | "links"
+  | "owners"
+  | "thermalCapacityMw"
+  | "lowestDemandMw"
+  | "peakDemandMw";
 
 /** What was understood, for the user to compare with what they meant. */
 export interface Overview
-  extends Readonly<Record<Count, number>>, Pick<RunSettings, "days" | "periods" | "rulebook" | "pricing" | "payment" | "strategy"> {
+  extends
+    Readonly<Record<Count, number>>,
+    Pick<RunSettings, "days" | "periods" | "rulebook" | "pricing" | "payment" | "strategy"> {
   readonly name: string;
   readonly start: string | null;
   readonly firstInstant: string | null;

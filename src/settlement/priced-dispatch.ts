@@ -62,7 +62,9 @@ export function pricedDispatch(
     lostOpportunity: total("lostOpportunity"),
     makeWhole: total("makeWhole"),
     localLostOpportunity: total("localLostOpportunity"),
-    ...(rent && { network: { ...rent, maxRent: bounded(rent.maxRent), lostOpportunity: bounded(rent.lostOpportunity) } }),
+    ...(rent && {
+      network: { ...rent, maxRent: bounded(rent.maxRent), lostOpportunity: bounded(rent.lostOpportunity) },
+    }),
     warnings: pricing.warnings ?? [],
   };
 }

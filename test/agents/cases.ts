@@ -49,6 +49,12 @@ export async function runWith(scenario, settings, byUnit) {
 
 /** On day 1, adds these MW to the dispatch. `marks` are further fields of its answer. */
 export function shifting(changesMw, marks = {}) {
-  const shifted = ({ dispatch }) => ({ ...dispatch, outputMw: dispatch.outputMw.map((mw, t) => mw + (changesMw[t] ?? 0)) });
-  return { name: "shifting", decide: ([choice], { day }) => ({ schedules: [day === 1 ? shifted(choice) : choice.dispatch], ...marks }) };
+  const shifted = ({ dispatch }) => ({
+    ...dispatch,
+    outputMw: dispatch.outputMw.map((mw, t) => mw + (changesMw[t] ?? 0)),
+  });
+  return {
+    name: "shifting",
+    decide: ([choice], { day }) => ({ schedules: [day === 1 ? shifted(choice) : choice.dispatch], ...marks }),
+  };
 }

@@ -5,15 +5,32 @@ import { stateCounts, stepProducers } from "../../agents/producers.js";
 import { schedule, thermal } from "../support/units.js";
 
 const unit = thermal();
-const choice = (wanted) => ({ truth: unit, dispatch: schedule([10]), wanted, nearest: (x) => x, payoff: (x) => -x.outputMw[0] });
+const choice = (wanted) => ({
+  truth: unit,
+  dispatch: schedule([10]),
+  wanted,
+  nearest: (x) => x,
+  payoff: (x) => -x.outputMw[0],
+});
 const strategy = {
   name: "told",
   decide: (choices) => ({ schedules: choices.map(({ wanted }) => wanted), rehearse: [true] }),
   learn: ([{ profit }]) => profit,
 };
-const today = { owner: "G", seed: 1, day: 1, periods: 1, horizon: 1, traders: [{ strategy, options: {}, units: [0] }], memory: [] };
+const today = {
+  owner: "G",
+  seed: 1,
+  day: 1,
+  periods: 1,
+  horizon: 1,
+  traders: [{ strategy, options: {}, units: [0] }],
+  memory: [],
+};
 const weigh = (mw, realTime) => ({ type: "weigh", choices: [choice(schedule([mw]))], rules: { minGain: 0, realTime } });
-const rehearsed = (mw) => ({ type: "rehearsed", decisions: [{ index: 0, schedule: schedule([mw]), deviated: mw !== 10 }] });
+const rehearsed = (mw) => ({
+  type: "rehearsed",
+  decisions: [{ index: 0, schedule: schedule([mw]), deviated: mw !== 10 }],
+});
 const events: any[] = [
   { type: "open", today, units: [unit] },
   { type: "dispatch" },
@@ -25,9 +42,7 @@ const serializeState = ({ value, context }) => JSON.stringify([value, context.de
 describe("the producer machine", () => {
   it("reaches every state, and leaves each by just one kind of event", () => {
     const moves = new Set();
-    for (const { state, transitions } of Object.values(
-      getAdjacencyMap(producerMachine, { events, serializeState }),
-    )) {
+    for (const { state, transitions } of Object.values(getAdjacencyMap(producerMachine, { events, serializeState }))) {
       for (const next of Object.values(transitions)) {
         if (next.state !== state) moves.add(`${state.value} -${next.event.type}-> ${next.state.value}`);
       }

@@ -39,13 +39,18 @@ test("--json gives the same totals stored or not, and without --out nothing is k
   expect(await commandJson([...args, "--out", "run"], cwd)).toEqual(result);
   expect(await commandJson([...args, "--out", "run", "--resume"], cwd)).toEqual(result);
   await expect(command([...args, "--out", "run"], cwd)).rejects.toThrow("--resume");
-  await expect(command([...args, "--out", "run", "--resume", "--seed", "2"], cwd)).rejects.toThrow("seed: was 1, and is now 2");
+  await expect(command([...args, "--out", "run", "--resume", "--seed", "2"], cwd)).rejects.toThrow(
+    "seed: was 1, and is now 2",
+  );
 });
 
 test("results go to standard output, and progress to standard error", async () => {
   const cwd = await folderWithCase();
   // The second day lasts until the test has seen its progress.
-  writeStrategy(cwd, `while (day === 2 && !existsSync("seen")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20)`);
+  writeStrategy(
+    cwd,
+    `while (day === 2 && !existsSync("seen")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20)`,
+  );
   const running = start(["run", "case.json", "--strategy", "mine.mjs"], { cwd });
   await running.until(/Day 2 of 4: after the publish stage/);
   expect(running.output.stdout).toBe("");

@@ -124,7 +124,10 @@ describe("a store's hull", () => {
 
   test("fails verify if it is not capped", () => {
     const place = at(store(), [10, 30], net(0, 0));
-    const uncapped = { name: "uncapped", publish: () => ({ at: () => ({ uplift: 0, amendment: place.lostOpportunity }) }) };
+    const uncapped = {
+      name: "uncapped",
+      publish: () => ({ at: () => ({ uplift: 0, amendment: place.lostOpportunity }) }),
+    };
     const { conditions } = checkConditions(publishFor(place, uncapped as any, {}), provenBest(place), 1);
     expect(conditions.map(({ holds }) => holds)).toEqual([false, true, true]);
   });

@@ -24,7 +24,13 @@ function triangle(demandMw = [150], more = []) {
     { ...thermal({ name: "B", maxMw: 200, price: 30 }), bus: "2" },
     ...more,
   ];
-  const line = (from, to, limitMw?) => ({ name: `L${from}${to}`, from, to, reactance: 0.1, ...(limitMw && { limitMw }) });
+  const line = (from, to, limitMw?) => ({
+    name: `L${from}${to}`,
+    from,
+    to,
+    reactance: 0.1,
+    ...(limitMw && { limitMw }),
+  });
   const network = {
     buses: ["1", "2", "3"].map((name) => ({ name })),
     lines: [line("1", "2"), line("2", "3"), line("1", "3", 80)],
@@ -82,10 +88,15 @@ test("with a store and real time, days read back as they were run, and a resumed
   await record(broken, scenario, { ...settings, days: 1 });
   await record(broken, scenario, settings, { resume: true });
   expect(contents(broken)).toEqual(contents(whole));
-  const figures = ({ pricing, realTime, flows, actualFlows, network }) => rounded([pricing, realTime, flows, actualFlows, network]);
+  const figures = ({ pricing, realTime, flows, actualFlows, network }) =>
+    rounded([pricing, realTime, flows, actualFlows, network]);
   expect([1, 2].map(openRun(whole).readDay).map(figures)).toEqual(emitted.map(figures));
 
-  expect(rows(whole, "periods")[3]).toMatchObject({ energyPrice: near(50), realTimePrice: near(10), actualDemandMw: 100 });
+  expect(rows(whole, "periods")[3]).toMatchObject({
+    energyPrice: near(50),
+    realTimePrice: near(10),
+    actualDemandMw: 100,
+  });
   const [charging] = rows(whole, "unit-periods").filter(({ unit }) => unit === "S");
   expect(charging).toMatchObject({ actualMw: near(-10), levelMwh: near(9) });
   const paid = sum(rows(whole, "unit-periods").map((row) => row.energyPrice * row.dispatchedMw));
@@ -95,7 +106,10 @@ test("with a store and real time, days read back as they were run, and a resumed
 test("a rule's own prices for a unit reach the export", async () => {
   const pricing = join(scratch(), "mine.mjs");
   const revenues = "input.market.units.map((_, i) => ({ prices: { energy: [70 + i], reserve: [0] } }))";
-  writeFileSync(pricing, `export default { name: "mine", price: (input) => ({ prices: input.marginalPrices(), revenues: ${revenues} }) };`);
+  writeFileSync(
+    pricing,
+    `export default { name: "mine", price: (input) => ({ prices: input.marginalPrices(), revenues: ${revenues} }) };`,
+  );
   const out = await recorded(triangle(), { pricing });
   expect(rows(out, "unit-periods").map(({ energyPrice }) => energyPrice)).toEqual([70, 71]);
 });
@@ -122,5 +136,7 @@ test("run names the congested lines over all days, resumed ones too, and clear s
   expect(stdout).toMatch(/\nmarginal +4,800.00 +4,800.00 +0.00\n/);
   expect(stdout).toMatch(/\nS +10.0 +9.0 +0.0 +0.0\n/);
   expect((await commandJson(["clear", "store.json", "--set", "network=false"], cwd)).flows).toBeUndefined();
-  await expect(command(["clear", "store.json", "--set", "payment=hull"], cwd)).rejects.toThrow("does not use this setting");
+  await expect(command(["clear", "store.json", "--set", "payment=hull"], cwd)).rejects.toThrow(
+    "does not use this setting",
+  );
 });

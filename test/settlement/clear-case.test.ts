@@ -6,7 +6,10 @@ import { market, renewable, thermal } from "../support/units.js";
 const line = (from, to, limit = {}) => ({ name: from + to, from, to, reactance: 1, ...limit });
 
 const triangle = {
-  ...market([thermal({ name: "A", bus: "1", maxMw: 200, price: 10 }), thermal({ name: "B", bus: "2", price: 30 })], [150]),
+  ...market(
+    [thermal({ name: "A", bus: "1", maxMw: 200, price: 10 }), thermal({ name: "B", bus: "2", price: 30 })],
+    [150],
+  ),
   network: {
     buses: ["1", "2", "3"].map((name) => ({ name })),
     lines: [line("1", "2"), line("2", "3"), line("1", "3", { limitMw: 80 })],

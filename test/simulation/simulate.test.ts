@@ -144,7 +144,13 @@ describe("the event stream", () => {
 describeShared("a July week of RTS-GMLC", () => {
   test("costs what the trial run did, and deviates only without a payment", async () => {
     const scenario = await loadScenario(shared("data/rts-gmlc"));
-    const week = await runDays(scenario, { start: "2020-07-01", days: 7, gap: 0.005, pricing: "convex-hull", payment: "hull" });
+    const week = await runDays(scenario, {
+      start: "2020-07-01",
+      days: 7,
+      gap: 0.005,
+      pricing: "convex-hull",
+      payment: "hull",
+    });
     const { totals } = week.at(-1).carry;
     expect(Math.abs(totals.productionCost / 14.94e6 - 1)).toBeLessThan(0.01);
     expect(totals).toMatchObject({ deviations: 0, unservedMwh: 0, shortReserveMwh: 0, upliftPaid: 0 });

@@ -64,7 +64,9 @@ function mostLost({ units }: DayResult): string {
 
 export function register(command: Command): void {
   addDaySource(command)
-    .description("Tell one unit's day: its dispatch and price, what it would rather do, why it did or did not, and its settlements.")
+    .description(
+      "Tell one unit's day: its dispatch and price, what it would rather do, why it did or did not, and its settlements.",
+    )
     .option("--unit <name>", "the unit (default: the one with the largest lost opportunity)")
     .option("--day <n>", "the day", wholeFlag(1), 1)
     .option("--json", "print one JSON document")

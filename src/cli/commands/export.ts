@@ -32,7 +32,7 @@ export function register(command: Command): void {
         for (const piece of exportCsv(run, table as TableName)) {
           if (!stdout.write(bom && day === 0 ? `\uFEFF${piece}` : piece)) await once(stdout, "drain");
           line?.show(`Day ${day} of ${run.days}`);
-day++;
+          day++;
         }
       } finally {
         line?.done();

@@ -26,11 +26,20 @@ function meritTable({ meritOrder }: Overview): string {
     ...[unit.minMw, unit.capacityMw, unit.cumulativeMw].map((mw) => fixed(mw, 1)),
     ...(unit.initialOn === null
       ? ["", "", ""]
-      : [fixed(unit.startCost, 0), `${hours(unit.minUpHours)}/${hours(unit.minDownHours)}`, unit.initialOn ? "on" : "off"]),
+      : [
+          fixed(unit.startCost, 0),
+          `${hours(unit.minUpHours)}/${hours(unit.minDownHours)}`,
+          unit.initialOn ? "on" : "off",
+        ]),
   ]);
   const headers = ["Unit", "Cost/MWh", "Min MW", "Max MW", "Cumulative MW", "Cold start", "Up/down h", "Begins"];
   const hidden = rows.length - 2 * MOST_AT_AN_END;
-  if (hidden > 1) rows.splice(MOST_AT_AN_END, hidden, headers.map((_, k) => (k === 0 ? `(${hidden} more, in --json)` : "")));
+  if (hidden > 1)
+    rows.splice(
+      MOST_AT_AN_END,
+      hidden,
+      headers.map((_, k) => (k === 0 ? `(${hidden} more, in --json)` : "")),
+    );
   const title = "Merit order on day 1, by cost at full output with fuel and no-load. Series are given as their means.";
   return rows.length === 0 ? "" : `\n\n${title}\n\n${table([headers, ...rows])}`;
 }
@@ -73,10 +82,7 @@ async function validate(source: string, flags: { readonly json?: boolean }): Pro
 export function register(command: Command): void {
   command
     .description("List all of a source's problems, warn of likely mistakes, and show what was understood.")
-    .argument(
-      "<source>",
-      "a shipped scenario, a scenario file, folder or workbook, or another tool's file or folder",
-    );
+    .argument("<source>", "a shipped scenario, a scenario file, folder or workbook, or another tool's file or folder");
   addSettingsFlags(addDesignFlags(command))
     .option("--json", "print one JSON document, whether or not the source is valid")
     .action((source: string, flags: { readonly json?: boolean }) =>

@@ -46,7 +46,9 @@ function breach(payment: string, { worst }: ConditionCount): string {
 
 function marketTable(results: readonly Verification[], days: number, gapCost: number): string[] {
   if (results.some(({ systemWide }) => systemWide.length < days))
-    return ["Section IV is left out: it needs a pricing rule that pays no more than prices, and a network whose limits hold and bound its rent."];
+    return [
+      "Section IV is left out: it needs a pricing rule that pays no more than prices, and a network whose limits hold and bound its rent.",
+    ];
   const rows = results.map(({ payment, systemWide }) => {
     const total = (figure: (day: SystemWide) => number): string => fixed(sum(systemWide.map(figure)));
     return [
@@ -123,7 +125,8 @@ export function register(command: Command): void {
         })
         .finally(line.done);
       const holds = results.every((result) => result.holds);
-      if (flags.json) printJson({ holds, rulebook: source.settings.rulebook ?? "paper", days, gapCost, payments: results });
+      if (flags.json)
+        printJson({ holds, rulebook: source.settings.rulebook ?? "paper", days, gapCost, payments: results });
       else console.log(summary(source, results, gapCost));
       if (!holds) process.exitCode = 1;
     });

@@ -45,7 +45,10 @@ function addLevels(program: Program, reservoir: Reservoir, { one, reserve, while
   let before = new Linear().plus(one, reservoir.openingMwh);
   reservoir.inflowMwh.forEach((inflow, t) => {
     const level = Linear.of(program.addColumn(0, 0, Infinity));
-    const keptInflow = level.with(before, -1).plus(whileOn(t, (mw) => levelChange(reservoir, mw)), -1);
+    const keptInflow = level.with(before, -1).plus(
+      whileOn(t, (mw) => levelChange(reservoir, mw)),
+      -1,
+    );
     program.addRow(0, keptInflow, inflow > 0 ? Infinity : 0);
     if (inflow > 0) program.atMost(keptInflow.with(one, -inflow), 0);
     program.atMost(level.with(one, -reservoir.capacityMwh), 0);

@@ -40,7 +40,9 @@ function thermalSlacks(unit: ThermalUnit, model: UnitModel, x: ScheduleTerms, t:
   return [
     x.stop[t],
     x.reserve[t],
-    ...(model.maxReserveMw[t] < Infinity ? [new Linear().plus(x.on[t], model.maxReserveMw[t]).plus(x.reserve[t], -1)] : []),
+    ...(model.maxReserveMw[t] < Infinity
+      ? [new Linear().plus(x.on[t], model.maxReserveMw[t]).plus(x.reserve[t], -1)]
+      : []),
     ...startSlacks(model, x, t),
     x.on[t].with(total(x.start, upSince, t), -1),
     x.one.with(x.on[t], -1).plus(total(x.stop, t - model.minDown + 1, t), -1),

@@ -12,7 +12,15 @@ import { TIGHT } from "./unit-program.js";
  */
 export class ProofSide extends TrueSide {
   constructor({ revenue, dispatch, rules, offer }: Position) {
-    super({ revenue, dispatch, rules: { ...rules, overChargePerMwh: 0, underChargePerMwh: 0, reserveSettlement: "delivered" } }, offer, false);
+    super(
+      {
+        revenue,
+        dispatch,
+        rules: { ...rules, overChargePerMwh: 0, underChargePerMwh: 0, reserveSettlement: "delivered" },
+      },
+      offer,
+      false,
+    );
   }
 
   override best(model: UnitModel | undefined = this.model): Schedule | undefined {

@@ -6,7 +6,13 @@ import type { Unit } from "../../market/unit.js";
 import { bestResponse } from "../../resources/response/best-response.js";
 import { addCommittedUnit } from "../../resources/program/committed.js";
 import type { Hinge } from "../../resources/curve.js";
-import { addUnit, priceRevenue, readSchedule, type UnitColumns, type UnitTerms } from "../../resources/program/formulation.js";
+import {
+  addUnit,
+  priceRevenue,
+  readSchedule,
+  type UnitColumns,
+  type UnitTerms,
+} from "../../resources/program/formulation.js";
 import { bestResponseNear } from "../../resources/response/nearest.js";
 import { withCharges, withReserveCap, withStatus, withStatusPrices } from "../../resources/terms.js";
 import { unitModel, type UnitModel } from "../../resources/unit-model.js";

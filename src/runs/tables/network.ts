@@ -11,7 +11,11 @@ function buses({ network, demandMw, units, pricing, realTime, scarcity }: DayRes
   const unmatched = new Map(Object.entries(scarcity.byBus ?? {}));
   return network!.buses.map(({ name: bus }, k) => {
     const output = (which: "dispatch" | "actual"): number[] =>
-      fleetTotal((unitsAt.get(bus) ?? []).map((unit) => unit[which]), "outputMw", demandMw.length);
+      fleetTotal(
+        (unitsAt.get(bus) ?? []).map((unit) => unit[which]),
+        "outputMw",
+        demandMw.length,
+      );
     return {
       bus,
       prices: pricesAt(pricing.prices, { bus }).energy,

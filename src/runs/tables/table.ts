@@ -13,7 +13,10 @@ export interface ExportTable {
 
 type Columns<Row> = Readonly<Record<string, (row: Row) => Cell>>;
 
-export function table<Row>(rowsOf: (run: StoredRun, day: number) => readonly Row[], columns: Columns<Row>): ExportTable {
+export function table<Row>(
+  rowsOf: (run: StoredRun, day: number) => readonly Row[],
+  columns: Columns<Row>,
+): ExportTable {
   const cells = Object.values(columns);
   return {
     columns: Object.keys(columns),

@@ -21,13 +21,25 @@ export const unitDays = table<UnitRow>(unitRows, {
   dispatchedMwh: ({ day, unit }) => mwh(unit.dispatch, day),
   actualMwh: ({ day, unit }) => mwh(unit.actual, day),
   ...each(
-    ["deviated", "deviatedMwh", "profit", "maxProfit", "lostOpportunity", "localLostOpportunity", "makeWhole", "incentiveLeft"],
+    [
+      "deviated",
+      "deviatedMwh",
+      "profit",
+      "maxProfit",
+      "lostOpportunity",
+      "localLostOpportunity",
+      "makeWhole",
+      "incentiveLeft",
+    ],
     ({ unit }: UnitRow, field) => Number(unit[field]),
   ),
   ...each(PAYMENT_KINDS, ({ unit }: UnitRow, kind) => unit.account[kind], "Paid"),
   ...each(["trueCost", "settledProfit", "searched"], ({ unit }: UnitRow, field) => Number(unit[field])),
   bus: ({ unit }) => unit.truth.bus,
-  ...each(["strategy", "reason", "hopedGain", "rehearsedGain", "realisedGain"], ({ unit }: UnitRow, field) => unit[field]),
+  ...each(
+    ["strategy", "reason", "hopedGain", "rehearsedGain", "realisedGain"],
+    ({ unit }: UnitRow, field) => unit[field],
+  ),
   // A unit leaves these out where they are 0. They are missing only where the whole day lacks them.
   ...each(["unrecoveredCost", "forfeited", "realTimeUplift"], ({ day, unit }: UnitRow, field) =>
     day.breakdown[field] === undefined ? undefined : (unit[field] ?? 0),

@@ -86,7 +86,8 @@ function checkSize(text: string, file: string): void {
 function findDialect(text: string, delimiters: readonly string[], recognise: Recognise): Dialect {
   const lines = text.slice(0, 2 ** 21).split("\n", HEADER_ROWS);
   const dialects = delimiters.map((delimiter) => {
-    const unquoted = (line: string): string => line.replace(/"([^"]*)"/g, (_, inner) => inner.replaceAll(delimiter, " "));
+    const unquoted = (line: string): string =>
+      line.replace(/"([^"]*)"/g, (_, inner) => inner.replaceAll(delimiter, " "));
     const rows = lines.map((line) => unquoted(line).split(delimiter).map(cleanCell));
     const { index, known } = findHeader(rows, recognise);
     const width = (rows[index] ?? rows.find((cells) => cells.length > 1) ?? []).length;

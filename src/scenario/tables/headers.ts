@@ -76,10 +76,12 @@ export class Vocabulary<Target> {
     for (let cut = key.length; cut >= Math.max(0, key.length - LONGEST_SPELLING); cut--) {
       const spelling = key.slice(cut).replace(/^in(?=.)/, "");
       for (const { target, measure } of this.byStem.get(key.slice(0, cut)) ?? []) {
-        if (Object.hasOwn(measure.spellings, spelling)) found.push({ target, spelling, factor: measure.spellings[spelling] });
+        if (Object.hasOwn(measure.spellings, spelling))
+          found.push({ target, spelling, factor: measure.spellings[spelling] });
       }
     }
-    if (named !== undefined) return found.find(({ target }) => target === named) ?? { target: named, factor: 1, spelling: "" };
+    if (named !== undefined)
+      return found.find(({ target }) => target === named) ?? { target: named, factor: 1, spelling: "" };
     return found.every(({ target }) => target === found[0].target) ? found[0] : undefined;
   }
 

@@ -28,7 +28,9 @@ export const isEnergy = (spelling: string): boolean => Object.hasOwn(ENERGY, spe
 /** Each of `amounts` for each of `units`, as in GJ per hour. */
 function per(amounts: Spellings, ...units: string[]): Spellings {
   const entries = Object.entries(amounts);
-  return Object.fromEntries(units.flatMap((unit) => entries.map(([amount, factor]) => [`${amount}per${unit}`, factor])));
+  return Object.fromEntries(
+    units.flatMap((unit) => entries.map(([amount, factor]) => [`${amount}per${unit}`, factor])),
+  );
 }
 
 const perHour = (amounts: Spellings): Spellings => per(amounts, "h", "hr", "hour");
@@ -36,7 +38,14 @@ const perHour = (amounts: Spellings): Spellings => per(amounts, "h", "hr", "hour
 /** Money for each of these amounts of heat. */
 const FUEL_PRICES = Object.entries({
   ...HEAT,
-  ...{ mwh: MMBTU_PER_MWH, mwht: MMBTU_PER_MWH, mwhthermal: MMBTU_PER_MWH, kwh: MMBTU_PER_MWH / 1e3, therm: 0.1, dth: 1 },
+  ...{
+    mwh: MMBTU_PER_MWH,
+    mwht: MMBTU_PER_MWH,
+    mwhthermal: MMBTU_PER_MWH,
+    kwh: MMBTU_PER_MWH / 1e3,
+    therm: 0.1,
+    dth: 1,
+  },
 }).map(([heat, mmbtu]) => [`per${heat}`, 1 / mmbtu] as const);
 
 export const MEASURES = {
@@ -49,7 +58,10 @@ export const MEASURES = {
   // Ramps are quoted per minute as often as per hour, so the header has to say which.
   ramp: { label: "MW per hour", spellings: { ...perHour({ mw: 1 }), ...per({ mw: 60 }, "min", "minute") } },
   hours: { label: "hours", spellings: { "": 1, h: 1, hr: 1, hrs: 1, hour: 1, hours: 1, minutes: 1 / 60 } },
-  perMwh: { label: "money per MWh", spellings: { "": 1, permwh: 1, mwh: 1, perkwh: 1e3, centperkwh: 10, ctperkwh: 10 } },
+  perMwh: {
+    label: "money per MWh",
+    spellings: { "": 1, permwh: 1, mwh: 1, perkwh: 1e3, centperkwh: 10, ctperkwh: 10 },
+  },
   perHour: { label: "money per hour", spellings: { "": 1, h: 1, ...perHour({ "": 1 }) } },
   perStart: { label: "money per start", spellings: { "": 1, perstart: 1 } },
   heatRate: {

@@ -73,7 +73,11 @@ export class Numbers {
   }
 
   private reachesOne({ index }: Column): boolean {
-    if (!this.reaching.has(index)) this.reaching.set(index, this.table.rows.some(({ cells }) => Number(cells[index]) >= 1));
+    if (!this.reaching.has(index))
+      this.reaching.set(
+        index,
+        this.table.rows.some(({ cells }) => Number(cells[index]) >= 1),
+      );
     return this.reaching.get(index)!;
   }
 
@@ -85,8 +89,10 @@ export class Numbers {
     const fail = (message: string, remedy: string): number => (this.table.report(row, column, message, remedy), NaN);
     if (typeof cell === "number") {
       const { percent } = measure.spellings;
-      if (percent && this.table.grid.percents?.has(`${row.number - 1} ${column.index}`)) return scale(cell, 100 * percent);
-      if (cell === 0 || !/^(percent|pct)/.test(column.spelling ?? "") || this.reachesOne(column)) return scale(cell, factor);
+      if (percent && this.table.grid.percents?.has(`${row.number - 1} ${column.index}`))
+        return scale(cell, 100 * percent);
+      if (cell === 0 || !/^(percent|pct)/.test(column.spelling ?? "") || this.reachesOne(column))
+        return scale(cell, factor);
       return fail(`${cell} may be a share or a percentage`, "Take % out of the header, and give shares.");
     }
     if (decimal !== "comma" && PLAIN.test(cell)) return scale(Number(cell), factor);

@@ -32,7 +32,10 @@ export function splitColumns<Kind>(table: Table, vocabulary: Vocabulary<Kind>): 
 }
 
 /** The column with a factor that gives MW, where it holds each period's energy or a share of `max`. */
-function inMegawatts<Kind extends SeriesKind>(column: Column & Match<Kind>, periodMinutes: number): Column & Match<Kind> {
+function inMegawatts<Kind extends SeriesKind>(
+  column: Column & Match<Kind>,
+  periodMinutes: number,
+): Column & Match<Kind> {
   const { measure, max } = column.target;
   const rate = (spelling: string): number =>
     isEnergy(spelling) ? 60 / periodMinutes : Object.hasOwn(SHARES, spelling) ? max : 1;
@@ -47,7 +50,13 @@ function noteDoubts(table: Table, column: Column & Match<SeriesKind>, values: nu
   if (/^(percent|pct)/.test(spelling) && values.some(Boolean) && values.every((mw) => mw <= target.max / 100))
     table.note(`column ${show(header)} never passes 1%; if it holds shares, write (p.u.) in its header`);
   const words = [header, ...table.grid.rows.slice(0, table.headerRow.number - 1).flat()].join(" ");
-  if (spelling === "" && target.measure.spellings.mw && target.measure.spellings.mwh && periodMinutes !== 60 && /[kmg]wh|energy/i.test(words))
+  if (
+    spelling === "" &&
+    target.measure.spellings.mw &&
+    target.measure.spellings.mwh &&
+    periodMinutes !== 60 &&
+    /[kmg]wh|energy/i.test(words)
+  )
     table.note(`column ${show(header)} is read as MW; if it holds each period's energy, write (MWh) in its header`);
 }
 
@@ -63,7 +72,9 @@ export function readColumns<Kind extends SeriesKind>(
     const column = inMegawatts(given, periodMinutes);
     const { measure, min, max, maxName = "the limit" } = column.target;
     const isShare = Object.hasOwn(SHARES, column.spelling);
-    const remedy = isShare ? "Give shares from 0 to 1 under (p.u.), or 0 to 100 under (%)." : `Give it in ${measure.label}.`;
+    const remedy = isShare
+      ? "Give shares from 0 to 1 under (p.u.), or 0 to 100 under (%)."
+      : `Give it in ${measure.label}.`;
     const values = rows.map((row) => {
       const value = numbers.read(row, column, measure);
       // A conversion can move the last digit.

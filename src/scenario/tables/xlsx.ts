@@ -33,7 +33,9 @@ function readFormats(parts: Parts, path: string): Format[] {
   let section = "";
   parts.read(path, {
     open: {
-      ...Object.fromEntries(["numFmts", "cellXfs", "cellStyleXfs", "dxfs"].map((name) => [name, () => (section = name)])),
+      ...Object.fromEntries(
+        ["numFmts", "cellXfs", "cellStyleXfs", "dxfs"].map((name) => [name, () => (section = name)]),
+      ),
       numFmt: ({ numFmtId, formatCode }) => section === "numFmts" && codes.set(Number(numFmtId), formatCode),
       xf: ({ numFmtId }) => section === "cellXfs" && ids.push(Number(numFmtId)),
     },

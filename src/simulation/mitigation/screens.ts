@@ -11,7 +11,11 @@ function priceScreen<Kind>(
   withPrices: (unit: Kind, prices: number[]) => Kind,
   withCapacity: Screen<Kind>["withCapacity"],
 ): Screen<Kind> {
-  const replaced = (offer: Kind, reference: Kind, by: (price: number, truth: number) => number): number[] | undefined => {
+  const replaced = (
+    offer: Kind,
+    reference: Kind,
+    by: (price: number, truth: number) => number,
+  ): number[] | undefined => {
     const [own, truths] = [pricesOf(offer), pricesOf(reference)];
     const prices = own.map((price, k) => by(price, truths[k]));
     return prices.some((price, k) => price !== own[k]) ? prices : undefined;

@@ -29,5 +29,8 @@ export function mostWithheldMw(capacityMw: number, settings: Settings): number {
 
 /** Whether the references lower a price enough to stand. */
 export function hasPriceImpact(asOffered: number, mitigated: number, settings: Settings): boolean {
-  return exceeds(asOffered - mitigated, priceThreshold(asOffered, settings.impactPricePerMwh, settings.impactPriceShare));
+  return exceeds(
+    asOffered - mitigated,
+    priceThreshold(asOffered, settings.impactPricePerMwh, settings.impactPriceShare),
+  );
 }

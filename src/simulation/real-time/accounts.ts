@@ -13,7 +13,13 @@ export interface Outcome {
   readonly realTime?: RealTimeRecord;
 }
 
-function accountOf(today: PublishedDay, { outturn, realTime }: Outcome, i: number, chosen: Schedule, actual: Schedule): Account {
+function accountOf(
+  today: PublishedDay,
+  { outturn, realTime }: Outcome,
+  i: number,
+  chosen: Schedule,
+  actual: Schedule,
+): Account {
   const [position, payment] = [today.positions[i], today.payments[i]];
   if (!realTime) return settleUnit(position, payment, chosen, actual);
   return settleTwice(position, payment, {

@@ -25,7 +25,9 @@ function weightedBy(market: Market, prices: Prices): Prices {
   });
   const parts = { lines, ...(islands > 1 && { islands: rest }) };
   const rebuilt = busPrices(market, energy, parts);
-  const explained = buses.every(({ name }) => byBus[name].every((price, t) => Math.abs(price - rebuilt[name][t]) < 1e-7));
+  const explained = buses.every(({ name }) =>
+    byBus[name].every((price, t) => Math.abs(price - rebuilt[name][t]) < 1e-7),
+  );
   return { ...prices, energy, congestion: parts, byBus: explained ? rebuilt : byBus };
 }
 
@@ -38,7 +40,13 @@ export function priceRealTime(today: PricedDay, outturn: Outturn, { design, sett
   if (recleared) {
     const followers = settledInput(recleared.market, recleared.dispatched, settings);
     const { prices, warnings = [] } = applyRule(rule, followers, design.ruleOptions);
-    return { cleared: true, rule: rule.name, prices: weightedBy({ ...input.market, demandMw }, prices), demandMw, warnings };
+    return {
+      cleared: true,
+      rule: rule.name,
+      prices: weightedBy({ ...input.market, demandMw }, prices),
+      demandMw,
+      warnings,
+    };
   }
   const stands = rule === design.rule || schedules.every((schedule, i) => schedule === input.schedules[i]);
   const prices = stands ? pricing.prices : input.marginalPrices();

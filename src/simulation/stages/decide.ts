@@ -25,7 +25,10 @@ export interface DecidedDay extends PublishedDay {
 function settledTruth({ offered }: PricedDay, truth: Unit, dispatch: Schedule): Unit {
   const periods = dispatch.on.length;
   if (periods === offered.demandMw.length) return truth;
-  return endingAs(mapSeries(truth, (series) => series.slice(0, periods)), dispatch);
+  return endingAs(
+    mapSeries(truth, (series) => series.slice(0, periods)),
+    dispatch,
+  );
 }
 
 export function publish(priced: PricedDay, inputs: DayInputs): PublishedDay {
@@ -34,7 +37,11 @@ export function publish(priced: PricedDay, inputs: DayInputs): PublishedDay {
   const payments = today.positions.map((place) => publishPayment(design.payment, place, design.paymentOptions));
   const choices = today.positions.map((place, i) => {
     const truth = today.truths[i];
-    return choiceFor(place, payments[i], truth === today.offered.units[i] ? place.offer : settledTruth(today, truth, place.dispatch));
+    return choiceFor(
+      place,
+      payments[i],
+      truth === today.offered.units[i] ? place.offer : settledTruth(today, truth, place.dispatch),
+    );
   });
   return { ...today, payments, choices, producers: stepProducers(today.producers, { type: "dispatch" }) };
 }

@@ -49,6 +49,8 @@ export function mitigate(today: OfferedDay, inputs: DayInputs): MitigatedDay {
     return withScreened(today, screened, true);
   }
   const atMarginal = { ...inputs, design: { ...design, rule: marginal, ruleOptions: {} } };
-  const [asOffered, mitigated] = [false, true].map((restores) => clear(withScreened(today, screened, restores), inputs));
+  const [asOffered, mitigated] = [false, true].map((restores) =>
+    clear(withScreened(today, screened, restores), inputs),
+  );
   return hasImpact(price(asOffered, atMarginal), price(mitigated, atMarginal), settings) ? mitigated : asOffered;
 }

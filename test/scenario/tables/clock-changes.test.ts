@@ -29,7 +29,8 @@ function periods(timeZone, first, count, minutes = 60) {
   });
 }
 
-const csv = (header, rows, time, name = "load") => [`${header},${name}`, ...rows.map((row) => `${time(row)},${row.i}`)].join("\n");
+const csv = (header, rows, time, name = "load") =>
+  [`${header},${name}`, ...rows.map((row) => `${time(row)},${row.i}`)].join("\n");
 
 const SPELLINGS = {
   time: (p) => p.from,
@@ -139,5 +140,8 @@ test("with no 29 February, later days keep their own dates and rows", async () =
   expect(scenario.reserveMw).toEqual(scenario.demandMw);
   const settings = resolveSettings(scenario, { start: "2024-03-02" });
   expect(dayMarket(scenario, settings, 1).demandMw[0]).toBe(72);
-  expect([dayDate(scenario, settings, 1), dayInstants(scenario, settings, 1)[0]]).toEqual(["2024-03-02", "2024-03-02T00:00+00:00"]);
+  expect([dayDate(scenario, settings, 1), dayInstants(scenario, settings, 1)[0]]).toEqual([
+    "2024-03-02",
+    "2024-03-02T00:00+00:00",
+  ]);
 });

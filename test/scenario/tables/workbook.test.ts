@@ -64,7 +64,11 @@ test("a cell merged down a column holds for each of its rows", async () => {
 /** A workbook of one sheet, whose cells are text, numbers or their own XML. Style 1 is a percentage. */
 function rawBook(rows, { book = "", after = "" } = {}) {
   const cell = (value) =>
-    typeof value === "number" ? `<x:c><x:v>${value}</x:v></x:c>` : value.startsWith("<") ? value : `<x:c t="inlineStr"><x:is><x:t>${value}</x:t></x:is></x:c>`;
+    typeof value === "number"
+      ? `<x:c><x:v>${value}</x:v></x:c>`
+      : value.startsWith("<")
+        ? value
+        : `<x:c t="inlineStr"><x:is><x:t>${value}</x:t></x:is></x:c>`;
   const data = rows.map((cells) => `<x:row>${cells.map(cell).join("")}</x:row>`).join("");
   const parts = {
     "xl/workbook.xml": `<workbook>${book}<sheets><sheet name="S" r:id="a"/></sheets></workbook>`,
@@ -95,14 +99,29 @@ test("a block of merged cells fills its rows and columns, but a merged title sta
 });
 
 test("a cell that shows 5% is 5%, whatever its header says", async () => {
-  for (const [header, cell] of [["outage rate", '<c s="1"><v>0.05</v></c>'], ["outage rate (%)", '<c s="1"><v>0.05</v></c>'], ["outage rate (%)", 5]]) {
-    const { outageRisks } = await withFleet(rawBook([[...HEADERS, header], ["A", 1, 2, 1, 1, cell]]));
+  for (const [header, cell] of [
+    ["outage rate", '<c s="1"><v>0.05</v></c>'],
+    ["outage rate (%)", '<c s="1"><v>0.05</v></c>'],
+    ["outage rate (%)", 5],
+  ]) {
+    const { outageRisks } = await withFleet(
+      rawBook([
+        [...HEADERS, header],
+        ["A", 1, 2, 1, 1, cell],
+      ]),
+    );
     expect(outageRisks[0].rate).toBe(0.05);
   }
 });
 
 test("day numbers with no format count from 1904 where the workbook does", async () => {
-  const book = rawBook([["date", "hour", "load"], [43_837, 1, 5]], { book: '<workbookPr date1904="1"/>' });
+  const book = rawBook(
+    [
+      ["date", "hour", "load"],
+      [43_837, 1, 5],
+    ],
+    { book: '<workbookPr date1904="1"/>' },
+  );
   expect((await load({ "units.csv": "name,capacity,cost\nA,9,1", "demand.xlsx": book })).firstDate).toBe("2024-01-08");
 });
 

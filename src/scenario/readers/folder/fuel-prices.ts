@@ -18,7 +18,11 @@ export interface FuelPrice {
 /** By each fuel's `headerKey`. */
 export type FuelPrices = Map<string, FuelPrice>;
 
-async function priceTable(source: Source, fuels: readonly string[], horizon?: Horizon): Promise<FuelPrices | undefined> {
+async function priceTable(
+  source: Source,
+  fuels: readonly string[],
+  horizon?: Horizon,
+): Promise<FuelPrices | undefined> {
   const vocabulary = new Vocabulary<series.SeriesKind & { fuel: string }>();
   const measure = MEASURES.fuelPrice;
   for (const [fuel, name] of new Map(fuels.map((given) => [headerKey(given), given]))) {
@@ -32,7 +36,10 @@ async function priceTable(source: Source, fuels: readonly string[], horizon?: Ho
   const isUsed = ({ name }: { name: string }): boolean => !!vocabulary.match(name.replace(/ *[([].*/, ""));
   const unused = data.filter((column) => !isUsed(column) && !vocabulary.match(column.name));
   if (unused.length > 0) table.note(`no unit burns ${unused.map(({ header }) => show(header)).join(", ")}`);
-  const columns = table.match(vocabulary, data.filter((column) => !unused.includes(column)));
+  const columns = table.match(
+    vocabulary,
+    data.filter((column) => !unused.includes(column)),
+  );
   const distinct = [...new Set(rows ?? table.rows)];
   const values = series.readColumns(table, columns, distinct);
   if (!rows || source.problems.count > before || [...values.values()].some((prices) => prices.some(Number.isNaN)))

@@ -10,7 +10,9 @@ import { periodsOf } from "../../tables/time/timeline.js";
 export function daysOf(horizon: Horizon): number[] {
   const { start, periods, periodsPerDay, periodMinutes } = horizon;
   if (start === undefined) {
-    return Array.from({ length: periods }, (_, t) => Math.floor(t / (periodsPerDay ?? MINUTES_PER_DAY / periodMinutes)));
+    return Array.from({ length: periods }, (_, t) =>
+      Math.floor(t / (periodsPerDay ?? MINUTES_PER_DAY / periodMinutes)),
+    );
   }
   // Days that begin off midnight keep that hour.
   return wallsOf(horizon).map((wall, _, [first]) => Math.max(0, Math.floor((wall - first) / MINUTES_PER_DAY)));

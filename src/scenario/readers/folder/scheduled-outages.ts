@@ -18,12 +18,7 @@ const ON_DEMAND_CLOCK =
   "The outages' times give no offset from UTC, so they are read by demand's clock. If they are local, set timeZone.";
 
 /** An outage's first and last period. Every period that it touches counts. NaN where there is a problem. */
-function span(
-  source: Source,
-  { locate, spell }: Entry<Given>,
-  given: Given,
-  horizon: Horizon,
-): [number, number] {
+function span(source: Source, { locate, spell }: Entry<Given>, given: Given, horizon: Horizon): [number, number] {
   const { start, leftOut: [before] = [0] } = horizon;
   const fail = (key: string, message: string, remedy: string): number => (
     source.problems.add({ ...locate([key]), message, remedy }),

@@ -58,7 +58,11 @@ export function thermalUnit(entry: UnitEntry, periodHours: number): { unit: Ther
     startCosts: starts.map(({ offHours, cost = 0 }) => ({ offPeriods: periods(offHours), cost: cost + startCost })),
     initial: {
       on,
-      periods: periodsServed(entry.initialHours ?? longAgo, (on ? entry.minUpHours : entry.minDownHours) ?? 0, periodHours),
+      periods: periodsServed(
+        entry.initialHours ?? longAgo,
+        (on ? entry.minUpHours : entry.minDownHours) ?? 0,
+        periodHours,
+      ),
       outputMw: entry.initialMw ?? (on ? minMw : 0),
     },
     ...(entry.bus !== undefined && { bus: entry.bus }),

@@ -20,7 +20,12 @@ export async function readUnitSeries(
   const names = new Set(units.map(({ name = "" }) => headerKey(name)));
   const wanted = (plain: string, ...suffixes: string[]): NamedSeries[] =>
     units.flatMap(({ name = "", value }) => {
-      const output = { measure: MEASURES.availableMw, min: 0, max: value?.capacityMw ?? LIMITS.mw, maxName: "its capacity" };
+      const output = {
+        measure: MEASURES.availableMw,
+        min: 0,
+        max: value?.capacityMw ?? LIMITS.mw,
+        maxName: "its capacity",
+      };
       const own = [
         ...suffixes.map((suffix) => ({ header: `${name} ${suffix}`, ...output })),
         { header: `${name} price`, aliases: [`${name} cost`], ...PRICE_SERIES },

@@ -99,14 +99,18 @@ export function renewableOf(source: Source, entry: Sound, horizon: Horizon, colu
 
 /** Heat is in MMBtu unless a header says otherwise, which may surprise where only one of the two tables does. */
 function noteMixedHeat(source: Source, entry: Sound, priceSpelling: string): void {
-  const keys = (["heatRate", "efficiency", "noLoadHeatPerHour", "startHeat"] as const).filter((key) => entry.value[key]);
+  const keys = (["heatRate", "efficiency", "noLoadHeatPerHour", "startHeat"] as const).filter(
+    (key) => entry.value[key],
+  );
   const isMetric = (key: string): boolean => key === "efficiency" || /[gmk]j|mwh.?th/i.test(entry.spell(key));
   const bare = keys.find((key) => !isMetric(key) && !/btu/i.test(entry.spell(key)));
   const fuel = show(entry.value.fuel);
   const note =
     priceSpelling === ""
-      ? keys.some(isMetric) && `The price of ${fuel} is read per MMBtu. If it is not, write its measure in its header, as in ($/GJ) or (EUR/MWh).`
-      : bare && !/btu|therm$|dth/.test(priceSpelling) &&
+      ? keys.some(isMetric) &&
+        `The price of ${fuel} is read per MMBtu. If it is not, write its measure in its header, as in ($/GJ) or (EUR/MWh).`
+      : bare &&
+        !/btu|therm$|dth/.test(priceSpelling) &&
         `${show(entry.spell(bare))} is read in MMBtu, though ${fuel} is priced in another measure. If it is not, write its measure in its header, as in (GJ/MWh).`;
   if (note && !source.notes.includes(note)) source.notes.push(note);
 }

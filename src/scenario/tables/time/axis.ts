@@ -103,10 +103,15 @@ export function readAxis(table: Table, columns: readonly Column[], given?: numbe
   const all = table.rows.map((_, i) => i);
   if (values[0] > values[count - 1] && values[0] >= values[1]) all.reverse();
   const future = all.splice(all.findLastIndex((i) => hasValues(table.rows[i])) + 1 || count);
-  noteEmpty(table, future.map((i) => table.rows[i]));
+  noteEmpty(
+    table,
+    future.map((i) => table.rows[i]),
+  );
   const twice = (i: number): boolean => values[i] === values[i - 60 / step] || values[i] === values[i + 60 / step];
   const filled = all.filter((i, k) => k === 0 || hasValues(table.rows[i]) || twice(i));
-  const placing = dated ? bestPlacing(table, times, step, filled.length < all.length ? [all, filled] : [all]) : undefined;
+  const placing = dated
+    ? bestPlacing(table, times, step, filled.length < all.length ? [all, filled] : [all])
+    : undefined;
   const order = placing?.order ?? all;
   const breaks = placing?.breaks ?? all.flatMap((i, k) => (k > 0 && values[i] !== values[all[k - 1]] + step ? k : []));
   for (const k of breaks) reportBreak(table, times, step, order[Math.max(0, k - 1)], order[k]);

@@ -37,7 +37,8 @@ export function runUnder(zone: Zone, { starts, step, ending, numbered, absolute 
   let day = { midnight: NaN, offset: 0, counts: undefined as boolean | undefined };
   for (const [i, start] of starts.entries()) {
     const wall = wallTime(zone, at);
-    if (midnightBefore(wall) !== day.midnight) day = { midnight: midnightBefore(wall), offset: wall - at, counts: undefined };
+    if (midnightBefore(wall) !== day.midnight)
+      day = { midnight: midnightBefore(wall), offset: wall - at, counts: undefined };
     const counted = at + day.offset;
     // After a change, a day's rows all count on or all follow the clock.
     if (counted !== wall) day.counts ??= !!numbered && start === counted;

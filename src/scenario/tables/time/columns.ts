@@ -146,7 +146,8 @@ export function readTimes(
     return result(clock, plus(times.map(({ minutes }) => minutes)), times, { ending, numbered: ending });
   }
   const periods = period && withRepeats(table, period);
-  const withinHour = periods && [2, 4, 12].find((last) => periods.numbers[last - 1] === last && periods.numbers[last] === 1);
+  const withinHour =
+    periods && [2, 4, 12].find((last) => periods.numbers[last - 1] === last && periods.numbers[last] === 1);
   if (hour && (minute || !periods || (dates && withinHour))) {
     const intervals = (withinHour && periods.numbers.map((number) => ((number - 1) * 60) / withinHour)) || undefined;
     const minutes = minute ? wholeNumbers(table, minute) : intervals;

@@ -48,7 +48,8 @@ export function horizonOf(
   const rows = axis.rows.slice(before);
   const timeline = axis.timeline && periodsOf(axis.timeline, (t) => t >= before);
   // A day takes the date on which most of it lies.
-  const start = timeline && midnightBefore(timeline.walls[0] + Math.min(rows.length * periodMinutes, MINUTES_PER_DAY) / 2);
+  const start =
+    timeline && midnightBefore(timeline.walls[0] + Math.min(rows.length * periodMinutes, MINUTES_PER_DAY) / 2);
   const leftOut = [before, axis.empty] as const;
   return { horizon: { periods: rows.length, periodMinutes, start, periodsPerDay, timeline, leftOut }, rows };
 }
@@ -73,7 +74,10 @@ function matchTimes(table: Table, axis: TimeAxis, own: Timeline, horizon: Horizo
   const walls = wallsOf(horizon);
   if (lead && !lead.instants !== !own.instants) {
     const [zoned, local] = lead.instants ? [lead, own] : [own, lead];
-    return fail(`${zoned.name} gives its offset from UTC and ${local.name} does not, so their times cannot be matched`, SET_TIME_ZONE);
+    return fail(
+      `${zoned.name} gives its offset from UTC and ${local.name} does not, so their times cannot be matched`,
+      SET_TIME_ZONE,
+    );
   }
   const [wanted, found] = lead?.instants ? [lead.instants, own.instants!] : [walls, own.walls];
   const span = (times: readonly number[]): string =>
@@ -92,7 +96,8 @@ function matchTimes(table: Table, axis: TimeAxis, own: Timeline, horizon: Horizo
         return fail(`${own.name} and ${lead.name} disagree on the clock change of ${date}`, SET_TIME_ZONE);
     }
     if (k < 0 || k >= found.length) {
-      const remedy = found[0] - wanted[0] === periodMinutes ? endingRemedy(table) : "Give a row for each period of demand.";
+      const remedy =
+        found[0] - wanted[0] === periodMinutes ? endingRemedy(table) : "Give a row for each period of demand.";
       return fail(`covers ${span(found)}, but demand covers ${span(wanted)}`, remedy);
     }
     rows.push(axis.rows[k]);
@@ -126,7 +131,8 @@ export function positionOf(horizon: Horizon, wall: number, offset?: number, time
   if (!timeline) return (wall - start!) / periodMinutes;
   if (!timeline.instants && offset !== undefined) return undefined;
   const instant = offset === undefined ? timeZone && instantOf(timeZone, wall) : wall - offset;
-  const [times, time] = timeline.instants && instant !== undefined ? [timeline.instants, instant] : [timeline.walls, wall];
+  const [times, time] =
+    timeline.instants && instant !== undefined ? [timeline.instants, instant] : [timeline.walls, wall];
   let [low, high] = [0, times.length - 1];
   while (low < high) {
     const middle = (low + high) >> 1;

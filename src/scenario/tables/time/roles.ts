@@ -47,6 +47,8 @@ export function timeRole(header: string): Role | undefined {
 
 /** Whether the column's times are the ends of their periods. */
 export function marksEnd(header: string): boolean {
-  return /^he$|(end(ing|e)?|to|until|bis)(date|time|stamp)*$/.test(bareKey(header)) ||
-    /[([][^)\]]*\bend(ing)?\b/i.test(header);
+  return (
+    /^he$|(end(ing|e)?|to|until|bis)(date|time|stamp)*$/.test(bareKey(header)) ||
+    /[([][^)\]]*\bend(ing)?\b/i.test(header)
+  );
 }
