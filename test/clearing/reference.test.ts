@@ -86,7 +86,8 @@ describeShared("the dual values of real fleets", () => {
 });
 
 describeShared("a real day", () => {
-  const day = async () => sliceMarket(await readCase(shared("data/pglib-uc/rts_gmlc/2020-07-06.json")), 0, 24);
+  const day = async (date = "07-06") =>
+    sliceMarket(await readCase(shared(`data/pglib-uc/rts_gmlc/2020-${date}.json`)), 0, 24);
 
   test("has the same dual value, and a cost within the gap, when HiGHS takes over every solve of the master", async () => {
     const market = await day();
@@ -100,7 +101,7 @@ describeShared("a real day", () => {
   });
 
   test("has other dispatches within the gap, which repeat, and are judged by the real offers", async () => {
-    const market = await day();
+    const market = await day("08-12");
     const [usual, first, again, second] = [0, 1, 1, 2].map((variant) => clearMarket(market, { gap: 0.005, variant }));
     expect(again).toEqual(first);
     expect(new Set([usual, first, second].map(({ cost }) => cost)).size).toBeGreaterThan(1);

@@ -30,7 +30,7 @@ test("the tutorial's commands run as written, and print what it shows", async ()
 });
 
 test("the scenario files in the manual are valid", async () => {
-  const [[, , inline], [, , tables]] = blocks("scenarios.md");
+  const [[, , inline], [, , tables]] = blocks("scenarios.md").filter(([language]) => language === "yaml");
   expect((await runToEnd(await load({ "scenario.yaml": inline }))).totals.unservedMwh).toBe(0);
   const files = { "fleet.csv": ONE_UNIT, "load.csv": "time,North,South,Temperature\n2020-01-01 01:00,1,2,9" };
   expect((await load({ "scenario.yaml": tables.replace("xlsx", "csv"), ...files })).demandMw).toEqual([3]);

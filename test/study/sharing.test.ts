@@ -29,11 +29,11 @@ async function job(designs, mostBytes = undefined, on = scenario) {
   return { figures: await run({ kind: "compare", source: "", runs }, context), clearings: clearing.count() };
 }
 
-test("with truthful followers, ten rules cost one clearing a day, even with room for only one", async () => {
+test("with truthful followers, twelve rules cost one clearing a day, even with room for only one", async () => {
   const designs = RULES.map((pricing) => ({ pricing, strategy: "follow" }));
-  expect(designs).toHaveLength(10);
+  expect(designs).toHaveLength(12);
   expect((await job(designs, 1500)).clearings).toBe(3);
-  expect((await job(designs, 0)).clearings).toBe(30);
+  expect((await job(designs, 0)).clearings).toBe(36);
 });
 
 test("designs that part ways clear apart, and each equals a run of its own", async () => {
@@ -96,19 +96,19 @@ test("jobs keep followers together, and are halved only for idle threads", () =>
     return groups.map(({ length }) => length);
   };
   const followers = (more) => RULES.map((pricing) => ({ pricing, strategy: "follow", ...more }));
-  expect(sizes(followers({}), 1)).toEqual([10]);
-  expect(sizes(followers({}), 2)).toEqual([5, 5]);
+  expect(sizes(followers({}), 1)).toEqual([12]);
+  expect(sizes(followers({}), 2)).toEqual([6, 6]);
   expect(
     sizes(
       [1, 2].flatMap((seed) => followers({ seed })),
       1,
     ),
-  ).toEqual([20]);
+  ).toEqual([24]);
   expect(
     sizes(
       [1, 2].flatMap((seed) => followers({ seed, demandNoise: 0.1 })),
       2,
     ),
-  ).toEqual([10, 10]);
+  ).toEqual([12, 12]);
   expect(sizes([{ payment: "none" }, { payment: "make-whole" }], 2)).toEqual([1, 1]);
 });
