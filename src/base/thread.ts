@@ -1,6 +1,7 @@
 // The bridge to a worker thread. A solve blocks its thread, timers and signal handlers included, so whatever must stay
 // responsive hands its solves to another.
-import { parentPort, Worker, workerData } from "node:worker_threads";
+import { once } from "node:events";
+import { MessageChannel, parentPort, Worker, workerData, type MessagePort } from "node:worker_threads";
 import { builtFile } from "./built-file.js";
 import { InputError, isInputError, type Problem } from "./input-error.js";
 
@@ -32,13 +33,38 @@ function rebuilt({ message, stack, problems }: Failure): Error {
   return Object.assign(problems ? new InputError(problems) : new Error(message), { stack });
 }
 
+interface Launched {
+  readonly worker: Worker;
+  /** The job comes by a port of its own, so that a thread can start before there is one. */
+  readonly jobs: MessagePort;
+}
+
+const spares = new Map<string, Launched>();
+
+function launch(file: string): Launched {
+  const { port1, port2 } = new MessageChannel();
+  return { worker: new Worker(builtFile(file), { workerData: port2, transferList: [port2] }), jobs: port1 };
+}
+
+/** Starts the file's thread early, so that it loads its code while this one reads the input. It keeps no process alive. */
+export function warmThread(file: string): void {
+  if (spares.has(file)) return;
+  const spare = launch(file);
+  const forget = (): unknown => spares.get(file) === spare && spares.delete(file);
+  spare.worker.once("error", forget).once("exit", forget).unref();
+  spares.set(file, spare);
+}
+
 /** Gives `job` to a file of the built package that calls `serveThread`. If `onReport` throws, the work fails. */
 export function startThread<Report, Result>(
   file: string,
   job: unknown,
   onReport: (report: Report) => void,
 ): Thread<Result> {
-  const worker = new Worker(builtFile(file), { workerData: job });
+  const { worker, jobs } = spares.get(file) ?? launch(file);
+  spares.delete(file);
+  worker.ref();
+  jobs.postMessage(job);
   let ending: Ending<Result> | undefined;
   const end = (how: Ending<Result>): void => {
     ending ??= how;
@@ -73,7 +99,8 @@ export async function serveThread<Job, Report, Result>(
 ): Promise<never> {
   const post = (message: Message<Report, Result>): void => parentPort!.postMessage(message);
   try {
-    post({ result: await work(workerData as Job, (report) => post({ report })) });
+    const [job] = (await once(workerData as MessagePort, "message")) as [Job];
+    post({ result: await work(job, (report) => post({ report })) });
   } catch (thrown) {
     const error = asError(thrown);
     const problems = isInputError(error) ? error.problems : undefined;

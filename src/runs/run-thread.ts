@@ -52,12 +52,14 @@ export interface RunThread {
   stop(): void;
 }
 
+export const RUN_WORKER = "src/runs/run-worker.js";
+
 /** A cancelled run that is still in a solve after this long has its thread ended. */
 const CANCEL_GRACE_MS = 1500;
 
 export function runOnThread(job: RunJob, onReport: (report: RunReport) => void): RunThread {
   let [started, cancelled] = [false, false];
-  const thread = startThread<RunReport, RunTotals | undefined>("src/runs/run-worker.js", job, (report) => {
+  const thread = startThread<RunReport, RunTotals | undefined>(RUN_WORKER, job, (report) => {
     started ||= report.type === "start";
     onReport(report);
   });

@@ -1,4 +1,4 @@
-// A search over a week at once must get every day right in one dive. Clearing it a day at a time, with a day's
+// A search over a week at once must get every day right in one dive. Clearing it a day at a time, with two days'
 // look-ahead, gives it a good dispatch to start from.
 import { sliceMarket, type Market } from "../../market/market.js";
 import { firstPeriods, type Prices, type Schedule } from "../../market/schedule.js";
@@ -6,10 +6,8 @@ import { endState, openingState, withState } from "../../resources/kinds.js";
 import { pooledProblem } from "../problem.js";
 import { commit, type CommitOptions } from "./commit.js";
 
-const WINDOW_HOURS = 24;
-
-/** Horizons of up to this many windows are searched directly. */
-const DIRECT_WINDOWS = 3;
+/** Each window keeps one of its days. A horizon that fits in one window is searched directly. */
+const WINDOW_DAYS = 3;
 
 /** Each unit's statuses, or undefined for a short horizon or where some window has no dispatch. */
 export function rollingSchedules(
@@ -17,14 +15,15 @@ export function rollingSchedules(
   options: Pick<CommitOptions, "gap" | "scarcityPrices">,
 ): Pick<Schedule, "on">[] | undefined {
   const periods = market.demandMw.length;
-  const window = Math.round(WINDOW_HOURS / market.periodHours);
-  if (periods <= DIRECT_WINDOWS * window) return undefined;
+  const day = Math.round(24 / market.periodHours);
+  const window = WINDOW_DAYS * day;
+  if (periods <= window) return undefined;
   const whole = market.units.map(() => ({ on: [] as (0 | 1)[] }));
   let states = market.units.map(openingState);
   let hint: Prices | undefined;
   for (let from = 0; from < periods;) {
-    const kept = from + 2 * window >= periods ? periods - from : window;
-    const cut = sliceMarket(market, from, from + 2 * window);
+    const kept = from + window >= periods ? periods - from : day;
+    const cut = sliceMarket(market, from, from + window);
     const units = cut.units.map((unit, i) => withState(unit, states[i]));
     const problem = pooledProblem({ ...cut, units }, { near: hint });
     const committed = commit(problem, {

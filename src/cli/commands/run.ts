@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import { InputError } from "../../base/input-error.js";
+import { warmThread } from "../../base/thread.js";
 import { checkFolder } from "../../runs/folder.js";
 import { isStoredRun } from "../../runs/manifest.js";
 import { openRun } from "../../runs/open.js";
-import { runOnThread, type RunJob } from "../../runs/run-thread.js";
+import { RUN_WORKER, runOnThread, type RunJob } from "../../runs/run-thread.js";
 import { settingsOfRun } from "../../runs/settings.js";
 import { sourceNotes } from "../../scenario/in-use.js";
 import { loadScenario } from "../../scenario/load.js";
@@ -43,6 +44,7 @@ function kept({ out, resume, overwrite }: Flags, started: boolean): string {
 async function run(source: string, flags: Flags): Promise<void> {
   const overrides = settingsFromFlags(flags);
   checkFlags(flags);
+  warmThread(RUN_WORKER);
   const scenario = await loadScenario(source);
   const settings = settingsOfRun(scenario, overrides, flags);
   sourceNotes(scenario, settings).forEach(note);

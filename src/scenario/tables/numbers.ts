@@ -84,6 +84,12 @@ export class Numbers {
   /** The cell in the measure's own unit. NaN if it is no number, which is reported. */
   read(row: Row, column: Column & { factor?: number; spelling?: string }, measure: Measure = MEASURES.none): number {
     const cell = row.cells[column.index] ?? "";
+    const isPlain = typeof cell === "string" && this.table.setup.decimal !== "comma" && PLAIN.test(cell);
+    return isPlain ? scale(Number(cell), column.factor ?? 1) : this.readOther(row, column, measure);
+  }
+
+  private readOther(row: Row, column: Column & { factor?: number; spelling?: string }, measure: Measure): number {
+    const cell = row.cells[column.index] ?? "";
     const { factor = 1 } = column;
     const { decimal } = this.table.setup;
     const fail = (message: string, remedy: string): number => (this.table.report(row, column, message, remedy), NaN);
@@ -95,7 +101,6 @@ export class Numbers {
         return scale(cell, factor);
       return fail(`${cell} may be a share or a percentage`, "Take % out of the header, and give shares.");
     }
-    if (decimal !== "comma" && PLAIN.test(cell)) return scale(Number(cell), factor);
     if (isBlank(cell)) return fail(cell === "" ? "is empty" : `${show(cell)} is no value`, "Fill it in.");
     const { digits, suffix } = /^[\d.,]*$/.test(cell) || cell.length > 100 ? { digits: cell, suffix: "" } : strip(cell);
     const values = { point: valueAs("point", digits), comma: valueAs("comma", digits) };
