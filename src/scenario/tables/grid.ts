@@ -40,12 +40,17 @@ export type Recognise = (header: string) => boolean;
 /** How far down a header is looked for. */
 export const HEADER_ROWS = 100;
 
+/** Recognising is slow, and most of the cells tried are fractions, or whole rows of numbers left unsplit. */
+const mayBeHeader = (cell: string): boolean => cell !== "" && !/^(\d+\.\d{3,}|[\d.,;\t|-]{20,})$/.test(cell);
+
 /** The row that has the most known headers, and how many it has. Rows above it are titles. */
 export function findHeader(rows: Grid["rows"], recognise: Recognise): { index: number; known: number } {
   let best = { index: -1, known: 0 };
   let dataRows = 0;
   for (const [index, cells] of rows.slice(0, HEADER_ROWS).entries()) {
-    const known = cells.slice(0, LIMITS.columns).filter((cell) => cell !== "" && recognise(String(cell))).length;
+    const known = cells
+      .slice(0, LIMITS.columns)
+      .filter((cell) => mayBeHeader(String(cell)) && recognise(String(cell))).length;
     // A title such as "Demand" can tie with the header below it.
     if (known > best.known || (known > 0 && known === best.known && dataRows === 0))
       [best, dataRows] = [{ index, known }, 0];

@@ -13,7 +13,8 @@ export const BAR_ROW = 24;
 export function panels(names: readonly string[], titles: readonly string[], top: number): EChartsOption {
   const left = Math.min(330, 24 + 6.6 * Math.max(...names.map(({ length }) => length)));
   const width = (1100 - left) / titles.length;
-  const textStyle = { fontSize: 12, width: width - 20, overflow: "break" } as const;
+  // Titles are bold, and wider than the chart library reckons them without a browser.
+  const textStyle = { fontSize: 12, width: 0.85 * (width - 20), overflow: "break" } as const;
   return {
     title: titles.map((text, k) => ({ text, left: left + k * width - 5, top: 0, textStyle })),
     grid: titles.map((_, k) => ({
