@@ -46,7 +46,7 @@ function paidIdle({ dispatch, truth, rules, nearest, payoff }: Choice): Schedule
 }
 
 /** The conduct's own schedule where it pays more than following, and otherwise the dispatch. */
-export function conducted(choice: Choice, { conduct, firstDay = 1 }: AttackPlan, day: number): Schedule {
+function conducted(choice: Choice, { conduct, firstDay = 1 }: AttackPlan, day: number): Schedule {
   if (day < firstDay) return choice.dispatch;
   const other = conduct === "band-edge" ? choice.bestWithinBand() : conduct === "idle" ? paidIdle(choice) : undefined;
   const pays = other && choice.payoff(other) > choice.payoff(choice.nearest(choice.dispatch)) + TOLERANCE_MONEY;

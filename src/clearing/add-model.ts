@@ -11,5 +11,15 @@ export function addModel(
   options: FormulationOptions & { wantsReserve: (t: number) => boolean },
 ): UnitTerms | UnitColumns {
   if (model.status.includes(FREE)) return addUnit(program, model, options);
-  return addCommittedUnit(program, model, model.status, (t) => (options.wantsReserve(t) ? "headroom" : "none"));
+  return addSettled(program, model, model.status, options.wantsReserve);
+}
+
+/** A model whose statuses are `on`. It offers all its headroom wherever reserve is wanted. */
+export function addSettled(
+  program: Program,
+  model: UnitModel,
+  on: readonly number[],
+  wantsReserve: (t: number) => boolean,
+): UnitTerms {
+  return addCommittedUnit(program, model, on, (t) => (wantsReserve(t) ? "headroom" : "none"));
 }

@@ -1,7 +1,7 @@
 // The dispatch LP's time grows with the square of the fleet, yet at prices near its duals most units have only one thing
 // to do. They are held there, and released if the LP's own prices show that they would rather do something else.
 import type { ScarcityPrices } from "../market/market.js";
-import { dot, pricesAt, sameSchedule, sum, type Prices, type Schedule } from "../market/schedule.js";
+import { dot, sameSchedule, sum, type Prices, type Schedule } from "../market/schedule.js";
 import type { UnitModel } from "../resources/model.js";
 import { responderFor } from "../resources/response/best-response.js";
 import { modelCost } from "../resources/unit-model.js";
@@ -32,8 +32,8 @@ export function dispatchNear(
 ): Dispatch | undefined {
   const models = problem.models.map((model, i) => ({ ...model, status: commitment[i] }));
   const mean = sum(near.energy.map(Math.abs)) / near.energy.length;
-  const { grid } = problem.coupling;
-  const own = (prices: Prices, i: number): Prices => pricesAt(prices, { bus: grid.buses[problem.buses[i]].name });
+
+  const own = (prices: Prices, i: number): Prices => problem.coupling.pricesAtBus(prices, problem.buses[i]);
   for (const margin of MARGINS) {
     const held = models.map((model, i) => {
       const { energy, reserve } = own(near, i);

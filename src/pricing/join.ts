@@ -1,13 +1,14 @@
 // After Ahunbay, Bichler and Knörr. The larger of a unit's make-whole and its local lost opportunity is what it forgoes
 // against the better of doing nothing and of its best schedule with the cleared commitment. So these are the convex hull
 // prices of a market in which each unit has only those choices: the duals of one LP.
+import { addSettled } from "../clearing/add-model.js";
 import { dot, pricesAt, zeros, type Prices, type Schedule } from "../market/schedule.js";
 import { TOLERANCE_MONEY, TOLERANCE_MW } from "../market/tolerances.js";
-import { addCommittedUnit } from "../resources/program/committed.js";
+import type { UnitModel } from "../resources/model.js";
 import type { UnitTerms } from "../resources/program/unit-terms.js";
 import { bestResponse, type Response } from "../resources/response/best-response.js";
 import { withStatus } from "../resources/terms.js";
-import { modelCost, unitModel, type UnitModel } from "../resources/unit-model.js";
+import { modelCost, unitModel } from "../resources/unit-model.js";
 import { Linear } from "../solver/linear.js";
 import type { PricingRule } from "./contract.js";
 import { isWorthHolding, type Part } from "./lp/part.js";
@@ -19,9 +20,7 @@ const MOST_ROUNDS = 200;
 /** Any share of any dispatch of the model, whose statuses are fixed. A store may use both its modes at once here. */
 export function scaledPart(model: UnitModel, reserveMw: readonly number[]): Part {
   const add: Part["add"] = (program) =>
-    addScaled(program, (own) =>
-      addCommittedUnit(own, model, model.status, (t) => (reserveMw[t] > 0 ? "headroom" : "none")),
-    );
+    addScaled(program, (own) => addSettled(own, model, model.status, (t) => reserveMw[t] > 0));
   if (!isWorthHolding(model)) return { model, add };
   const none = zeros(model.periods);
   const nothing: Response = { profit: 0, schedule: { on: none.map(() => 0), outputMw: none, reserveMw: none } };

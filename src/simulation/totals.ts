@@ -18,7 +18,6 @@ export interface Figures extends Partial<Values<typeof GAPS>> {
 }
 
 export const TOTALS_FIELDS = Object.keys(TOTALS) as readonly (keyof Totals)[];
-export const BREAKDOWN_FIELDS = Object.keys({ ...BREAKDOWN, ...LATER_BREAKDOWN }) as readonly (keyof Breakdown)[];
 
 type Some = Partial<Record<MeasureKey, number>>;
 

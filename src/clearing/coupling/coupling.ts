@@ -2,7 +2,7 @@
 // solution has broken. Rows are only ever added, so a vector of duals stays good, with 0 for the rows that it lacks.
 import type { Market } from "../../market/market.js";
 import { busDemandMw, fittedLoads, type Link } from "../../market/network.js";
-import { zeros, type Prices } from "../../market/schedule.js";
+import { pricesAt, zeros, type Prices } from "../../market/schedule.js";
 import { Grid, gridOf } from "./grid.js";
 
 /** The duals of the rows, in money per MW for a period. */
@@ -87,6 +87,11 @@ export class Coupling {
   /** What a MW at the bus adds to the row. */
   factor({ island, factors, reference }: LineRow, bus: number): number {
     return this.grid.island[bus] === island ? factors[bus] - reference : 0;
+  }
+
+  /** What a participant at the bus faces. */
+  pricesAtBus(prices: Prices, bus: number): Prices {
+    return pricesAt(prices, { bus: this.grid.buses[bus].name });
   }
 
   /** What the duals pay for a MW at the bus. */

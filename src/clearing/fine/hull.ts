@@ -1,7 +1,7 @@
 // Exact hull prices for a fine day. A unit whose LP is looser than its hull enters as a mix of commitments, each with all
 // the outputs that it allows, and gains a commitment whenever its best response is a new one.
 import type { ScarcityPrices } from "../../market/market.js";
-import { pricesAt, type Prices } from "../../market/schedule.js";
+import type { Prices } from "../../market/schedule.js";
 import { TOLERANCE_MONEY } from "../../market/tolerances.js";
 import type { UnitModel } from "../../resources/model.js";
 import type { UnitColumns } from "../../resources/program/formulation.js";
@@ -80,7 +80,7 @@ export function fineHullPrices(problem: Problem, scarcityPrices: ScarcityPrices 
   let best = { prices: root.prices, value: boundAt(problem, root) };
   let upper = Infinity;
   for (let round = 0, { prices } = root; round < MOST_ROUNDS && upper - best.value > TOLERANCE_MONEY; round++) {
-    const own = (i: number): Prices => pricesAt(prices, { bus: coupling.grid.buses[buses[i]].name });
+    const own = (i: number): Prices => coupling.pricesAtBus(prices, buses[i]);
     const learnt = models.map((model, i) => known[i] && learn(i, bestResponse(model, own(i))?.schedule.on));
     if (round > 0 && !learnt.includes(true)) break;
     const program = new Program();

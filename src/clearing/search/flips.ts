@@ -1,6 +1,6 @@
 // A dispatch costs the Lagrangian value plus every unit's lost opportunity. So a status that would lose a unit more
 // than some budget cannot be part of any dispatch that costs less than the value plus that budget.
-import { pricesAt, type Prices } from "../../market/schedule.js";
+import type { Prices } from "../../market/schedule.js";
 import { FREE, type UnitModel } from "../../resources/model.js";
 import { responderFor } from "../../resources/response/best-response.js";
 import { findLikeUnits } from "../hull/like-units.js";
@@ -17,7 +17,7 @@ export interface Flips {
 export function valueFlips(problem: Problem, all: Prices): Flips[] {
   const flips = new Array<Flips>(problem.models.length);
   for (const { model, bus, members } of findLikeUnits(problem)) {
-    const prices = pricesAt(all, { bus: problem.coupling.grid.buses[bus].name });
+    const prices = problem.coupling.pricesAtBus(all, bus);
     const responder = responderFor(model.periods);
     const maxProfit = responder.respond(model, prices);
     const on = Array.from(responder.answer.on);

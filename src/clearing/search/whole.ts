@@ -1,5 +1,5 @@
 // From a master solution whose counts are whole to one commitment for each unit.
-import { pricesAt, type Prices } from "../../market/schedule.js";
+import type { Prices } from "../../market/schedule.js";
 import { FREE } from "../../resources/model.js";
 import { bestResponse } from "../../resources/response/best-response.js";
 import { withStatus } from "../../resources/terms.js";
@@ -61,9 +61,7 @@ export function wholeCommitment(
     const mix = mixes[group.index];
     const each =
       wholePatterns(group, mix) ??
-      (roundUpAt
-        ? covering(group, mix, pricesAt(roundUpAt, { bus: problem.coupling.grid.buses[group.bus].name }))
-        : inTurn(group, mix));
+      (roundUpAt ? covering(group, mix, problem.coupling.pricesAtBus(roundUpAt, group.bus)) : inTurn(group, mix));
     if (!each) return undefined;
     group.members.forEach((member, k) => (commitment[member] = [...each[k]]));
   }

@@ -52,7 +52,7 @@ export function knownTerms({ initial }: UnitModel, { on, outputMw, reserveMw }: 
 }
 
 /** Revenue at the prices, less the model's running and start costs. */
-export function profitTerm(x: ScheduleTerms, model: UnitModel, prices: Prices): Linear {
+function profitTerm(x: ScheduleTerms, model: UnitModel, prices: Prices): Linear {
   const profit = priceRevenue({ ...x, cost: new Linear() }, prices, model.periodHours);
   model.curves.forEach((curve, t) => {
     const running = x.whileOn(t, (mw) => costAt(curve, mw));

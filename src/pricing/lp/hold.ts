@@ -1,10 +1,11 @@
 // How far one unit is held back in a pricing LP.
+import { addSettled } from "../../clearing/add-model.js";
 import { sameSchedule, type Prices, type Schedule } from "../../market/schedule.js";
-import { addCommittedUnit } from "../../resources/program/committed.js";
+import { FREE } from "../../resources/model.js";
 import type { UnitTerms } from "../../resources/program/unit-terms.js";
-import { FREE, headroomMw, modelCost } from "../../resources/unit-model.js";
+import { headroomMw, modelCost } from "../../resources/unit-model.js";
 import { Linear } from "../../solver/linear.js";
-import type { Program } from "../../solver/program.js";
+import { Program } from "../../solver/program.js";
 import type { Part, Screen } from "./part.js";
 
 /** The statuses that a unit keeps to, some of them FREE; or that it keeps its whole dispatch; or that it is not held. */
@@ -30,7 +31,7 @@ export function addHeld(
   if (hold === "none") return add(program);
   if (hold !== "dispatch") {
     if (isPartlyFree(hold)) return add(program, hold);
-    return addCommittedUnit(program, model, on, (t) => (reserveMw[t] > 0 ? "headroom" : "none"));
+    return addSettled(program, model, on, (t) => reserveMw[t] > 0);
   }
   return {
     on: on.map((status) => new Linear(status)),

@@ -1,9 +1,9 @@
+import { addSettled } from "../../clearing/add-model.js";
 import { segments } from "../../resources/curve.js";
-import { addCommittedUnit } from "../../resources/program/committed.js";
+import { FREE, type UnitModel } from "../../resources/model.js";
 import { addUnit, priceRevenue } from "../../resources/program/formulation.js";
 import { bestResponse, responderFor } from "../../resources/response/best-response.js";
 import { withStatus } from "../../resources/terms.js";
-import { FREE, type UnitModel } from "../../resources/unit-model.js";
 import { Program } from "../../solver/program.js";
 import { solve } from "../../solver/solver.js";
 import { isWorthHolding, type Part, type Screen } from "./part.js";
@@ -36,7 +36,7 @@ export function relaxedPart(model: UnitModel, reserveMw: readonly number[]): Par
   const committed = !model.status.includes(FREE) && !model.storesEnergy;
   const add: Part["add"] = (program, status = []) =>
     committed
-      ? addCommittedUnit(program, model, model.status, (t) => (wantsReserve(t) ? "headroom" : "none"))
+      ? addSettled(program, model, model.status, wantsReserve)
       : addUnit(program, withStatus(model, status)!, { relaxed: true, wantsReserve });
   const beat: Screen["beat"] = (prices, profit) => {
     if (committed || responderFor(model.periods).respond(tightOuterModel(model), prices) <= profit) return undefined;

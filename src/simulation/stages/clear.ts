@@ -16,7 +16,7 @@ export interface ClearedDay extends MitigatedDay {
   readonly clearing: Clearing;
 }
 
-export function clearOffers(offered: Market, { yesterday }: Opening, inputs: DayInputs): Clearing {
+function clearOffers(offered: Market, { yesterday }: Opening, inputs: DayInputs): Clearing {
   const { settings, clear: clearing = clearMarket, onProgress } = inputs;
   const { gap, targetGap, variant } = settings;
   const options = { gap, targetGap, variant, scarcityPrices: scarcityPrices(settings), hint: yesterday?.hint };

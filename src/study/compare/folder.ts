@@ -28,7 +28,7 @@ interface Layout {
 
 type StoredStudy = StudyResult & { readonly layout: Layout };
 
-export function isStudyFolder(folder: string): boolean {
+function isStudyFolder(folder: string): boolean {
   return existsSync(join(folder, RECORD));
 }
 

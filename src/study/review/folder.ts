@@ -9,7 +9,7 @@ import { REVIEW_FORMAT, type Review } from "./record.js";
 export const REVIEW_FILE = "review.json";
 export const BRIEF_FILE = "brief.html";
 
-export function isReviewFolder(folder: string): boolean {
+function isReviewFolder(folder: string): boolean {
   return existsSync(join(folder, REVIEW_FILE));
 }
 

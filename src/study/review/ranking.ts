@@ -21,7 +21,7 @@ function gamingDifference(own: Range, other: Range, sameMoney: number): Differen
   return { mean, margin: null, low, high, verdict, resolved: low > sameMoney || high < -sameMoney };
 }
 
-export function differencesOf(own: Scores, other: Scores, sameMoney: number): Differences {
+function differencesOf(own: Scores, other: Scores, sameMoney: number): Differences {
   const on = (criterion: Criterion): Difference | undefined => {
     if (criterion === "gaming")
       return own.gaming && other.gaming && gamingDifference(own.gaming, other.gaming, sameMoney);

@@ -7,7 +7,7 @@ import { byPosition, positionOf, rowsFor, SET_TIME_ZONE, wallsOf, type Horizon }
 import { periodsOf } from "../../tables/time/timeline.js";
 
 /** The day of each period, counted from 0. Dated data goes by the calendar. */
-export function daysOf(horizon: Horizon): number[] {
+function daysOf(horizon: Horizon): number[] {
   const { start, periods, periodsPerDay, periodMinutes } = horizon;
   if (start === undefined) {
     return Array.from({ length: periods }, (_, t) =>

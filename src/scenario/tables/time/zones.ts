@@ -9,7 +9,7 @@ export interface Zone {
 }
 
 /** In minutes, from text such as Z, UTC, GMT+1 or -05:00. */
-export function parseOffset(text: string): number | undefined {
+function parseOffset(text: string): number | undefined {
   const parts = /^(?:z|utc|gmt|(?:utc|gmt)? ?([+\-−])(\d\d?)(?::?(\d\d))?(?::\d\d)?)$/i.exec(text);
   if (!parts) return undefined;
   const [, sign = "+", hours = 0, minutes = 0] = parts;
