@@ -65,6 +65,8 @@ export function columnProfit(
 export interface Group extends LikeUnits {
   readonly index: number;
   readonly reference: Column;
+  /** What a unit earns by being on in each period at the master's last duals, leaving starts and ramps aside. */
+  readonly periodProfit: Float64Array;
 }
 
 export type Mix = readonly { readonly column: Column; readonly weight: number }[];

@@ -15,13 +15,9 @@ import type { Branch } from "./unit-count.js";
 
 /** Far more than any fleet has needed. Reaching it leaves a dual gap, which is reported. */
 const MOST_ROUNDS = 5000;
-/** The box's least width, as a share of the typical price: near the first guess, and after a branch, when the
- * master knows enough schedules that a narrow box only costs solves. */
+/** The box's least width, as a share of the typical price: near the first guess, and after a branch. */
 const FIRST_WIDTH = 0.01;
-const BRANCH_WIDTH = 10;
-/** Beyond this many periods no pool knows enough schedules, and a narrow box after a branch about halves the time. */
-const LONG_HORIZON = 72;
-const LONG_BRANCH_WIDTH = 0.02;
+const BRANCH_WIDTH = 0.025;
 
 /** The best responses to this many of the first guesses are the master's first columns. */
 const SEEDS = 5;
@@ -124,11 +120,10 @@ export class Dual {
   relax(branches: readonly Branch[], from: Checkpoint, near: Duals, target: Target): Relaxation | undefined {
     if (this.lacksRows()) this.replan();
     if (!this.master.impose(branches, from)) return undefined;
-    this.box.reset(
-      near,
-      (this.problem.coupling.periods > LONG_HORIZON ? LONG_BRANCH_WIDTH : BRANCH_WIDTH) * this.scale,
-    );
-    return this.converge(target);
+    this.box.reset(near, BRANCH_WIDTH * this.scale);
+    const relaxed = this.converge(target);
+    if (!relaxed.scarce && !relaxed.waived && relaxed.upper < Infinity) this.box.noteMove(near, relaxed.duals);
+    return relaxed;
   }
 
   private lacksRows(): boolean {

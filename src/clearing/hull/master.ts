@@ -66,7 +66,8 @@ export class Master {
     this.offers = lagrangian.offers;
     this.groups = lagrangian.fleet.map(({ model, packed, bus, members }, index): Group => {
       responder.respondPacked(packed, lagrangian.pricesAt(duals, bus), -Infinity);
-      return { model, packed, bus, members, index, reference: columnOf(packed, responder.answer) };
+      const reference = columnOf(packed, responder.answer);
+      return { model, packed, bus, members, index, reference, periodProfit: responder.answer.profit.slice() };
     });
     this.restriction = new Restriction(this.groups);
     this.replan([]);
@@ -144,6 +145,7 @@ export class Master {
       }
       const known = earned / size;
       const profit = this.respond(group, paid, known - 1e-6);
+      group.periodProfit.set(lagrangian.responder.answer.profit);
       value -= size * profit;
       regret += size * profit - earned;
       if (profit > known + 1e-8 + 1e-13 * Math.abs(known)) this.addAnswer(group);

@@ -8,6 +8,9 @@ import type { Need } from "./master-plan.js";
 const UNUSED_MW = 1e-7;
 /** Where scarcity has no price, a dual this many times the typical one means that its row cannot be met. */
 const UNBOUNDED = 1e6;
+/** After a branch, a row's width is this many times its usual move: a running mean, in which the latest has this weight. */
+const USUAL_MOVES = 3;
+const LATEST_MOVE = 0.2;
 
 /**
  * Holds the master's duals near the best ones so far. A row may go short at the top of the box, and take a surplus at
@@ -19,6 +22,7 @@ export class PriceBox {
   readonly scarceByBus: Set<number> = new Set();
   private centre: Duals = new Float64Array(0);
   private width: number[] = [];
+  private readonly usualMove: number[] = [];
 
   constructor(
     private readonly coupling: Coupling,
@@ -44,11 +48,19 @@ export class PriceBox {
     this.centre = duals;
   }
 
-  /** Starts afresh around the duals, at this width. */
+  /** Starts afresh around the duals, at this width or more. A row whose dual tends to move far gets room for that. */
   reset(duals: Duals, width: number): void {
     this.moveTo(duals);
     this.narrowest = width;
-    this.width = [];
+    this.width = this.usualMove.map((move) => Math.max(width, USUAL_MOVES * move));
+  }
+
+  /** Notes how far a branch moved the duals. */
+  noteMove(from: Duals, to: Duals): void {
+    to.forEach((dual, row) => {
+      const usual = this.usualMove[row] ?? 0;
+      this.usualMove[row] = usual + LATEST_MOVE * (Math.abs(dual - (from[row] ?? 0)) - usual);
+    });
   }
 
   /** The rows whose dual the box holds back. An excess at a limit is scarcity, which is no fault of the box. */

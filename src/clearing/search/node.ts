@@ -1,11 +1,14 @@
 import type { Duals } from "../coupling/coupling.js";
 import type { Checkpoint } from "../hull/master.js";
-import { rounded, type Branch, type Fraction } from "../hull/unit-count.js";
+import type { Branch } from "../hull/unit-count.js";
+import { rounded, type Fraction } from "./fractions.js";
 import type { Rounding } from "./pseudocosts.js";
 
 export interface Node {
   readonly branches: readonly Branch[];
   readonly bound: number;
+  /** How much higher the bound is likely to be once the node is solved. */
+  readonly likelyRise?: number;
   readonly duals: Duals;
   readonly checkpoint: Checkpoint;
   /** Missing until the node is solved. Till then its bound and duals are its parent's. */

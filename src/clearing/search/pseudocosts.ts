@@ -1,6 +1,7 @@
 // Which fraction to branch on. Each branch shows how far it raised the bound, as a share of a guess from the units'
 // costs; later choices go by the shares seen for the same set, and for the same period of it.
-import { stakeIn, STARTS, type Fraction } from "../hull/unit-count.js";
+import { STARTS } from "../hull/unit-count.js";
+import type { Fraction } from "./fractions.js";
 
 export interface Rounding {
   readonly fraction: Fraction;
@@ -10,11 +11,11 @@ export interface Rounding {
 /** The share that an untried set is taken to have. It is low, so that branches that are known to work come first. */
 const FIRST_SHARE = 0.1;
 /** Shares are averaged by their logarithms, so they are held within these. */
-const LEAST_SHARE = 0.02;
+const LEAST_SHARE = 0.04;
 const MOST_SHARE = 5;
 /** How many branches the wider estimate counts for: the first share for a set, and the set's share for a period. */
-const SET_PRIOR = 2;
-const PERIOD_PRIOR = 1;
+const SET_PRIOR = 6;
+const PERIOD_PRIOR = 2;
 /** The power of the smaller of a fraction's two rises in its score. The larger has the rest. */
 const SMALLER_POWER = 0.4;
 
@@ -33,8 +34,7 @@ class LogMeans {
 }
 
 function guess(fraction: Fraction, sign: 1 | -1): number {
-  const part = fraction.value % 1;
-  return stakeIn(fraction) * (sign > 0 ? 1 - part : part);
+  return sign > 0 ? fraction.up : fraction.down;
 }
 
 function setKey({ set, period }: Fraction, sign: 1 | -1): number {
@@ -64,7 +64,8 @@ export class Pseudocosts {
     return open[scores.reduce((best, score, k) => (score > scores[best] ? k : best), 0)];
   }
 
-  private rise(fraction: Fraction, sign: 1 | -1): number {
+  /** How far the branch is likely to raise the bound. */
+  rise(fraction: Fraction, sign: 1 | -1): number {
     const ofSet = this.bySet.blend(setKey(fraction, sign), Math.log(FIRST_SHARE), SET_PRIOR);
     return Math.exp(this.byPeriod.blend(this.periodKey(fraction, sign), ofSet, PERIOD_PRIOR)) * guess(fraction, sign);
   }

@@ -1,39 +1,50 @@
 // Branch and price on the master that gave the hull prices. A plunge follows the cheaper side of each weighty branch and
-// ends in a dive, which rounds what is left up. Between plunges the open node with the lowest bound is split.
+// ends in a dive, which rounds what is left up. It breaks off where another node looks better. Between plunges the open
+// node with the lowest bound is split.
 import { sum } from "../../market/schedule.js";
 import { TOLERANCE_MONEY } from "../../market/tolerances.js";
 import type { Duals } from "../coupling/coupling.js";
 import type { Dispatch } from "../dispatch.js";
 import { Dual, type HullPrices } from "../hull/dual.js";
-import { fractions, isStatus, nearestToOn, rounded, unitSets, weight, type UnitSet } from "../hull/unit-count.js";
+import { unitSets, type UnitSet } from "../hull/unit-count.js";
 import { mostCost } from "../problem.js";
 import { firstDispatchRounds, TARGET_NODES } from "./effort.js";
+import { fractions, isStatus, nearestToOn, rounded } from "./fractions.js";
+import { Frontier, outlook } from "./frontier.js";
 import { allowance, progressOf, type Goal } from "./goal.js";
 import { Incumbent } from "./incumbent.js";
 import { child, side, type Node } from "./node.js";
 import { Pseudocosts } from "./pseudocosts.js";
 import { cutRoot, type Root } from "./root.js";
 
-// These were tuned on counts of solves and pivots over 144 days of RTS-GMLC. They change the work, never the bound's truth.
+// These were tuned on counts of solves and pivots on RTS-GMLC, at 24 and 48 periods. They change the work, never the bound's truth.
 /** Shares of the allowed gap: how closely nodes and dive steps are solved, ... */
 const NODE_TOLERANCE = 0.1;
 const DIVE_TOLERANCE = 0.2;
-/** ... the least saving that a node must promise, the rise in a plunge that does not call for a look at the other side, ... */
+/** ... the least saving that a node must promise, to be kept and to be plunged from, ... */
 const WORTH_SAVING = 0.2;
+const WORTH_PLUNGING = 0.3;
+/** ... the rise in a plunge that does not call for a look at the other side, ... */
 const SLIGHT_RISE = 0.15;
 /** ... and the weight below which a plunge turns into a dive. At tight gaps, this share of the cost holds instead. */
 const WEIGHTY = 0.1;
-const WEIGHTY_OF_COST = 0.0003;
+const WEIGHTY_OF_COST = 0.0001;
 /** The share of the fractional groups that one dive step rounds, and of the solves that go to further plunges. */
 const DIVE_BATCH = 0.33;
 const PLUNGE_EFFORT = 0.4;
+/** The solves that go to the bound first, as it often closes the gap without a better dispatch. */
+const HEAD_START = 50;
+/** At tight gaps, nodes are weighed by this share of what is open at the root, or with no dispatch yet, of the cost. */
+const OPEN_GAP = 0.3;
+const FIRST_GAP = 0.0003;
+/** A plunge breaks off for a node whose outlook is better by this share of that, but not beyond so many nodes without a dispatch. */
+const BETTER_OUTLOOK = 0.15;
+const PATIENT_NODES = 80;
 
 /** In a huge fleet each rounding passes the fraction on to another unit. After this many steps, try rounding them all. */
 const LONG_DIVE = 250;
 /** How often a dive may step back, while there is no dispatch yet. */
 const RETREATS = 20;
-/** Below this gap the root gets its cuts before the first plunge. */
-const TIGHT_GAP = 0.003;
 
 export interface SearchGoal extends Goal {
   readonly mostRounds: number;
@@ -47,23 +58,21 @@ export interface Searched {
   readonly dispatch: Dispatch | undefined;
   /** Infinity if no dispatch can exist. */
   readonly bound: number;
-  /** Whether the first plunge was enough. */
+  /** Whether the first dispatch was enough. */
   readonly dived: boolean;
 }
 
 class Search {
   private readonly sets: UnitSet[];
   private readonly pseudocosts: Pseudocosts;
-  private readonly open: Node[] = [];
+  private readonly frontier = new Frontier();
   private readonly best: Incumbent;
   private readonly firstRound: number;
   private lastRound: number;
   /** More than any dispatch can cost, so that a bound this high shows that there is none. */
   private readonly dearest: number;
   private nodes = 0;
-
-  /** The lowest bound among the nodes that will not be split again. */
-  private closed = Infinity;
+  private rootBound = 0;
 
   constructor(
     private readonly dual: Dual,
@@ -86,28 +95,34 @@ class Search {
     return allowance(this.nodes < TARGET_NODES ? this.goal.targetGap : this.goal.gap, this.best.cost);
   }
 
-  run(root: Root): Searched {
-    const { dual, goal, open } = this;
-    // At a wide gap the first plunge is usually enough, and the cuts wait until it is not.
-    const cutsFirst = goal.targetGap < TIGHT_GAP || goal.start !== undefined;
-    this.begin(cutsFirst ? this.cut(root) : root);
-    const first = dual.master.solves;
-    if (!cutsFirst && !goal.scarcityPrices && this.mayGoOn() && !this.closes(this.bound())) this.begin(this.cut(root));
-    let plunged = 0;
-    while (open.length > 0 && this.mayGoOn()) {
-      const lowest = open.reduce((low, node, i) => (node.bound < open[low].bound ? i : low), 0);
-      if (this.closes(open[lowest].bound)) break;
-      const before = dual.master.solves;
-      this.report(open[lowest].bound);
-      const [node] = open.splice(lowest, 1);
-      if (this.best.dispatch && plunged >= PLUNGE_EFFORT * (before - first - 50)) {
-        open.push(...this.expand(node, 0));
-      } else {
-        this.plunge(node);
-        plunged += dual.master.solves - before;
-      }
+  /** The money that the search is about, by which it weighs a node's depth against its bound. */
+  private get gap(): number {
+    const { dispatch, objective, cost } = this.best;
+    return Math.max(this.allowed, dispatch ? OPEN_GAP * (objective - this.rootBound) : FIRST_GAP * cost);
+  }
+
+  run(start: Root): Searched {
+    const { frontier, best } = this;
+    const { master } = this.dual;
+    const root = this.cut(start);
+    this.rootBound = root.bound;
+    frontier.add({ ...root, branches: [] });
+    for (let node; !best.dispatch && this.mayGoOn() && (node = this.likeliest());) {
+      this.report(frontier.bound);
+      this.plunge(frontier.take(node));
     }
-    return { dispatch: this.best.dispatch, bound: this.bound(), dived: dual.master.solves === first };
+    const first = master.solves;
+    let plunged = 0;
+    for (let lowest; this.mayGoOn() && (lowest = frontier.lowest()) && !this.closes(lowest.bound);) {
+      const before = master.solves;
+      this.report(frontier.bound);
+      const likeliest = plunged < PLUNGE_EFFORT * (before - first - HEAD_START) && this.likeliest();
+      if (likeliest) {
+        this.plunge(frontier.take(likeliest));
+        plunged += master.solves - before;
+      } else frontier.add(...this.expand(frontier.take(lowest), 0));
+    }
+    return { dispatch: best.dispatch, bound: Math.min(frontier.bound, best.objective), dived: master.solves === first };
   }
 
   private cut(root: Root): Root {
@@ -121,17 +136,8 @@ class Search {
     this.goal.onStep?.(dispatch ? "improve" : "dive", progressOf(bound, dispatch?.objective));
   }
 
-  private begin(root: Root): void {
-    const node = { ...root, branches: [] };
-    this.open.length = 0;
-    this.closed = Infinity;
-    this.report(root.bound);
-    if (this.closes(root.bound)) this.open.push(node);
-    else this.plunge(node);
-  }
-
-  private bound(): number {
-    return this.open.reduce((low, node) => Math.min(low, node.bound), Math.min(this.closed, this.best.objective));
+  private likeliest(): Node | undefined {
+    return this.frontier.likeliest(this.gap, this.best.objective - WORTH_PLUNGING * this.allowed);
   }
 
   private closes(bound: number): boolean {
@@ -163,7 +169,7 @@ class Search {
       if (open.length > 0)
         return { branches: node.branches, bound, duals, checkpoint: this.dual.master.checkpoint(), fractions: open };
     }
-    if (inTree) this.closed = Math.min(this.closed, bound);
+    if (inTree) this.frontier.close(bound);
     return undefined;
   }
 
@@ -171,10 +177,11 @@ class Search {
   private expand(node: Node, slight: number): Node[] {
     if (!node.fractions) return [this.solve(node)].filter((solved) => solved !== undefined);
     const fraction = this.pseudocosts.choose(node.fractions);
-    const up = fraction.value % 1 >= 0.5;
-    const near = this.solve(side(node, { fraction, sign: up ? 1 : -1 }));
-    const far = side(node, { fraction, sign: up ? -1 : 1 });
-    if (near && near.bound - node.bound < slight) return [near, far];
+    const [toward, away] = fraction.value % 1 >= 0.5 ? ([1, -1] as const) : ([-1, 1] as const);
+    const near = this.solve(side(node, { fraction, sign: toward }));
+    const far = side(node, { fraction, sign: away });
+    if (near && near.bound - node.bound < slight)
+      return [near, { ...far, likelyRise: this.pseudocosts.rise(fraction, away) }];
     const other = this.solve(far);
     return [near, other].filter((solved) => solved !== undefined).sort((a, b) => a.bound - b.bound);
   }
@@ -186,15 +193,22 @@ class Search {
     while (
       node &&
       this.mayGoOn() &&
-      (node === from || !node.fractions || node.fractions.some((fraction) => weight(fraction) > weighty))
+      (node === from || !node.fractions || node.fractions.some(({ up, down }) => Math.min(up, down) > weighty))
     ) {
       const [next, ...others] = this.expand(node, SLIGHT_RISE * this.allowed);
-      this.open.push(...others);
+      this.frontier.add(...others);
       node = next;
+      if (node && this.isOutdone(node)) return this.frontier.add(node);
     }
     if (!node) return;
-    this.open.push(node);
+    this.frontier.add(node);
     this.dive(node, from.bound);
+  }
+
+  private isOutdone(node: Node): boolean {
+    const { gap } = this;
+    const other = (this.best.dispatch !== undefined || this.nodes < PATIENT_NODES) && this.likeliest();
+    return !!other && outlook(other, gap) < outlook(node, gap) - BETTER_OUTLOOK * gap;
   }
 
   /** Rounding up keeps demand covered, which rounding to the nearest does not. Where it fails, one status is rounded down. */
