@@ -55,11 +55,9 @@ export function loosened(hold: Hold, { on }: Schedule, wanted: readonly number[]
 /** Loose enough for the unit's responses to prices near the guess. */
 export function firstHold(screen: Screen, dispatch: Schedule, guess: Prices): Hold {
   const responses = nearby(guess).map((prices) => screen.respond(prices).schedule);
-  if (responses.every((schedule) => sameSchedule({ ...schedule, reserveMw: dispatch.reserveMw }, dispatch)))
-    return "dispatch";
+  const still = responses.every((schedule) => sameSchedule({ ...schedule, reserveMw: dispatch.reserveMw }, dispatch));
   const wanted = dispatch.on.map((on, t) => (responses.every((schedule) => schedule.on[t] === on) ? on : 1 - on));
-  const hold = loosened("dispatch", dispatch, wanted);
-  if (hold === dispatch.on) return hold;
+  const hold = still ? "dispatch" : loosened("dispatch", dispatch, wanted);
   const fractional = screen.beat?.(guess, toBeat(screen.respond(guess).profit));
   const looser = fractional && loosened(hold, dispatch, fractional);
   return looser && looser !== "none" ? looser : hold;
