@@ -106,10 +106,16 @@ export async function runLong({ quick }: Options): Promise<void> {
 }
 
 export async function runNetworkWeeks({ quick }: Options): Promise<void> {
-  printHeader("A week to 0.1%", "Network, s", "One node, s", "Ratio");
+  printHeader("A week", "Network, s", "One node, s", "Ratio");
   for (const start of WEEKS.slice(quick ? -1 : 0)) {
-    const week = [RTS, "--start", start, "--days", "7", "--gap", "0.001", "--strategy", "follow"];
-    printRatio(start, uplift([...week, "--set", "network=true"]), uplift(week));
+    for (const gap of [["--gap", "0.001"], []]) {
+      const week = [RTS, "--start", start, "--days", "7", ...gap, "--strategy", "follow"];
+      printRatio(
+        `${start}, ${gap.length > 0 ? "to 0.1%" : "at the default gap"}`,
+        uplift([...week, "--set", "network=true"]),
+        uplift(week),
+      );
+    }
   }
 }
 

@@ -10,6 +10,7 @@ const SUITES: Readonly<Record<string, () => Promise<Suite>>> = {
   large: async () => (await import("./cases.js")).runLarge,
   tight: async () => (await import("./cases.js")).runTight,
   tail: async () => (await import("./ratios.js")).runTail,
+  "tail-year": async () => (await import("./ratios.js")).runTailYear,
   grid: async () => (await import("./ratios.js")).runGrid,
   optimum: async () => (await import("./ratios.js")).runOptimum,
   gaps: async () => (await import("./commands.js")).runGaps,

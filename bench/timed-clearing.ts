@@ -10,6 +10,7 @@ export interface Job {
   readonly method: "ours" | "baseline";
   readonly market: Market;
   readonly gap: number;
+  readonly targetGap?: number;
 }
 
 export interface Timing {
@@ -20,9 +21,9 @@ export interface Timing {
   readonly dualValue?: number;
 }
 
-function clear({ method, market, gap }: Job): Omit<Timing, "seconds" | "megabytes"> {
+function clear({ method, market, gap, targetGap }: Job): Omit<Timing, "seconds" | "megabytes"> {
   if (method === "ours") {
-    const { cost, lowerBound, hull } = clearMarket(market, { gap });
+    const { cost, lowerBound, hull } = clearMarket(market, { gap, targetGap });
     return { cost, lowerBound, dualValue: hull.value };
   }
   // The baseline gets HiGHS's default tolerances, which are looser than ours.
