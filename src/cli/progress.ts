@@ -1,5 +1,5 @@
 import { fixed } from "../base/fixed.js";
-import type { SolveReport } from "../runs/run-thread.js";
+import type { SolveReport } from "../runs/solve-reports.js";
 import { gapText, plain } from "./print.js";
 
 export interface Progress {

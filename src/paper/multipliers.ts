@@ -43,7 +43,8 @@ export function maximiseMultipliers(
       if (dot(values, cut.slacks) <= cut.loss + TOLERANCE_MONEY / 10)
         return { values, binding: cuts.filter((_, k) => Math.abs(solution.duals[k]) > 1e-9) };
       cuts.push(cut);
-      solver.addRows([[-Infinity, row(cut), cut.loss]]);
+      program.atMost(row(cut), cut.loss);
+      solver.catchUp(program);
     }
     throw new Error("The multipliers did not converge.");
   });

@@ -10,17 +10,34 @@ import { bestResponse, type Response } from "../resources/response/best-response
 import { withStatus } from "../resources/terms.js";
 import { modelCost, unitModel } from "../resources/unit-model.js";
 import { Linear } from "../solver/linear.js";
+import { Program } from "../solver/program.js";
+import { addScaled } from "../solver/scaled.js";
 import type { PricingRule } from "./contract.js";
 import { isWorthHolding, type Part } from "./lp/part.js";
-import { addScaled } from "./lp/scaled.js";
 import { solvePricing } from "./lp/screening.js";
 
 const MOST_ROUNDS = 200;
 
 /** Any share of any dispatch of the model, whose statuses are fixed. A store may use both its modes at once here. */
 export function scaledPart(model: UnitModel, reserveMw: readonly number[]): Part {
-  const add: Part["add"] = (program) =>
-    addScaled(program, (own) => addSettled(own, model, model.status, (t) => reserveMw[t] > 0));
+  const add: Part["add"] = (program) => {
+    const whole = new Program();
+    const { on, output, reserve, cost, store } = addSettled(whole, model, model.status, (t) => reserveMw[t] > 0);
+    const scaled = addScaled(program, whole, program.addColumn(0, 0, 1));
+    return {
+      on: on.map(scaled),
+      output: output.map(scaled),
+      reserve: reserve.map(scaled),
+      cost: scaled(cost),
+      ...(store && {
+        store: {
+          charge: store.charge.map(scaled),
+          discharge: store.discharge.map(scaled),
+          level: store.level.map(scaled),
+        },
+      }),
+    };
+  };
   if (!isWorthHolding(model)) return { model, add };
   const none = zeros(model.periods);
   const nothing: Response = { profit: 0, schedule: { on: none.map(() => 0), outputMw: none, reserveMw: none } };

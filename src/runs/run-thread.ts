@@ -1,12 +1,12 @@
 // A run on a thread of its own, for the command line and the server alike.
 import { startThread } from "../base/thread.js";
-import type { SearchProgress } from "../clearing/search/goal.js";
 import type { SettingsInput } from "../scenario/settings.js";
 import type { Carry, RunEvent } from "../simulation/events.js";
 import type { OwnerLesson } from "../simulation/lessons.js";
 import { markCancelled, type Permission } from "./folder.js";
 import { releaseThreadLock } from "./lock.js";
 import type { RunControl } from "./pacer.js";
+import type { SolveReport } from "./solve-reports.js";
 import type { Source } from "./source.js";
 import type { DaySummary } from "./summary.js";
 
@@ -18,13 +18,6 @@ export interface RunJob extends Permission {
   readonly out?: string;
   readonly paused?: boolean;
   readonly paceMs?: number;
-}
-
-/** How far the search for the day-ahead dispatch has come. */
-export interface SolveReport {
-  readonly type: "solve";
-  readonly step: string;
-  readonly progress?: SearchProgress;
 }
 
 export type RunReport =

@@ -1,7 +1,6 @@
 // The thread of `runOnThread`.
 import { parentPort } from "node:worker_threads";
 import { serveThread } from "../base/thread.js";
-import type { StepListener } from "../clearing/search/goal.js";
 import { loadDayInputs, type DayInputs } from "../simulation/day-inputs.js";
 import type { Carry } from "../simulation/events.js";
 import { lessonsOf } from "../simulation/lessons.js";
@@ -10,25 +9,13 @@ import { loadSolver } from "../solver/highs.js";
 import { Pacer, type RunControl } from "./pacer.js";
 import { recordRun } from "./record.js";
 import type { RunJob, RunReport, RunTotals } from "./run-thread.js";
+import { solveReporter } from "./solve-reports.js";
 import { openSource } from "./source.js";
 import { summarise } from "./summary.js";
-
-const REPORT_MS = 100;
 
 function totalsOf(carry: Carry, inputs: DayInputs): RunTotals {
   const { day, totals, breakdown, widestGap, widestBalancingGap, ownerProfits } = carry;
   return { day, totals, breakdown, widestGap, widestBalancingGap, ownerProfits, lessons: lessonsOf(inputs, carry) };
-}
-
-/** A search tells of its bound hundreds of times a second, which is more than is worth sending. */
-function sparingly(listener: StepListener): StepListener {
-  let last = { step: "", cost: undefined as number | undefined, at: 0 };
-  return (step, progress) => {
-    const at = performance.now();
-    if (progress && step === last.step && progress.cost === last.cost && at - last.at < REPORT_MS) return;
-    last = { step, cost: progress?.cost, at: progress ? at : -Infinity };
-    listener(step, progress);
-  };
 }
 
 await loadSolver();
@@ -43,7 +30,7 @@ await serveThread<RunJob, RunReport, RunTotals | undefined>(async (job, report) 
   const options: SimulationOptions = {
     signal: pacer.signal,
     beforeDay,
-    onProgress: sparingly((step, progress) => report({ type: "solve", step, progress })),
+    onProgress: solveReporter(report),
   };
   const { scenario, settings } = await openSource(job.source, job.settings);
   const { out, resume, overwrite } = job;

@@ -1,7 +1,6 @@
 import type { CallbackData, Model, SparseMatrix } from "highs";
 import { explainAbort, solverInstance } from "./highs.js";
-import type { Linear } from "./linear.js";
-import { Packed, type Program } from "./program.js";
+import type { Packed, Program } from "./program.js";
 
 /** HiGHS's own options, by its own names. */
 export type SolverOptions = Readonly<Record<string, number | string | boolean>>;
@@ -115,16 +114,6 @@ export class Solver {
   /** Offers values for some integer columns as a first solution. */
   suggest(columns: number[], values: number[]): void {
     if (columns.length > 0) this.model.setSolution({ indices: columns, values });
-  }
-
-  addRows(rows: readonly (readonly [lower: number, expression: Linear, upper: number])[]): void {
-    const entries = new Packed();
-    for (const [, expression] of rows) entries.putLinear(expression);
-    this.model.addRows({
-      lower: Float64Array.from(rows, ([lower, { constant }]) => lower - constant),
-      upper: Float64Array.from(rows, ([, { constant }, upper]) => upper - constant),
-      matrix: matrix(entries, this.columnCount),
-    });
   }
 
   /** Takes in the columns and rows that the program has gained since. Only the new rows may hold the new columns. */

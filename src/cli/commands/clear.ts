@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { InputError, isInputError } from "../../base/input-error.js";
 import { startThread } from "../../base/thread.js";
 import { pricingRules } from "../../pricing/table.js";
-import type { SolveReport } from "../../runs/run-thread.js";
+import type { SolveReport } from "../../runs/solve-reports.js";
 import { readHorizon } from "../../scenario/horizon.js";
 import type { SettingsInput } from "../../scenario/settings.js";
 import type { ClearCaseOptions, ClearedCase } from "../../settlement/clear-case.js";
