@@ -11,6 +11,7 @@ const SUITES: Readonly<Record<string, () => Promise<Suite>>> = {
   tight: async () => (await import("./cases.js")).runTight,
   tail: async () => (await import("./ratios.js")).runTail,
   "tail-year": async () => (await import("./ratios.js")).runTailYear,
+  "tail-windy": async () => (await import("./ratios.js")).runTailWindy,
   grid: async () => (await import("./ratios.js")).runGrid,
   optimum: async () => (await import("./ratios.js")).runOptimum,
   gaps: async () => (await import("./commands.js")).runGaps,

@@ -2,6 +2,7 @@
 import { readdirSync } from "node:fs";
 import { basename } from "node:path";
 import { sliceMarket, type Market } from "../src/market/market.js";
+import { sum } from "../src/market/schedule.js";
 import { loadScenario } from "../src/scenario/load.js";
 import { readCase } from "../src/scenario/readers/pglib.js";
 import { DEFAULT_GAP, DEFAULT_TARGET_GAP } from "../src/scenario/settings.js";
@@ -34,20 +35,31 @@ export async function runTail({ quick }: Options): Promise<void> {
   for (const file of files.slice(0, quick ? 1 : undefined)) printTail(basename(file, ".json"), await readCase(file));
 }
 
-/** Cases made as pglib-uc makes its own: its thermal fleet and 3% reserve, with RTS-GMLC's series for every tenth day. */
-export async function runTailYear({ quick }: Options): Promise<void> {
-  printHeader("48 periods from", "To 1%, s", "To 0.1%, s", "Ratio");
+/** Cases by their first date, made as pglib-uc makes its own: its thermal fleet and 3% reserve, with RTS-GMLC's series. */
+async function yearOfCases(): Promise<{ date: string; market: Market; netMwh: number }[]> {
   const year = await loadScenario("../shared/data/rts-gmlc");
   const thermal = (await pglibCase("rts_gmlc/2020-01-27.json", 48)).units.filter(({ kind }) => kind === "thermal");
-  for (let day = 6; day < (quick ? 7 : 365); day += 10) {
+  return Array.from({ length: 365 }, (_, day) => {
     const { periodHours, demandMw, units } = sliceMarket(year, 24 * day, 24 * day + 48);
-    printTail(new Date(Date.UTC(2020, 0, 1 + day)).toISOString().slice(0, 10), {
-      periodHours,
-      demandMw,
-      reserveMw: demandMw.map((mw) => 0.03 * mw),
-      units: [...thermal, ...units.filter(({ kind }) => kind === "renewable")],
-    });
-  }
+    const renewables = units.filter((unit) => unit.kind === "renewable");
+    return {
+      date: new Date(Date.UTC(2020, 0, 1 + day)).toISOString().slice(0, 10),
+      market: { periodHours, demandMw, reserveMw: demandMw.map((mw) => 0.03 * mw), units: [...thermal, ...renewables] },
+      netMwh: sum(demandMw.map((mw, t) => Math.max(0, mw - sum(renewables.map(({ maxMw }) => maxMw[t]))))),
+    };
+  });
+}
+
+export async function runTailYear({ quick }: Options): Promise<void> {
+  printHeader("Every tenth day", "To 1%, s", "To 0.1%, s", "Ratio");
+  const cases = (await yearOfCases()).filter((_, day) => day % 10 === 6);
+  for (const { date, market } of cases.slice(0, quick ? 1 : undefined)) printTail(date, market);
+}
+
+export async function runTailWindy({ quick }: Options): Promise<void> {
+  printHeader("The least net demand", "To 1%, s", "To 0.1%, s", "Ratio");
+  const cases = (await yearOfCases()).sort((a, b) => a.netMwh - b.netMwh);
+  for (const { date, market } of cases.slice(0, quick ? 1 : 20)) printTail(date, market);
 }
 
 export async function runGrid({ quick }: Options): Promise<void> {
