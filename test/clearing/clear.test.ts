@@ -70,7 +70,7 @@ test("the MILP finishes what branching leaves open, with the same answer", () =>
   expect(steps).toContain("prove");
 });
 
-test("a horizon long enough for the narrow box is cleared within its gap of the MILP's optimum", () => {
+test("a horizon of over three days is cleared within its gap of the MILP's optimum", () => {
   const units = [
     thermal({ name: "base", minMw: 40, price: 10, noLoad: 300, startCost: 900, minUpPeriods: 6, rampUpMw: 40 }),
     thermal({ name: "mid", minMw: 25, maxMw: 60, price: 25, noLoad: 200, startCost: 400, minUpPeriods: 3 }),
