@@ -26,7 +26,7 @@ export async function publishedCase(
 }
 
 /** The dispatch's lost opportunity at the duals of pglib-uc's relaxation. */
-function lostAtPglibPrices(market: Market, { schedules }: ClearedCase): number {
+export function lostAtPglibPrices(market: Market, { schedules }: ClearedCase): number {
   const context = { revenue: { prices: pglibRelaxation(market).prices }, rules: NO_DEVIATION_RULES };
   return sum(
     market.units.map((unit) => position(unit, { ...context, dispatch: schedules[unit.name] }).lostOpportunity),
