@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { basename } from "node:path";
 import { sliceMarket, type Market } from "../src/market/market.js";
 import { sum } from "../src/market/schedule.js";
+import { dateText, minutesInto, minutesOf } from "../src/scenario/calendar.js";
 import { loadScenario } from "../src/scenario/load.js";
 import { readCase } from "../src/scenario/readers/pglib.js";
 import { DEFAULT_GAP, DEFAULT_TARGET_GAP } from "../src/scenario/settings.js";
@@ -43,7 +44,7 @@ async function yearOfCases(): Promise<{ date: string; market: Market; netMwh: nu
     const { periodHours, demandMw, units } = sliceMarket(year, 24 * day, 24 * day + 48);
     const renewables = units.filter((unit) => unit.kind === "renewable");
     return {
-      date: new Date(Date.UTC(2020, 0, 1 + day)).toISOString().slice(0, 10),
+      date: dateText(minutesOf(year.firstDate!) + minutesInto(year, 24 * day)),
       market: { periodHours, demandMw, reserveMw: demandMw.map((mw) => 0.03 * mw), units: [...thermal, ...renewables] },
       netMwh: sum(demandMw.map((mw, t) => Math.max(0, mw - sum(renewables.map(({ maxMw }) => maxMw[t]))))),
     };
